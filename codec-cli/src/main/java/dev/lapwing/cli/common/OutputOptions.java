@@ -1,0 +1,30 @@
+package dev.lapwing.cli.common;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options {@code -o} and {@code --force}, as a picocli mixin. */
+public final class OutputOptions {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "Where to write; - is standard output.")
+    private @Nullable Path output;
+
+    @Option(
+            names = {"-f", "--force"},
+            description = "Replace output that exists.")
+    private boolean force;
+
+    /** The value of {@code -o}. */
+    public Optional<Path> path() {
+        return Optional.ofNullable(output);
+    }
+
+    /** Whether existing output may be replaced. */
+    public boolean force() {
+        return force;
+    }
+}
