@@ -51,6 +51,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/lapwing.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
