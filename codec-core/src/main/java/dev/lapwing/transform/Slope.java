@@ -1,0 +1,65 @@
+package dev.lapwing.transform;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+/**
+ * The rising half of a window, across one overlap. Every slope meets the Princen-Bradley condition: the squares of
+ * two gains at mirrored places add up to 1.
+ */
+public final class Slope {
+    /** Short overlaps sit at attacks, where the sine's narrow main lobe matters more than far rejection. */
+    private static final int LONGEST_SINE = 64;
+
+    private static final double KAISER_ALPHA = Double.parseDouble(System.getProperty("kaiser", "2.25"));
+    private static final AtomicReferenceArray<float[]> SHARED = new AtomicReferenceArray<>(64);
+
+    private Slope() {}
+
+    /** The format's slope for an overlap of {@code width} frames. The array is shared: do not write to it. */
+    public static float[] of(int width) {
+        int slot = Fft.slotOf(width);
+        float[] slope = SHARED.get(slot);
+        if (slope == null) {
+            slope = width <= LONGEST_SINE ? sine(width) : kaiserBesselDerived(width);
+            SHARED.set(slot, slope);
+        }
+        return slope;
+    }
+
+    private static float[] sine(int width) {
+        float[] slope = new float[width];
+        Phasor turn = new Phasor(Math.PI / (4 * width), Math.PI / (2 * width));
+        for (int i = 0; i < width; i++, turn.advance()) {
+            slope[i] = (float) turn.sin();
+        }
+        return slope;
+    }
+
+    private static float[] kaiserBesselDerived(int width) {
+        double[] sums = new double[width / 2];
+        double sum = 0;
+        for (int i = 0; i < sums.length; i++) {
+            sum += kaiser((double) i / width);
+            sums[i] = sum;
+        }
+        double total = 2 * sum + kaiser(0.5);
+        float[] slope = new float[width];
+        for (int i = 0; i < sums.length; i++) {
+            slope[i] = (float) Math.sqrt(sums[i] / total);
+            slope[width - 1 - i] = (float) Math.sqrt(1 - sums[i] / total);
+        }
+        return slope;
+    }
+
+    /** The Kaiser window at {@code place} from 0 to 1, by the power series of the Bessel function I0. */
+    private static double kaiser(double place) {
+        double quarterSquare = Math.PI * KAISER_ALPHA * Math.PI * KAISER_ALPHA * place * (1 - place);
+        double term = 1;
+        double sum = 1;
+        for (int k = 1; term > 1e-10 * sum; k++) {
+            term *= quarterSquare / (k * k);
+            sum += term;
+        }
+        return sum;
+    }
+}
