@@ -13,6 +13,10 @@
   <name>Lapwing test vectors</name>
   <description>Signal generators, frozen vectors, the reference decoder and round-trip quality tests</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lapwing</groupId>

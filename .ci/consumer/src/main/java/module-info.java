@@ -1,0 +1,4 @@
+module consumer {
+    requires dev.lapwing.io;
+    requires java.desktop;
+}
