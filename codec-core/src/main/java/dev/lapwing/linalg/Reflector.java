@@ -37,6 +37,11 @@ public final class Reflector {
         return new Reflector(pivot, w);
     }
 
+    /** A copy of {@code w}, at some scale. */
+    public double[] normal() {
+        return w.clone();
+    }
+
     /** Reflects a vector in place. */
     public void apply(double[] x) {
         double projection = 0;
@@ -50,26 +55,48 @@ public final class Reflector {
     }
 
     /**
-     * Reflects the columns {@code from} (inclusive) to {@code to} (exclusive) of planar audio in place.
+     * Reflects the columns {@code from} (inclusive) to {@code to} (exclusive) of planar audio in place, without
+     * allocating. The normal is {@code w} from {@code first} to before {@code end}, indexed like the rows, and not zero.
      *
-     * @param scratch at least {@code to} long: it is indexed like the rows, which lets the JIT vectorise the loops
+     * @param scratch at least {@code to - from} long
      */
-    public void apply(float[][] rows, int from, int to, float[] scratch) {
-        Arrays.fill(scratch, from, to, 0);
-        for (int i = 0; i < w.length; i++) {
-            addScaled(rows[first + i], (float) w[i], scratch, from, to);
+    public static void apply(double[] w, int first, int end, float[][] rows, int from, int to, float[] scratch) {
+        double squaredLength = 0;
+        for (int i = first; i < end; i++) {
+            squaredLength += w[i] * w[i];
         }
-        for (int i = 0; i < w.length; i++) {
-            addScaled(scratch, (float) (-alpha * w[i]), rows[first + i], from, to);
+        double alpha = 2 / squaredLength;
+        if (end - first == 2) {
+            applyToPair(w[first], w[first + 1], alpha, rows[first], rows[first + 1], from, to);
+            return;
+        }
+        Arrays.fill(scratch, 0, to - from, 0);
+        for (int i = first; i < end; i++) {
+            addScaled(rows[i], from, (float) w[i], scratch, 0, to - from);
+        }
+        for (int i = first; i < end; i++) {
+            addScaled(scratch, 0, (float) (-alpha * w[i]), rows[i], from, to - from);
         }
     }
 
-    private static void addScaled(float[] source, float factor, float[] target, int from, int to) {
+    /** Stereo is the common case, and one pass does it. */
+    private static void applyToPair(double wx, double wy, double alpha, float[] x, float[] y, int from, int to) {
+        float keep = (float) (1 - alpha * wx * wx);
+        float cross = (float) (-alpha * wx * wy);
+        for (int i = from; i < to; i++) {
+            float a = x[i];
+            float b = y[i];
+            x[i] = keep * a + cross * b;
+            y[i] = cross * a - keep * b;
+        }
+    }
+
+    private static void addScaled(float[] source, int from, float factor, float[] target, int to, int length) {
         if (factor == 0) {
             return;
         }
-        for (int i = from; i < to; i++) {
-            target[i] += factor * source[i];
+        for (int i = 0; i < length; i++) {
+            target[to + i] += factor * source[from + i];
         }
     }
 }

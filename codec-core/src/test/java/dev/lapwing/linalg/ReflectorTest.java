@@ -45,7 +45,9 @@ class ReflectorTest {
     @Property(tries = 50, seed = "1")
     void planarAudioIsReflectedColumnByColumn(@ForAll @IntRange(min = 2, max = 16) int channels, @ForAll long seed) {
         Random random = new Random(seed);
-        Reflector reflector = new Reflector(1, coarseNormal(channels - 1, random));
+        double[] normal = coarseNormal(channels, random);
+        normal[1] = 1;
+        Reflector reflector = new Reflector(1, Arrays.copyOfRange(normal, 1, channels));
         double[][] columns = Matrices.gaussian(20, channels, random);
         float[][] rows = new float[channels][columns.length];
         for (int t = 0; t < columns.length; t++) {
@@ -56,7 +58,7 @@ class ReflectorTest {
         float[] dirtyScratch = new float[17];
         Arrays.fill(dirtyScratch, Float.NaN);
 
-        reflector.apply(rows, 3, 17, dirtyScratch);
+        Reflector.apply(normal, 1, channels, rows, 3, 17, dirtyScratch);
 
         Arrays.stream(columns, 3, 17).forEach(reflector::apply);
         for (int t = 0; t < columns.length; t++) {

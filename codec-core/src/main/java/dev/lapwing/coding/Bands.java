@@ -1,0 +1,101 @@
+package dev.lapwing.coding;
+
+import dev.lapwing.entropy.T;
+import java.util.Arrays;
+
+/**
+ * How the coefficients of one block size fall into bands, each with a step and a rotation of its own. Format, section
+ * 4.3.
+ *
+ * <p>The bands of the longest block are the <i>zones</i>. What one block leaves for the next is kept by zone, so it
+ * carries over a change of size.
+ */
+public final class Bands {
+    /** No sample rate gives more bands. */
+    public static final int MOST = 64;
+
+    private static final int BASE_HERTZ = T.i("bandHz", 43);
+    private static final int GROWTH_PER_256 = T.i("bandGrow", 48);
+    private static final int NARROWEST = T.i("bandMin", 4);
+
+    private final int size;
+    private final int[] edges;
+    private final int[] centreZones;
+
+    /** Band b stands for the zones from {@code firstZones[b]} to before {@code firstZones[b + 1]}. */
+    private final int[] firstZones;
+
+    private Bands(int sampleRate, int size, int longest) {
+        this.size = size;
+        edges = edges(sampleRate, size);
+        int[] zones = edges(sampleRate, longest);
+        centreZones = new int[count()];
+        firstZones = new int[count() + 1];
+        int centre = 0;
+        int first = 0;
+        for (int band = 0; band < count(); band++) {
+            while (2 * zones[centre + 1] * size <= (edges[band] + edges[band + 1]) * longest) {
+                centre++;
+            }
+            centreZones[band] = centre;
+            while (first + 1 < zones.length && (zones[first] + zones[first + 1]) * size < 2 * edges[band + 1] * longest) {
+                first++;
+            }
+            firstZones[band + 1] = first;
+        }
+    }
+
+    /** The bands of every block size up to {@code longest}, by rung; rungs below the shortest block repeat its. */
+    public static Bands[] byRung(int sampleRate, int longest) {
+        Bands[] all = new Bands[Lengths.rungOf(longest) + 1];
+        for (int rung = 0; rung < all.length; rung++) {
+            int size = Math.max(Lengths.SHORTEST_BLOCK, Lengths.at(rung));
+            all[rung] = rung > 0 && all[rung - 1].size == size ? all[rung - 1] : new Bands(sampleRate, size, longest);
+        }
+        return all;
+    }
+
+    private static int[] edges(int sampleRate, int size) {
+        int[] edges = new int[MOST + 1];
+        int count = 0;
+        int base = 512 * BASE_HERTZ * size / sampleRate;
+        while (edges[count] < size) {
+            int width = Math.max(NARROWEST, (base + GROWTH_PER_256 * edges[count] + 128) >> 8);
+            int next = edges[count] + width;
+            edges[++count] = next + NARROWEST > size ? size : next;
+        }
+        return Arrays.copyOf(edges, count + 1);
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int count() {
+        return edges.length - 1;
+    }
+
+    /** The first coefficient of a band; for {@code count()}, the block's size. */
+    public int edge(int band) {
+        return edges[band];
+    }
+
+    /** The zone that a band takes its predictions from. */
+    int centreZone(int band) {
+        return centreZones[band];
+    }
+
+    /** The first of the zones that a band passes its values on to. */
+    int firstZone(int band) {
+        return firstZones[band];
+    }
+
+    /** Passes the values of the first {@code count} bands on to their zones. */
+    void store(int[] byBand, int count, int[] byZone) {
+        for (int band = 0; band < count; band++) {
+            for (int zone = firstZones[band]; zone < firstZones[band + 1]; zone++) {
+                byZone[zone] = byBand[band];
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.lapwing.coding;
+
+import dev.lapwing.entropy.Distributions;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+
+/** Everything trained: the weights of the predictors and the probability tables. Format, section 4.4. */
+public final class Model {
+    public static final int STEP_WEIGHTS = StepCoder.WEIGHTS;
+
+    /** The step predictor's weights, then the level context's. */
+    public static final int WEIGHTS = StepCoder.WEIGHTS + LevelContext.WEIGHTS;
+
+    private final int[] weights;
+    private final Distributions[] tables;
+
+    /** Keeps both arrays; the tables are in the order of {@link Table}. */
+    public Model(int[] weights, Distributions[] tables) {
+        this.weights = weights;
+        this.tables = tables;
+    }
+
+    /** The format's model. */
+    public static Model builtIn() {
+        return BuiltIn.MODEL;
+    }
+
+    public int weight(int index) {
+        return weights[index];
+    }
+
+    public Distributions table(Table table) {
+        return tables[table.ordinal()];
+    }
+
+    /** Reads the stored form: the weights and then the tables, as big-endian 16-bit values. */
+    public static Model read(InputStream stream) throws IOException {
+        byte[] bytes = new byte[storedLength()];
+        new DataInputStream(stream).readFully(bytes);
+        int[] weights = new int[WEIGHTS];
+        int at = 0;
+        for (int i = 0; i < WEIGHTS; i++, at += 2) {
+            weights[i] = bytes[at] << 8 | (bytes[at + 1] & 0xFF);
+        }
+        Distributions[] tables = new Distributions[Table.values().length];
+        for (Table table : Table.values()) {
+            char[] ends = new char[table.contexts() * table.symbols()];
+            ByteBuffer.wrap(bytes, at, 2 * ends.length).asCharBuffer().get(ends);
+            tables[table.ordinal()] = new Distributions(table.symbols(), ends);
+            at += 2 * ends.length;
+        }
+        return new Model(weights, tables);
+    }
+
+    /** The form that {@link #read} takes. */
+    public byte[] toBytes() {
+        ByteBuffer bytes = ByteBuffer.allocate(storedLength());
+        for (int weight : weights) {
+            bytes.putShort((short) weight);
+        }
+        for (Distributions table : tables) {
+            for (int i = 0; i < table.contexts() * table.symbols(); i++) {
+                bytes.putChar((char) table.end(i / table.symbols(), i % table.symbols()));
+            }
+        }
+        return bytes.array();
+    }
+
+    private static int storedLength() {
+        int values = WEIGHTS;
+        for (Table table : Table.values()) {
+            values += table.contexts() * table.symbols();
+        }
+        return 2 * values;
+    }
+
+    /** Loads on first use, so that reading a header loads no table. */
+    private static final class BuiltIn {
+        static final Model MODEL = load();
+
+        private static Model load() {
+            try (InputStream stream = Model.class.getResourceAsStream("model.bin")) {
+                if (stream == null) {
+                    throw new IOException("model.bin is missing from the Lapwing jar");
+                }
+                return read(stream);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.lapwing.coding;
+
+import dev.lapwing.entropy.Distributions;
+import dev.lapwing.entropy.RangeDecoder;
+import dev.lapwing.entropy.SymbolSink;
+import dev.lapwing.entropy.T;
+
+/** Codes how loud the noise is that stands in for levels of zero, for a few bands at a time. Format, section 9. */
+public final class NoiseFill {
+    /** The bands that share a code. */
+    public static final int GROUP = T.i("fillGroup", 2);
+
+    /** Codes run from 0, no noise, to this. */
+    public static final int LOUDEST = 11;
+
+    private static final int DENSITIES = 5;
+    static final int CONTEXTS = DENSITIES * (LOUDEST + 1) * (LOUDEST + 1);
+
+    private final Distributions table;
+
+    NoiseFill(Model model) {
+        table = model.table(Table.FILL);
+    }
+
+    /** The noise's amplitude in steps. */
+    public static float amplitude(int code) {
+        return code == 0 ? 0 : AMPLITUDES[code];
+    }
+
+    private static final float[] AMPLITUDES = amplitudes();
+
+    private static float[] amplitudes() {
+        float[] a = new float[LOUDEST + 1];
+        for (int i = 1; i <= LOUDEST; i++) {
+            a[i] = (float) StrictMath.pow(2, (i - LOUDEST) / (double) T.f("fillRes", 3)) * T.f("fillTop", 1);
+        }
+        return a;
+    }
+
+    void write(SymbolSink sink, Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
+        for (int band = 0; band < spectrum.activeBands; band += GROUP) {
+            sink.symbol(table, context(block, band, history, spectrum), spectrum.fills[band]);
+        }
+    }
+
+    void read(RangeDecoder in, Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
+        for (int band = 0; band < spectrum.activeBands; band += GROUP) {
+            int code = in.symbol(table, context(block, band, history, spectrum));
+            for (int i = band; i < band + GROUP; i++) {
+                spectrum.fills[i] = code;
+            }
+        }
+    }
+
+    /** The code below, the previous block's code, and how many of the group's levels are not zero. */
+    static int context(Block block, int band, ChannelHistory history, QuantisedSpectrum spectrum) {
+        int from = block.edge(band);
+        int to = block.edge(Math.min(band + GROUP, spectrum.activeBands));
+        int sounding = 0;
+        for (int k = from; k < to; k++) {
+            sounding += spectrum.levels[k] == 0 ? 0 : 1;
+        }
+        int width = to - from;
+        int density = sounding == 0 ? 0 : 8 * sounding < width ? 1 : 3 * sounding < width ? 2 : 3 * sounding < 2 * width ? 3 : 4;
+        int below = band == 0 ? 0 : spectrum.fills[band - 1];
+        return (density * (LOUDEST + 1) + below) * (LOUDEST + 1) + history.fills[block.bands().centreZone(band)];
+    }
+}

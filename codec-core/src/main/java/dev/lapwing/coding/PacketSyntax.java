@@ -1,0 +1,116 @@
+package dev.lapwing.coding;
+
+import dev.lapwing.entropy.Distributions;
+import dev.lapwing.entropy.MalformedPacketException;
+import dev.lapwing.entropy.RangeDecoder;
+import dev.lapwing.entropy.SymbolSink;
+
+/**
+ * The frame around the coding tools: which channels form a group, their overlaps at the packet's edges, and each
+ * block's size and overlap. Format, section 4.5.
+ */
+public final class PacketSyntax {
+    private static final int RUNG_BITS = 5;
+    private static final Trellis[] TRELLISES = Trellis.values();
+
+    private final int longest;
+    private final Bands[] bands;
+    private final Distributions sizeTable;
+    private final Distributions overlapTable;
+    private final RotationCoder rotations;
+    private final SpectrumCoder spectra;
+    private int lastRung;
+
+    public PacketSyntax(Model model, int sampleRate, int channels) {
+        longest = PacketLayout.of(sampleRate, channels).longestBlock();
+        bands = Bands.byRung(sampleRate, longest);
+        sizeTable = model.table(Table.BLOCK_SIZE);
+        overlapTable = model.table(Table.OVERLAP);
+        rotations = new RotationCoder(model, channels, bands(longest).count());
+        spectra = new SpectrumCoder(model, channels, longest);
+    }
+
+    public Bands bands(int size) {
+        return bands[Lengths.rungOf(size)];
+    }
+
+    public RotationCoder rotations() {
+        return rotations;
+    }
+
+    public SpectrumCoder spectra() {
+        return spectra;
+    }
+
+    /** Writes a channel's group, which is at most one more than any before it, and its edge overlaps. */
+    public static void writeChannel(SymbolSink sink, int groupsSoFar, int group, int left, int right) {
+        sink.bits(group, bitsFor(groupsSoFar));
+        sink.bits(Lengths.rungOf(left), RUNG_BITS);
+        sink.bits(Lengths.rungOf(right), RUNG_BITS);
+    }
+
+    /** Reads all channels' groups and edge overlaps, and returns the number of groups. */
+    int readChannels(RangeDecoder in, int[] groups, int[] lefts, int[] rights) {
+        int count = 0;
+        for (int channel = 0; channel < groups.length; channel++) {
+            groups[channel] = in.bits(bitsFor(count));
+            if (groups[channel] > count) {
+                throw new MalformedPacketException("a channel group out of order");
+            }
+            count = Math.max(count, groups[channel] + 1);
+            lefts[channel] = length(in.bits(RUNG_BITS), 0);
+            rights[channel] = length(in.bits(RUNG_BITS), 0);
+        }
+        return count;
+    }
+
+    public void writeGroup(SymbolSink sink, int channels, Trellis trellis, int bandwidth) {
+        sink.bits(trellis.ordinal(), 2);
+        sink.bits(bandwidth - 1, 8);
+        startGroup(channels, trellis);
+    }
+
+    /** Starts a group and returns its bandwidth. */
+    int readGroup(RangeDecoder in, int channels) {
+        startGroup(channels, TRELLISES[in.bits(2)]);
+        return in.bits(8) + 1;
+    }
+
+    /** Writes a block's size and, unless it is the first, its overlap with the block before. */
+    public void writeBlock(SymbolSink sink, int size, int overlap) {
+        int rung = Lengths.rungOf(size);
+        sink.symbol(sizeTable, lastRung, rung);
+        if (lastRung > 0) {
+            sink.symbol(overlapTable, Math.min(lastRung, rung), Lengths.rungOf(overlap));
+        }
+        lastRung = rung;
+    }
+
+    int readSize(RangeDecoder in) {
+        return length(in.symbol(sizeTable, lastRung), Lengths.SHORTEST_BLOCK);
+    }
+
+    int readOverlap(RangeDecoder in, int size) {
+        int context = Math.min(lastRung, Lengths.rungOf(size));
+        lastRung = Lengths.rungOf(size);
+        return context == 0 ? 0 : length(in.symbol(overlapTable, context), 0);
+    }
+
+    private void startGroup(int channels, Trellis trellis) {
+        lastRung = 0;
+        rotations.startGroup(channels);
+        spectra.startGroup(channels, trellis);
+    }
+
+    private int length(int rung, int least) {
+        int length = Lengths.at(rung);
+        if (length < least || length > longest) {
+            throw new MalformedPacketException("a block or overlap of " + length + " frames");
+        }
+        return length;
+    }
+
+    private static int bitsFor(int largest) {
+        return 32 - Integer.numberOfLeadingZeros(largest);
+    }
+}

@@ -1,0 +1,23 @@
+package dev.lapwing.coding;
+
+/** What the bitstream says of one channel in one block. The coding tools fill it in turn. */
+public final class QuantisedSpectrum {
+    /** The bands that sound; those above are silent and have none of the values below. */
+    public int activeBands;
+
+    /** By band: the index of the quantiser's step. */
+    public final int[] steps = new int[Bands.MOST];
+
+    /** By band: whether its levels are coded. If not, they are all zero. */
+    public final boolean[] coded = new boolean[Bands.MOST];
+
+    /** By band: how loud the noise is that stands in for levels of zero. */
+    public final int[] fills = new int[Bands.MOST];
+
+    /** By coefficient: its value in steps. */
+    public final short[] levels;
+
+    public QuantisedSpectrum(int size) {
+        levels = new short[size];
+    }
+}

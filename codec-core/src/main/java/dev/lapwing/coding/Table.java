@@ -1,0 +1,31 @@
+package dev.lapwing.coding;
+
+/** The trained tables in the order in which they are stored, each with its contexts and symbols. */
+public enum Table {
+    BLOCK_SIZE(Lengths.COUNT, Lengths.COUNT),
+    OVERLAP(Lengths.COUNT, Lengths.COUNT),
+    ROTATION_MODE(RotationCoder.MODE_CONTEXTS, 4),
+    ROTATION_ANGLE(RotationCoder.COARSE_ANGLES + 1, RotationCoder.COARSE_ANGLES),
+    ROTATION_DETAIL(1, Rotation.FINEST + 1),
+    SILENT_BANDS(StepCoder.SILENT_CONTEXTS, 16),
+    STEP(StepCoder.CONTEXTS, 20),
+    BAND_CODED(LevelContext.BAND_CONTEXTS, 2),
+    LEVEL(LevelContext.CONTEXTS, 30),
+    FILL(NoiseFill.CONTEXTS, NoiseFill.LOUDEST + 1);
+
+    private final int contexts;
+    private final int symbols;
+
+    Table(int contexts, int symbols) {
+        this.contexts = contexts;
+        this.symbols = symbols;
+    }
+
+    public int contexts() {
+        return contexts;
+    }
+
+    public int symbols() {
+        return symbols;
+    }
+}

@@ -1,0 +1,137 @@
+package dev.lapwing.encode;
+
+import dev.lapwing.coding.Bands;
+import dev.lapwing.coding.Block;
+import dev.lapwing.coding.Lengths;
+import dev.lapwing.entropy.T;
+import dev.lapwing.transform.Dct4;
+import dev.lapwing.transform.Lapping;
+import java.util.Arrays;
+
+/** Estimates a block's bits as its perceptual entropy, for the searches to compare. Not safe for several threads. */
+final class BlockCost {
+    private final float bandBits = T.f("bandBits", 0.7);
+    private final float blockBits = T.f("blockBits", 3);
+    private final float peScale = Logs.power(T.f("peScale", 0));
+    private final float blur = T.f("blur", 0.0);
+
+    private final Bands[] bands;
+    private final BandWeights bandWeights;
+    private final int bandwidth;
+    private final int origin;
+    private final Dct4.Scratch scratch;
+    private final float[] spectrum;
+    private final float[] weights = new float[Bands.MOST];
+
+    /** By overlap tried: the spectra of the block's two folds, whose sums are the spectra of every pair. */
+    private final float[][] starts;
+
+    private final float[][] ends;
+
+    BlockCost(Setup setup, BandWeights bandWeights) {
+        bands = setup.bands();
+        this.bandWeights = bandWeights;
+        bandwidth = setup.bandwidth();
+        origin = setup.margin();
+        scratch = new Dct4.Scratch(setup.longest());
+        spectrum = new float[setup.longest()];
+        starts = new float[Lengths.COUNT][0];
+        ends = new float[Lengths.COUNT][0];
+    }
+
+    float of(SearchSignal signal, BlockShape shape) {
+        float bits = 0;
+        for (int channel = 0; channel < signal.channels(); channel++) {
+            if (channel == 0 || signal.field(channel) != signal.field(channel - 1)) {
+                bandWeights.of(signal.field(channel), shape, weights);
+            }
+            shape.transform(signal.samples(channel), origin, spectrum, scratch);
+            bits += entropy(shape.size());
+        }
+        return bits;
+    }
+
+    /** The cost of a block with each left and right overlap; infinite where the two do not fit together. */
+    float[][] ofAll(SearchSignal signal, int start, int size, int[] lefts, int[] rights) {
+        float[][] bits = new float[lefts.length][rights.length];
+        for (int channel = 0; channel < signal.channels(); channel++) {
+            transformFolds(signal.samples(channel), start, size, lefts, rights);
+            for (int l = 0; l < lefts.length; l++) {
+                for (int r = 0; r < rights.length; r++) {
+                    if (lefts[l] + rights[r] > 2 * size) {
+                        bits[l][r] = Float.POSITIVE_INFINITY;
+                        continue;
+                    }
+                    bandWeights.of(signal.field(channel), new BlockShape(start, size, lefts[l], rights[r]), weights);
+                    add(starts[l], ends[r], size);
+                    bits[l][r] += entropy(size);
+                }
+            }
+        }
+        return bits;
+    }
+
+    /** Each start is the whole block with the first right overlap; each end is what another right overlap changes. */
+    private void transformFolds(float[] samples, int start, int size, int[] lefts, int[] rights) {
+        int at = origin + start;
+        for (int l = 0; l < lefts.length; l++) {
+            if (lefts[l] + rights[0] <= 2 * size) {
+                new BlockShape(start, size, lefts[l], rights[0]).transform(samples, origin, row(starts, l), scratch);
+            } else {
+                row(starts, l);
+            }
+        }
+        Arrays.fill(row(ends, 0), 0, size, 0);
+        for (int r = 1; r < rights.length; r++) {
+            float[] change = row(ends, r);
+            System.arraycopy(samples, at, spectrum, 0, size);
+            System.arraycopy(samples, at, change, 0, size);
+            Lapping.foldEnd(samples, at + size, rights[0], spectrum, size);
+            Lapping.foldEnd(samples, at + size, rights[r], change, size);
+            for (int i = 0; i < size; i++) {
+                change[i] -= spectrum[i];
+            }
+            Dct4.of(size).transform(change, 0, change, 0, scratch);
+        }
+    }
+
+    private float[] row(float[][] rows, int index) {
+        if (rows[index].length == 0) {
+            rows[index] = new float[spectrum.length];
+        }
+        return rows[index];
+    }
+
+    private void add(float[] first, float[] second, int size) {
+        for (int i = 0; i < size; i++) {
+            spectrum[i] = first[i] + second[i];
+        }
+    }
+
+    private float entropy(int size) {
+        Block block = new Block(bands[Lengths.rungOf(size)], 0, bandwidth);
+        float bits = blockBits + bandBits * block.bandCount();
+        for (int band = 0; band < block.bandCount(); band++) {
+            bits += entropy(spectrum, block.edge(band), block.edge(band + 1), peScale * weights[band], blur);
+        }
+        return bits;
+    }
+
+    /** Half the sum of log2(1 + weight * x^2), with one logarithm to many coefficients. */
+    static float entropy(float[] x, int from, int to, float weight, float blur) {
+        float sum = 0;
+        float own = weight * (1 - blur);
+        float shared = weight * blur;
+        int k = from;
+        while (k + 1 < to) {
+            double product = 1;
+            for (int end = Math.min(to - 1, k + 16); k < end; k += 2) {
+                float a = x[k] * x[k];
+                float b = x[k + 1] * x[k + 1];
+                product *= (1 + own * a + shared * b) * (1 + own * b + shared * a);
+            }
+            sum += Logs.log2(product);
+        }
+        return 0.5f * (k < to ? sum + Logs.log2(1 + weight * x[k] * x[k]) : sum);
+    }
+}

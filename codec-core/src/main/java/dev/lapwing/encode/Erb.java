@@ -1,0 +1,23 @@
+package dev.lapwing.encode;
+
+/** The ear's frequency scale, in equivalent rectangular bandwidths (Glasberg and Moore). Band j spans j to j + 1. */
+final class Erb {
+    private Erb() {}
+
+    static double of(double hertz) {
+        return 21.4 * StrictMath.log10(1 + 0.00437 * hertz);
+    }
+
+    static double hertz(double erbs) {
+        return (StrictMath.pow(10, erbs / 21.4) - 1) / 0.00437;
+    }
+
+    static double width(int band) {
+        return hertz(band + 1) - hertz(band);
+    }
+
+    /** The bands whose centres lie below a frequency. */
+    static int bandsBelow(double hertz) {
+        return Math.max(1, (int) (of(hertz) + 0.5));
+    }
+}

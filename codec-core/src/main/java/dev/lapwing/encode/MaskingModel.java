@@ -1,0 +1,118 @@
+package dev.lapwing.encode;
+
+import dev.lapwing.entropy.T;
+
+/** How much noise the sound hides in each ERB band at each moment. Not safe for several threads. */
+final class MaskingModel {
+    private final float exponent = T.f("exponent", 0.85);
+    private final float levelExponent = T.f("levelExp", 0.88);
+    private final float upwards = Logs.power(-T.f("up", 18));
+    private final float downwards = Logs.power(-T.f("down", 28));
+
+    /** The mask never lies more than this above the waveform's own envelope. */
+    private final float smearLimit = T.f("smear", 3);
+
+    /** The loudness at which a quality's signal-to-noise ratios are as stated. */
+    private static final float NOMINAL_LOUDNESS = 1e-3f;
+
+    private final AuditoryFilters filters;
+    private final float[] forwardKeep;
+    private final float[] backwardKeep;
+    private final float[] floors;
+    private final float[] shares;
+    private final float envelopeKeep;
+
+    MaskingModel(int sampleRate, int bands, int span) {
+        filters = new AuditoryFilters(sampleRate, bands, span);
+        forwardKeep = new float[bands];
+        backwardKeep = new float[bands];
+        floors = new float[bands];
+        shares = new float[bands];
+        double hopMillis = 1000.0 * AuditoryFilters.HOP / sampleRate;
+        for (int band = 0; band < bands; band++) {
+            double x = (Math.min(band, 42) - 20) / 20.0;
+            forwardKeep[band] = (float) StrictMath.exp(-hopMillis / StrictMath.exp(T.f("fwd", 1.6) + T.f("fwdTilt", 0) * x));
+            backwardKeep[band] = (float) StrictMath.exp(-hopMillis / StrictMath.exp(T.f("back", 0.4) + T.f("backTilt", 0) * x));
+            floors[band] = Logs.power(T.f("floor", -55) + thresholdInQuiet(Erb.hertz(band + 0.5) / 1000));
+            shares[band] = (float) (Erb.width(band) / (sampleRate / 2.0));
+        }
+        envelopeKeep = (float) StrictMath.exp(-hopMillis / 60);
+    }
+
+    /** After Terhardt, in decibels, and flat beyond hearing so that a wider bandwidth can be asked for. */
+    private static double thresholdInQuiet(double kilohertz) {
+        return T.f("athLow", 2) * StrictMath.pow(kilohertz, -0.8)
+                - T.f("athDip", 6.5) * StrictMath.exp(-0.6 * (kilohertz - 3.3) * (kilohertz - 3.3))
+                + T.f("athHigh", 20) * StrictMath.pow(Math.min(kilohertz, 18) / 16, 4);
+    }
+
+    /**
+     * The field of one span of a channel.
+     *
+     * @param origin the index in {@code samples} of the field's frame 0
+     * @param loudness the channel's power around this time, which stands in for the listener's volume setting
+     */
+    MaskingField field(float[] samples, int from, int origin, float loudness) {
+        float gain = (float) (1 / Math.sqrt(loudness));
+        float[][] rows = filters.powers(samples, from, gain);
+        smoothInTime(rows, 0, 1, forwardKeep);
+        smoothInTime(rows, rows.length - 1, -1, backwardKeep);
+        float[] envelope = envelope(samples, from, rows.length, gain);
+        float scale = (float) (1 / (NOMINAL_LOUDNESS * StrictMath.pow(loudness / NOMINAL_LOUDNESS, levelExponent)));
+        for (int time = 0; time < rows.length; time++) {
+            spreadInFrequency(rows[time], envelope[Math.min(time + 1, rows.length - 1)]);
+            toSensitivity(rows[time], scale);
+        }
+        return new MaskingField(rows, origin - from);
+    }
+
+    private static void smoothInTime(float[][] rows, int first, int direction, float[] keep) {
+        for (int time = first + direction; time >= 0 && time < rows.length; time += direction) {
+            float[] row = rows[time];
+            float[] last = rows[time - direction];
+            for (int band = 0; band < row.length; band++) {
+                // The small constant keeps a decay out of the slow subnormal numbers.
+                row[band] += keep[band] * (last[band] - row[band]) + 1e-20f;
+            }
+        }
+    }
+
+    /** The waveform's power, held after each peak. Unlike a narrow filter, it does not rise ahead of an attack. */
+    private float[] envelope(float[] samples, int from, int hops, float gain) {
+        float[] envelope = new float[hops];
+        float held = 0;
+        for (int time = 0; time < hops; time++) {
+            float even = 0;
+            float odd = 0;
+            for (int i = from + time * AuditoryFilters.HOP, end = i + AuditoryFilters.HOP; i < end; i += 2) {
+                even += samples[i] * samples[i];
+                odd += samples[i + 1] * samples[i + 1];
+            }
+            held = Math.max(held * envelopeKeep, (even + odd) * gain * gain / AuditoryFilters.HOP + 1e-15f);
+            envelope[time] = held;
+        }
+        return envelope;
+    }
+
+    private void spreadInFrequency(float[] row, float envelope) {
+        float total = 0;
+        float carried = 0;
+        for (int band = 0; band < row.length; band++) {
+            total += row[band];
+            carried = row[band] + upwards * carried;
+            row[band] = carried;
+        }
+        float limit = total > smearLimit * envelope ? smearLimit * envelope / total : 1;
+        carried = 0;
+        for (int band = row.length - 1; band >= 0; band--) {
+            carried = limit * row[band] + 1e-20f + downwards * carried;
+            row[band] = carried;
+        }
+    }
+
+    private void toSensitivity(float[] row, float scale) {
+        for (int band = 0; band < row.length; band++) {
+            row[band] = scale * shares[band] / (Logs.roughPower(row[band], exponent) + floors[band]);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.lapwing.encode;
+
+import dev.lapwing.entropy.T;
+
+/** The channels of a group as the block searches see them: each with its field, and a like pair as sum and difference. */
+final class SearchSignal {
+    private static final float HALF_ROOT = 0.70710678f;
+
+    private final float[][] samples;
+    private final MaskingField[] fields;
+
+    private SearchSignal(float[][] samples, MaskingField[] fields) {
+        this.samples = samples;
+        this.fields = fields;
+    }
+
+    static SearchSignal of(float[][] samples, MaskingField[] fields) {
+        if (samples.length != 2) {
+            return new SearchSignal(samples, fields);
+        }
+        float[] left = samples[0];
+        float[] right = samples[1];
+        double likeness = correlation(left, right);
+        if (Math.abs(likeness) < T.f("msFrom", 0.3)) {
+            return new SearchSignal(samples, fields);
+        }
+        float gain = likeness > 0 ? HALF_ROOT : -HALF_ROOT;
+        float[] sum = new float[left.length];
+        float[] difference = new float[left.length];
+        for (int i = 0; i < left.length; i++) {
+            sum[i] = HALF_ROOT * left[i] + gain * right[i];
+            difference[i] = HALF_ROOT * left[i] - gain * right[i];
+        }
+        MaskingField field = MaskingField.mean(fields[0], fields[1]);
+        if (Math.abs(likeness) > T.f("midOnly", 2)) {
+            return new SearchSignal(new float[][] {sum}, new MaskingField[] {field});
+        }
+        return new SearchSignal(new float[][] {sum, difference}, new MaskingField[] {field, field});
+    }
+
+    /** Of the slopes, so that the bass does not decide it; 1 only for equal levels. */
+    private static double correlation(float[] left, float[] right) {
+        double cross = 0;
+        double power = Double.MIN_NORMAL;
+        for (int i = 1; i < left.length; i += 7) {
+            double l = left[i] - left[i - 1];
+            double r = right[i] - right[i - 1];
+            cross += l * r;
+            power += l * l + r * r;
+        }
+        return 2 * cross / power;
+    }
+
+    int channels() {
+        return samples.length;
+    }
+
+    float[] samples(int channel) {
+        return samples[channel];
+    }
+
+    MaskingField field(int channel) {
+        return fields[channel];
+    }
+}

@@ -1,0 +1,45 @@
+package dev.lapwing.encode;
+
+import dev.lapwing.coding.Bands;
+import dev.lapwing.coding.Block;
+import dev.lapwing.coding.PacketLayout;
+import dev.lapwing.model.StreamFormat;
+
+/**
+ * What stays the same through a stream.
+ *
+ * @param bandwidth the most that is coded, in the units of {@link Block#FULL_BANDWIDTH}
+ * @param bands by rung
+ */
+record Setup(int sampleRate, int channels, PacketLayout layout, Effort effort, int bandwidth, Bands[] bands) {
+    private static final int HEARING_LIMIT_HERTZ = 20_000;
+
+    static Setup of(StreamFormat format, int effort, int bandwidthHertz) {
+        int rate = format.sampleRate();
+        PacketLayout layout = PacketLayout.of(rate, format.channels());
+        long limit = bandwidthHertz == 0 ? HEARING_LIMIT_HERTZ : bandwidthHertz;
+        int bandwidth = (int) Math.max(1, Math.min(Block.FULL_BANDWIDTH, 2 * limit * Block.FULL_BANDWIDTH / rate));
+        return new Setup(rate, format.channels(), layout, Effort.of(effort), bandwidth, Bands.byRung(rate, layout.longestBlock()));
+    }
+
+    int longest() {
+        return layout.longestBlock();
+    }
+
+    int packetFrames() {
+        return layout.packetFrames();
+    }
+
+    /** The frames that a job holds on either side of its packet. */
+    int margin() {
+        return longest();
+    }
+
+    int span() {
+        return packetFrames() + 2 * margin();
+    }
+
+    int erbBands() {
+        return Erb.bandsBelow(sampleRate / 2.0 * bandwidth / Block.FULL_BANDWIDTH);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.lapwing.encode;
+
+import dev.lapwing.coding.Block;
+import dev.lapwing.coding.Rotation;
+import dev.lapwing.coding.RotationCoder;
+import dev.lapwing.entropy.Distributions;
+import dev.lapwing.entropy.T;
+
+/** Two channels have one angle, in closed form, so each band of each block can afford its own. */
+final class StereoSearch implements RotationSearch {
+    private static final Mix NONE = new Mix(new Rotation(2), 2);
+    private static final Mix[] BY_ANGLE = byAngle();
+
+    private final float sideCost = T.f("rotSide", 1) / Distributions.COST_OF_A_BIT;
+    private final float swapBits = T.f("rotSwap", 3);
+
+    private final float[][] spectra;
+    private final RotationCoder coder;
+    private float leftPower;
+    private float rightPower;
+    private float cross;
+    private Mix best = NONE;
+    private float bestBits;
+
+    StereoSearch(float[][] spectra, RotationCoder coder) {
+        this.spectra = spectra;
+        this.coder = coder;
+    }
+
+    private static Mix[] byAngle() {
+        Mix[] mixes = new Mix[2 * Rotation.EIGHTH_TURN];
+        for (int i = 0; i < mixes.length; i++) {
+            Rotation rotation = new Rotation(2);
+            rotation.setReflectors(1);
+            rotation.setAngle(0, i);
+            mixes[i] = new Mix(rotation, 2);
+        }
+        return mixes;
+    }
+
+    @Override
+    public Mix choose(Block block, int band, float[] weights) {
+        int from = block.start() + block.edge(band);
+        int to = block.start() + block.edge(band + 1);
+        leftPower = Sums.power(spectra[0], from, to);
+        rightPower = Sums.power(spectra[1], from, to);
+        cross = Sums.dot(spectra[0], spectra[1], from, to) / (to - from);
+        Mix below = best;
+        Rotation before = coder.before(block, band);
+        bestBits = Float.POSITIVE_INFINITY;
+        consider(before.reflectors() == 0 ? NONE : at(before.angle(0)), block, band, weights);
+        consider(below, block, band, weights);
+        consider(NONE, block, band, weights);
+        double principal = StrictMath.atan2(2 * cross, leftPower - rightPower) * Rotation.EIGHTH_TURN / Math.PI;
+        for (int unit = 1 << Rotation.FINEST; unit > 0; unit >>= 2) {
+            consider(at((int) Math.round(principal / unit) * unit), block, band, weights);
+        }
+        return best;
+    }
+
+    /** Angles wrap round, since an axis and its opposite are the same. */
+    private static Mix at(int angle) {
+        return BY_ANGLE[angle & (BY_ANGLE.length - 1)];
+    }
+
+    private void consider(Mix mix, Block block, int band, float[] weights) {
+        float first = power(mix.matrix[0]);
+        float second = power(mix.matrix[1]);
+        double spread = (1.0 + first * mix.weight(0, weights)) * (1.0 + second * mix.weight(1, weights));
+        float bits = 0.5f * (block.edge(band + 1) - block.edge(band)) * Logs.log2(spread);
+        // The contexts expect the stronger axis first.
+        bits += second > first ? swapBits : 0;
+        if (bits < bestBits) {
+            bits += sideCost * coder.cost(block, band, mix.rotation);
+            if (bits < bestBits) {
+                bestBits = bits;
+                best = mix;
+            }
+        }
+    }
+
+    private float power(float[] axis) {
+        float power = axis[0] * axis[0] * leftPower + axis[1] * axis[1] * rightPower + 2 * axis[0] * axis[1] * cross;
+        return power > 0 ? power : 0;
+    }
+}

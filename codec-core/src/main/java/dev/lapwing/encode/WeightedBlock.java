@@ -1,0 +1,23 @@
+package dev.lapwing.encode;
+
+import dev.lapwing.coding.Block;
+
+/**
+ * A chosen block and what noise costs in it.
+ *
+ * @param weights by channel and band; after the rotation, by axis and band
+ */
+record WeightedBlock(BlockShape shape, Block block, float[][] weights) {
+    WeightedBlock cutAt(int bandwidth) {
+        return new WeightedBlock(shape, new Block(block.bands(), block.start(), bandwidth), weights);
+    }
+
+    /** One band's weight in each channel. */
+    float[] across(int band) {
+        float[] across = new float[weights.length];
+        for (int channel = 0; channel < across.length; channel++) {
+            across[channel] = weights[channel][band];
+        }
+        return across;
+    }
+}

@@ -1,0 +1,21 @@
+package dev.lapwing.entropy;
+
+/** Takes what a packet says: the range encoder, or a counter when tables are trained. */
+public interface SymbolSink {
+    /** Takes a symbol with the probability that its context gives it. */
+    void symbol(Distributions table, int context, int symbol);
+
+    /** Takes the low {@code count} bits of a value as they are; at most 16. */
+    void bits(int value, int count);
+
+    /** Takes a value of any size as its {@link Magnitudes} symbol and its place within that symbol's range. */
+    default void magnitude(Distributions table, int context, int value) {
+        if (value < Magnitudes.DIRECT) {
+            symbol(table, context, value);
+        } else {
+            int symbol = Magnitudes.symbolOf(value);
+            symbol(table, context, symbol);
+            bits(value - Magnitudes.lowest(symbol), Magnitudes.extraBits(symbol));
+        }
+    }
+}
