@@ -12,7 +12,9 @@ final class Matrices {
 
     static double[][] gaussian(int columns, int rows, Random random) {
         double[][] matrix = new double[columns][];
-        Arrays.setAll(matrix, j -> DoubleStream.generate(random::nextGaussian).limit(rows).toArray());
+        Arrays.setAll(
+                matrix,
+                j -> DoubleStream.generate(random::nextGaussian).limit(rows).toArray());
         return matrix;
     }
 

@@ -16,7 +16,8 @@ class PrincipalAxesTest {
             @ForAll @IntRange(min = 1, max = 64) int size,
             @ForAll @IntRange(min = -200, max = 200) int exponent,
             @ForAll long seed) {
-        double[][] truth = Matrices.orthogonalFactor(Qr.ofColumns(Matrices.gaussian(size, size, new Random(seed))), size);
+        double[][] truth =
+                Matrices.orthogonalFactor(Qr.ofColumns(Matrices.gaussian(size, size, new Random(seed))), size);
         double[][] sources = new double[size][];
         for (int k = 0; k < size; k++) {
             double level = Math.pow(10, exponent / 2.0) * Math.pow(0.6, k);

@@ -49,17 +49,16 @@ class QrTest {
         for (int j = 0; j < columns; j++) {
             double scale = Math.pow(10, random.nextInt(-280, 281));
             for (int i = 0; i < rows; i++) {
-                a[j][i] =
-                        switch (kind) {
-                            case DENSE -> dense[j][i];
-                            case ZERO -> 0;
-                            case ZERO_COLUMNS -> j % 3 == 0 ? 0 : dense[j][i];
-                            case REPEATED_COLUMNS -> dense[j / 2][i];
-                            case RANK_ONE -> dense[0][i] * dense[j][0];
-                            case NEARLY_TRIANGULAR -> dense[j][i] * (i > j ? 1e-9 : 1);
-                            case BADLY_SCALED_COLUMNS -> dense[j][i] * scale;
-                            case BADLY_SCALED_ENTRIES -> dense[j][i] * Math.pow(10, random.nextInt(-200, 201));
-                        };
+                a[j][i] = switch (kind) {
+                    case DENSE -> dense[j][i];
+                    case ZERO -> 0;
+                    case ZERO_COLUMNS -> j % 3 == 0 ? 0 : dense[j][i];
+                    case REPEATED_COLUMNS -> dense[j / 2][i];
+                    case RANK_ONE -> dense[0][i] * dense[j][0];
+                    case NEARLY_TRIANGULAR -> dense[j][i] * (i > j ? 1e-9 : 1);
+                    case BADLY_SCALED_COLUMNS -> dense[j][i] * scale;
+                    case BADLY_SCALED_ENTRIES -> dense[j][i] * Math.pow(10, random.nextInt(-200, 201));
+                };
             }
         }
         return a;

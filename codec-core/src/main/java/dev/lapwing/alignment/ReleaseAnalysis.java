@@ -1,0 +1,88 @@
+package dev.lapwing.alignment;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Correlates the start of a note's release with its attack and sustain. The peaks are where the release fits. */
+public final class ReleaseAnalysis {
+    private static final int SHORTEST_PIECE = 1024;
+
+    /** The piece spans the usual cross-fade, so that it is the whole fade that fits. */
+    private static final double PIECE_SECONDS = 0.03;
+
+    /** A map has a cell for about this long: a pipe's pitch does not drift much within it. */
+    private static final double CELL_SECONDS = 0.02;
+
+    /** The correlation is taken for so many cells at a time, which bounds its memory. */
+    private static final int BATCH_CELLS = 64;
+
+    private final NoteLayout layout;
+    private final Period period;
+    private final int cellFrames;
+    private final Correlator correlator;
+
+    /** Prepares the analysis of planar audio whose layout has a release. */
+    public ReleaseAnalysis(float[][] audio, int sampleRate, NoteLayout layout) {
+        this.layout = layout;
+        period = Period.of(audio, sampleRate, layout);
+        cellFrames = Integer.highestOneBit((int) (CELL_SECONDS * sampleRate));
+        correlator = new Correlator(audio, layout.release(), pieceFrames(sampleRate, period.frames()));
+    }
+
+    /** Returns how far past the end of the sustain the analysis may read. */
+    static int reach(int sampleRate) {
+        int longest = Period.longest(sampleRate);
+        return pieceFrames(sampleRate, longest) + longest;
+    }
+
+    private static int pieceFrames(int sampleRate, double period) {
+        return (int) Math.ceil(Math.max(SHORTEST_PIECE, Math.max(2 * period, PIECE_SECONDS * sampleRate)));
+    }
+
+    /** Returns the period of the sustain. */
+    public Period period() {
+        return period;
+    }
+
+    /** Returns how well the release fits at each frame of the attack and sustain, from -1 to 1. */
+    public float[] correlation() {
+        return correlator.over(0, layout.sustainEnd());
+    }
+
+    /** Returns the points at which the release fits: the best peak of each period of the {@link #correlation}. */
+    public List<Peak> alignedPoints(float[] correlation) {
+        List<Peak> peaks = Peak.all(correlation, 0);
+        List<Peak> points = new ArrayList<>();
+        double reach = 0.75 * period.frames();
+        for (Peak peak : peaks) {
+            // At the very end, a better peak may lie just out of sight.
+            boolean surveyed = peak.frame() + reach < correlation.length;
+            if (surveyed && peak.equals(Peak.best(peaks, peak.frame() - reach, peak.frame() + reach))) {
+                points.add(peak);
+            }
+        }
+        return points;
+    }
+
+    /** Builds the map, with each cell anchored to the best peak of the period before its middle. */
+    public ReleaseMap map() {
+        int cells = (layout.sustainEnd() + cellFrames - 1) / cellFrames;
+        int span = (int) Math.ceil(period.frames()) + 1;
+        double[] anchors = new double[cells];
+        List<Peak> peaks = List.of();
+        double anchor = 0;
+        for (int cell = 0; cell < cells; cell++) {
+            int start = cell * cellFrames;
+            if (cell % BATCH_CELLS == 0) {
+                int from = Math.max(0, start - span);
+                int count = Math.min(BATCH_CELLS, cells - cell) * cellFrames + 2 * span;
+                peaks = Peak.all(correlator.over(from, count), from);
+            }
+            int until = Math.max(span, start + cellFrames / 2);
+            Peak best = Peak.best(peaks, until - span, until);
+            anchor = best == null ? anchor : best.frame();
+            anchors[cell] = anchor;
+        }
+        return ReleaseMap.of(layout.release(), period.frames(), cellFrames, anchors);
+    }
+}

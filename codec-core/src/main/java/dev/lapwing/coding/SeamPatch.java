@@ -1,0 +1,152 @@
+package dev.lapwing.coding;
+
+import dev.lapwing.entropy.MalformedPacketException;
+import java.util.List;
+
+/**
+ * Short corrections in the time domain, which cancel the coding error where a player may jump. A patch spells out a
+ * core of a few frames; its predictor carries that on to both sides, where it fades out, so that the patch itself adds
+ * no edge. One instance per thread; {@link #apply} allocates nothing. See "Seam patches" in docs/format.md.
+ */
+public final class SeamPatch {
+    private static final int RAMP_BITS = 3;
+    private static final int SHORTEST_RAMP = 8;
+    private static final int GAP_BITS = 16;
+    private static final int CORE_CODE_ORDER = 2;
+    private static final int FILTER_ORDER_BITS = 5;
+    private static final int STEP_BITS = 7;
+    private static final int STEP_BIAS = 64;
+    private static final int LARGEST_RESIDUAL = 1 << 28;
+
+    private final BitReader in = new BitReader();
+    private final Predictor predictor = new Predictor();
+
+    /**
+     * What a patch is to add to one channel.
+     *
+     * @param core the values wanted, or none to leave the channel alone
+     * @param reflections of a predictor for them: at most 31, and no more than there are values
+     * @param step the coarsest quantiser step that will do
+     */
+    public record Correction(double[] core, double[] reflections, double step) {
+        /** Leaves a channel alone. */
+        public static final Correction NONE = new Correction(new double[0], new double[0], 0);
+    }
+
+    /**
+     * A patch to write.
+     *
+     * @param start the core's first frame, counted from the window's start
+     * @param length the frames in the core
+     * @param channels a correction for each channel
+     */
+    public record Draft(int start, int length, List<Correction> channels) {}
+
+    /** Returns the bytes of a window's patches: one or more, in order. The ramp is a power of two from 8 to 1024. */
+    public byte[] write(List<Draft> patches, int ramp) {
+        BitWriter out = new BitWriter();
+        out.write(Integer.numberOfTrailingZeros(ramp / SHORTEST_RAMP), RAMP_BITS);
+        writeGap(out, patches.get(0).start());
+        for (int i = 0; i < patches.size(); i++) {
+            Draft patch = patches.get(i);
+            boolean more = i + 1 < patches.size();
+            out.writeUnsigned(patch.length() - 1, CORE_CODE_ORDER);
+            out.write(more ? 1 : 0, 1);
+            if (more) {
+                writeGap(out, patches.get(i + 1).start() - patch.start() - patch.length());
+            }
+            for (Correction correction : patch.channels()) {
+                out.write(correction.core().length > 0 ? 1 : 0, 1);
+                if (correction.core().length > 0) {
+                    writeChannel(out, correction);
+                }
+            }
+        }
+        return out.toArray();
+    }
+
+    /**
+     * Adds patches to the window of {@code frames} frames that starts at index {@code offset} of each channel.
+     *
+     * @throws MalformedPacketException if the bytes end early or describe anything outside the window
+     */
+    public void apply(byte[] bytes, int from, int length, float[][] window, int offset, int frames) {
+        in.reset(bytes, from, length);
+        int ramp = SHORTEST_RAMP << in.read(RAMP_BITS);
+        int gapBefore = readGap();
+        int start = gapBefore;
+        for (boolean more = true; more; ) {
+            int core = in.readUnsigned(CORE_CODE_ORDER) + 1;
+            more = in.read(1) == 1;
+            long room = (long) frames - start - core;
+            int gapAfter = more ? readGap() : (int) Math.max(0, room);
+            if (gapAfter > room) {
+                throw new MalformedPacketException("a seam patch lies outside its window");
+            }
+            for (float[] samples : window) {
+                if (in.read(1) == 1) {
+                    addCore(samples, offset + start, core);
+                    addRamp(samples, offset + start + core, 1, Math.min(ramp, gapAfter));
+                    predictor.turnBack();
+                    addRamp(samples, offset + start - 1, -1, Math.min(ramp, gapBefore));
+                }
+            }
+            start += core + gapAfter;
+            gapBefore = gapAfter;
+        }
+    }
+
+    private static void writeGap(BitWriter out, int gap) {
+        out.write(gap > 0 ? 1 : 0, 1);
+        out.write(gap, gap > 0 ? GAP_BITS : 0);
+    }
+
+    private int readGap() {
+        return in.read(1) == 1 ? in.read(GAP_BITS) : 0;
+    }
+
+    /** The quantiser is inside the prediction loop, so no value is off by more than half a step. */
+    private void writeChannel(BitWriter out, Correction correction) {
+        int exponent = Math.max(-STEP_BIAS, Math.min(STEP_BIAS - 1, Math.getExponent(correction.step())));
+        double step = Math.scalb(1.0, exponent);
+        out.write(exponent + STEP_BIAS, STEP_BITS);
+        out.write(correction.reflections().length, FILTER_ORDER_BITS);
+        predictor.reset();
+        for (double reflection : correction.reflections()) {
+            int code = Predictor.code(reflection);
+            out.write(code, Predictor.REFLECTION_BITS);
+            predictor.addReflection(code);
+        }
+        int[] residuals = new int[correction.core().length];
+        for (int i = 0; i < residuals.length; i++) {
+            long residual = Math.round((correction.core()[i] - predictor.predict()) / step);
+            residuals[i] = (int) Math.max(-LARGEST_RESIDUAL, Math.min(LARGEST_RESIDUAL, residual));
+            predictor.next(residuals[i] * step);
+        }
+        out.writeSeries(residuals);
+    }
+
+    private void addCore(float[] samples, int start, int length) {
+        double step = Math.scalb(1.0, in.read(STEP_BITS) - STEP_BIAS);
+        int order = in.read(FILTER_ORDER_BITS);
+        if (order > length) {
+            throw new MalformedPacketException("a seam patch is shorter than its predictor");
+        }
+        predictor.reset();
+        for (int i = 0; i < order; i++) {
+            predictor.addReflection(in.read(Predictor.REFLECTION_BITS));
+        }
+        int codeOrder = in.read(BitReader.ORDER_BITS);
+        for (int i = start; i < start + length; i++) {
+            samples[i] += (float) predictor.next(in.readSigned(codeOrder) * step);
+        }
+    }
+
+    /** The fade is the quintic whose first two derivatives vanish at both ends. */
+    private void addRamp(float[] samples, int first, int direction, int length) {
+        for (int i = 0; i < length; i++) {
+            double t = (double) (length - i) / (length + 1);
+            samples[first + direction * i] += (float) (predictor.next(0) * t * t * t * (10 - 15 * t + 6 * t * t));
+        }
+    }
+}
