@@ -1,0 +1,29 @@
+package dev.lapwing.container;
+
+import dev.lapwing.model.Metadata;
+import dev.lapwing.model.StreamFormat;
+
+/**
+ * What the container says about a stream. A number is -1 while it is not known.
+ *
+ * @param format the shape of the audio
+ * @param metadata what the chunks hold
+ * @param frames the length
+ * @param bytes the size of the whole stream
+ * @param chunkBytes how much of that is chunks
+ * @param peak the largest magnitude of a decoded sample
+ */
+public record Summary(StreamFormat format, Metadata metadata, long frames, long bytes, long chunkBytes, float peak) {
+    /** Returns the format version. */
+    public int version() {
+        return Header.VERSION;
+    }
+
+    /** Returns the bits per second of everything but the chunks. */
+    public double bitRate() {
+        if (frames < 0 || bytes < 0) {
+            return -1;
+        }
+        return frames == 0 ? 0 : 8.0 * (bytes - chunkBytes) * format.sampleRate() / frames;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.lapwing.container;
+
+import dev.lapwing.coding.PacketLayout;
+import dev.lapwing.model.StreamFormat;
+
+/**
+ * Which frames belong to which packet (section 2.5).
+ *
+ * @param packetFrames the frames in every packet but the last
+ * @param reach how far the overlap at a packet's edge can extend to either side; at most half a packet
+ */
+public record Timeline(int packetFrames, int reach) {
+    /** Returns the timeline of a format. */
+    public static Timeline of(StreamFormat format) {
+        PacketLayout layout = PacketLayout.of(format.sampleRate(), format.channels());
+        return new Timeline(layout.packetFrames(), layout.longestBlock() / 2);
+    }
+
+    /** Returns the number of packets in a stream of the given length. */
+    public long packetsIn(long frames) {
+        return (frames + packetFrames - 1) / packetFrames;
+    }
+
+    /** Returns a packet's first frame. */
+    public long firstFrame(long packet) {
+        return packet * packetFrames;
+    }
+
+    /** Returns the first frame that depends on a packet. */
+    public long firstFrameTouching(long packet) {
+        return Math.max(0, firstFrame(packet) - reach);
+    }
+
+    /** Returns the first later frame that no longer depends on a packet. */
+    public long firstFrameClearOf(long packet) {
+        return firstFrame(packet + 1) + reach;
+    }
+
+    /** Returns the first packet that a frame depends on. */
+    public long firstPacketFor(long frame) {
+        return Math.max(0, frame - reach) / packetFrames;
+    }
+}
