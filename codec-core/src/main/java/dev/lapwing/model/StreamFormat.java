@@ -28,9 +28,15 @@ public record StreamFormat(int sampleRate, int channels, int channelMask, Sample
         }
     }
 
-    /** Returns the format of a 16-bit source with no channel mask. */
+    /** Returns the format of a 16-bit source that is mono, stereo, or more channels without positions. */
     public static StreamFormat of(int sampleRate, int channels) {
-        return new StreamFormat(sampleRate, channels, 0, SampleType.INT16);
+        int mask =
+                switch (channels) {
+                    case 1 -> 0x4;
+                    case 2 -> 0x3;
+                    default -> 0;
+                };
+        return new StreamFormat(sampleRate, channels, mask, SampleType.INT16);
     }
 
     /** Returns the bit of the channel mask that belongs to a channel, counted from 0, or 0 if it has none. */

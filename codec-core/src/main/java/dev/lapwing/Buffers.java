@@ -1,0 +1,13 @@
+package dev.lapwing;
+
+/** Checks on the arrays that callers pass. */
+final class Buffers {
+    private Buffers() {}
+
+    static void checkRange(int arrayLength, int offset, int frames, int channels) {
+        if (offset < 0 || frames < 0 || offset + (long) frames * channels > arrayLength) {
+            throw new IndexOutOfBoundsException(frames + " frames of " + channels + " channels from index " + offset
+                    + " do not fit an array of " + arrayLength);
+        }
+    }
+}

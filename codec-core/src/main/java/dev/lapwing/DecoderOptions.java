@@ -1,0 +1,86 @@
+package dev.lapwing;
+
+import dev.lapwing.model.Downmix;
+import dev.lapwing.model.Progress;
+import dev.lapwing.stream.DecoderSettings;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** How to decode. Immutable: each {@code with} method returns a changed copy. */
+public final class DecoderOptions {
+    /** The stream's own channels, on the caller's thread, stopping at damage. */
+    public static final DecoderOptions DEFAULT = new DecoderOptions(false, Downmix.NONE, null, null);
+
+    private final DecoderSettings settings;
+
+    private DecoderOptions(boolean salvage, Downmix downmix, @Nullable Executor executor, @Nullable Progress progress) {
+        settings = new DecoderSettings(salvage, Objects.requireNonNull(downmix, "downmix"), executor, progress);
+    }
+
+    /**
+     * Sets whether to go on past damage instead of throwing. Lost audio becomes silence of the same length, with a fade
+     * on either side, and {@link LapwingDecoder#damage} lists it.
+     */
+    public DecoderOptions withSalvage(boolean salvage) {
+        return new DecoderOptions(salvage, downmix(), settings.executor(), settings.progress());
+    }
+
+    /** Sets the channels to deliver. */
+    public DecoderOptions withDownmix(Downmix downmix) {
+        return new DecoderOptions(salvage(), downmix, settings.executor(), settings.progress());
+    }
+
+    /**
+     * Sets an executor to decode packets ahead in parallel, or none. The samples are the same either way. It suits bulk
+     * decoding: it reads seconds ahead, and holds about two decoders' memory for each core.
+     */
+    public DecoderOptions withExecutor(@Nullable Executor executor) {
+        return new DecoderOptions(salvage(), downmix(), executor, settings.progress());
+    }
+
+    /** Sets a listener that hears of progress and can cancel, or none. */
+    public DecoderOptions withProgress(@Nullable Progress progress) {
+        return new DecoderOptions(salvage(), downmix(), settings.executor(), progress);
+    }
+
+    /** Returns whether the decoder goes on past damage. */
+    public boolean salvage() {
+        return settings.salvage();
+    }
+
+    /** Returns the channels to deliver. */
+    public Downmix downmix() {
+        return settings.downmix();
+    }
+
+    /** Returns the executor. */
+    public Optional<Executor> executor() {
+        return Optional.ofNullable(settings.executor());
+    }
+
+    /** Returns the listener. */
+    public Optional<Progress> progress() {
+        return Optional.ofNullable(settings.progress());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DecoderOptions options && settings.equals(options.settings);
+    }
+
+    @Override
+    public int hashCode() {
+        return settings.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return settings.toString();
+    }
+
+    DecoderSettings settings() {
+        return settings;
+    }
+}

@@ -1,0 +1,155 @@
+package dev.lapwing;
+
+import dev.lapwing.model.Limits;
+import dev.lapwing.model.Progress;
+import dev.lapwing.stream.EncoderSettings;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to encode. Immutable: each {@code with} method returns a changed copy, or throws an
+ * {@link IllegalArgumentException} for a value out of range.
+ */
+public final class EncoderOptions {
+    /** The bandwidth that leaves the choice to the encoder, which keeps at most 20 kHz. */
+    public static final int AUTOMATIC_BANDWIDTH = 0;
+
+    /** The bandwidth that keeps everything up to half the sample rate. */
+    public static final int FULL_BANDWIDTH = Integer.MAX_VALUE;
+
+    /** Quality 6 and effort 5, on the caller's thread. */
+    public static final EncoderOptions DEFAULT =
+            new EncoderOptions(new EncoderSettings(6, 0, 5, AUTOMATIC_BANDWIDTH, -1, null, null));
+
+    private final EncoderSettings settings;
+
+    private EncoderOptions(EncoderSettings settings) {
+        this.settings = settings;
+    }
+
+    /** Sets a constant quality from 0 to 10, which may be fractional, instead of a bit rate. */
+    public EncoderOptions withQuality(double quality) {
+        require(quality >= 0 && quality <= 10, "the quality must be from 0 to 10");
+        return withTarget(quality, 0);
+    }
+
+    /**
+     * Sets an average bit rate instead of a quality. The encoder converges on it as it goes; for audio that can be read
+     * more than once, {@link LapwingEncoder#fitBitRate} meets it at an even quality.
+     */
+    public EncoderOptions withBitRate(int bitsPerSecond) {
+        require(bitsPerSecond > 0, "the bit rate must be above 0");
+        return withTarget(quality(), bitsPerSecond);
+    }
+
+    /** Sets how hard the encoder searches, from 0 to 9. More gives smaller files, and costs the decoder nothing. */
+    public EncoderOptions withEffort(int effort) {
+        require(effort >= 0 && effort <= 9, "the effort must be from 0 to 9");
+        return withSearch(effort, bandwidth());
+    }
+
+    /** Sets the highest frequency to keep, or {@link #AUTOMATIC_BANDWIDTH} or {@link #FULL_BANDWIDTH}. */
+    public EncoderOptions withBandwidth(int hertz) {
+        require(hertz >= 0, "the bandwidth cannot be negative");
+        return withSearch(effort(), hertz);
+    }
+
+    /**
+     * Promises the number of frames, or withdraws the promise with -1. It goes into the header, where a reader that
+     * cannot seek finds it. Writing any other number of frames is an {@link IllegalStateException}.
+     */
+    public EncoderOptions withLength(long frames) {
+        require(frames >= -1 && frames <= Limits.MAX_FRAMES, "the length must be from -1 to 2^40 frames");
+        return withRun(frames, settings.executor(), settings.progress());
+    }
+
+    /**
+     * Sets an executor to code packets in parallel, or none. The bytes are the same either way. The caller's thread
+     * does the work that the executor has not reached, so the caller may itself run on that executor.
+     */
+    public EncoderOptions withExecutor(@Nullable Executor executor) {
+        return withRun(length(), executor, settings.progress());
+    }
+
+    /** Sets a listener that hears of progress and can cancel, or none. */
+    public EncoderOptions withProgress(@Nullable Progress progress) {
+        return withRun(length(), settings.executor(), progress);
+    }
+
+    /** Returns the quality, which counts only without a bit rate. A fitted one may lie outside 0 to 10. */
+    public double quality() {
+        return settings.quality();
+    }
+
+    /** Returns the target in bits per second, if there is one. */
+    public OptionalInt bitRate() {
+        return settings.bitRate() == 0 ? OptionalInt.empty() : OptionalInt.of(settings.bitRate());
+    }
+
+    /** Returns the effort. */
+    public int effort() {
+        return settings.effort();
+    }
+
+    /** Returns the bandwidth in hertz, or one of the two constants. */
+    public int bandwidth() {
+        return settings.bandwidth();
+    }
+
+    /** Returns the promised number of frames, or -1. */
+    public long length() {
+        return settings.length();
+    }
+
+    /** Returns the executor. */
+    public Optional<Executor> executor() {
+        return Optional.ofNullable(settings.executor());
+    }
+
+    /** Returns the listener. */
+    public Optional<Progress> progress() {
+        return Optional.ofNullable(settings.progress());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof EncoderOptions options && settings.equals(options.settings);
+    }
+
+    @Override
+    public int hashCode() {
+        return settings.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return settings.toString();
+    }
+
+    EncoderSettings settings() {
+        return settings;
+    }
+
+    EncoderOptions withTarget(double quality, int bitRate) {
+        return new EncoderOptions(new EncoderSettings(
+                quality, bitRate, effort(), bandwidth(), length(), settings.executor(), settings.progress()));
+    }
+
+    private EncoderOptions withSearch(int effort, int bandwidth) {
+        return new EncoderOptions(new EncoderSettings(
+                quality(), settings.bitRate(), effort, bandwidth, length(), settings.executor(), settings.progress()));
+    }
+
+    private EncoderOptions withRun(long length, @Nullable Executor executor, @Nullable Progress progress) {
+        return new EncoderOptions(
+                new EncoderSettings(quality(), settings.bitRate(), effort(), bandwidth(), length, executor, progress));
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+}

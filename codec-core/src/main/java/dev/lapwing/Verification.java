@@ -1,0 +1,30 @@
+package dev.lapwing;
+
+import dev.lapwing.model.Damage;
+import java.util.List;
+
+/** The result of checking a whole stream. Immutable. */
+public final class Verification {
+    private final StreamInfo info;
+    private final List<Damage> damage;
+
+    Verification(StreamInfo info, List<Damage> damage) {
+        this.info = info;
+        this.damage = damage;
+    }
+
+    /** Returns what could be learnt about the stream. */
+    public StreamInfo info() {
+        return info;
+    }
+
+    /** Returns the damaged spots, in the order of their bytes. */
+    public List<Damage> damage() {
+        return damage;
+    }
+
+    /** Returns whether nothing is damaged. */
+    public boolean isIntact() {
+        return damage.isEmpty();
+    }
+}

@@ -1,0 +1,61 @@
+package dev.lapwing.stream;
+
+/** A run of planar frames on their way to the caller. Reused, so that reading allocates nothing. */
+final class Span {
+    // Adding 384 moves a sample to where a float's last bit is worth 2^-15, so the addition itself does the rounding.
+    private static final float ROUNDER = 384f;
+    private static final int ROUNDED_ZERO = Float.floatToRawIntBits(ROUNDER);
+
+    private float[][] channels = new float[0][];
+    private int from;
+    private int frames;
+
+    void set(float[][] planar, int begin, int end) {
+        channels = planar;
+        from = begin;
+        frames = end - begin;
+    }
+
+    void limit(long most) {
+        frames = (int) Math.min(frames, most);
+    }
+
+    float[][] channels() {
+        return channels;
+    }
+
+    int from() {
+        return from;
+    }
+
+    int frames() {
+        return frames;
+    }
+
+    void interleave(float[] out, int offset) {
+        int stride = channels.length;
+        for (int c = 0; c < stride; c++) {
+            float[] channel = channels[c];
+            for (int i = 0; i < frames; i++) {
+                out[offset + c + i * stride] = channel[from + i];
+            }
+        }
+    }
+
+    void interleave(short[] out, int offset) {
+        int stride = channels.length;
+        for (int c = 0; c < stride; c++) {
+            float[] channel = channels[c];
+            for (int i = 0; i < frames; i++) {
+                out[offset + c + i * stride] = toShort(channel[from + i]);
+            }
+        }
+    }
+
+    /** Scales by 32768, rounds to the nearest and saturates. */
+    static short toShort(float sample) {
+        int bits = Float.floatToRawIntBits(sample + ROUNDER);
+        int clamped = Math.max(ROUNDED_ZERO + Short.MIN_VALUE, Math.min(ROUNDED_ZERO + Short.MAX_VALUE, bits));
+        return (short) (clamped - ROUNDED_ZERO);
+    }
+}

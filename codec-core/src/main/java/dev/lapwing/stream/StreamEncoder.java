@@ -1,0 +1,195 @@
+package dev.lapwing.stream;
+
+import dev.lapwing.alignment.ReleaseRecorder;
+import dev.lapwing.container.ContainerWriter;
+import dev.lapwing.container.Summary;
+import dev.lapwing.container.Timeline;
+import dev.lapwing.encode.BitRates;
+import dev.lapwing.encode.PacketPlanner;
+import dev.lapwing.encode.RateControl;
+import dev.lapwing.encode.SeamPatcher;
+import dev.lapwing.model.Bytes;
+import dev.lapwing.model.Metadata;
+import dev.lapwing.model.StreamFormat;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts audio into packets, has them coded on any threads, and writes them in order. Nothing that decides a byte depends
+ * on how many packets are under way.
+ */
+public final class StreamEncoder {
+    /** What a packet under way holds, with the coder that works on it, in multiples of its samples. */
+    private static final int JOB_SIZE_FACTOR = 8;
+
+    private final EncoderSettings settings;
+    private final int channels;
+    private final Timeline timeline;
+    private final PacketPlanner planner;
+    private final InputQueue queue;
+    private final EncodingJob.Coders coders;
+    private final @Nullable RateControl rateControl;
+    private final SeamPatcher patcher;
+    private final @Nullable ReleaseRecorder releaseRecorder;
+    private final ContainerWriter container;
+    private final ArrayDeque<EncodingJob> underWay = new ArrayDeque<>();
+    private final int parallelism;
+    private final Metadata early;
+
+    private Metadata late = Metadata.EMPTY;
+    private long framesTaken;
+    private long packetsStarted;
+    private @Nullable Window previous;
+    private float peak;
+
+    /** Writes the start of a stream, whose arguments have passed {@link #check}. */
+    public StreamEncoder(OutputStream out, StreamFormat format, Metadata metadata, EncoderSettings settings)
+            throws IOException {
+        this.settings = settings;
+        early = withReleaseMap(metadata, null);
+        channels = format.channels();
+        timeline = Timeline.of(format);
+        planner = new PacketPlanner(format, settings.effort(), settings.bandwidth());
+        queue = new InputQueue(channels, timeline.packetFrames(), planner.margin());
+        coders = new EncodingJob.Coders(format, settings, timeline);
+        rateControl =
+                settings.bitRate() == 0 ? null : new RateControl(format, settings.bitRate(), timeline.packetFrames());
+        patcher = new SeamPatcher(format, early.loops());
+        releaseRecorder = ReleaseRecorder.of(format, early, settings.length()).orElse(null);
+        long packetBytes = (long) Float.BYTES * channels * timeline.packetFrames();
+        parallelism = Task.parallelism(settings.executor(), JOB_SIZE_FACTOR * packetBytes);
+        container = new ContainerWriter(out, format, settings.length(), early);
+    }
+
+    /** Refuses what cannot be encoded, before any output is touched. */
+    public static void check(StreamFormat format, Metadata metadata, EncoderSettings settings) throws IOException {
+        if (settings.bitRate() != 0) {
+            BitRates.check(format, settings.bitRate());
+        }
+        ContainerWriter.check(metadata, Metadata.EMPTY);
+    }
+
+    /** Takes interleaved frames. */
+    public void write(float[] samples, int offset, int frames) throws IOException {
+        count(frames);
+        for (int done = 0; done < frames; ) {
+            int count = Math.min(frames - done, queue.room());
+            queue.add(samples, offset + done * channels, count);
+            done += count;
+            startIfFull();
+        }
+    }
+
+    /** Takes interleaved frames. */
+    public void write(short[] samples, int offset, int frames) throws IOException {
+        count(frames);
+        for (int done = 0; done < frames; ) {
+            int count = Math.min(frames - done, queue.room());
+            queue.add(samples, offset + done * channels, count);
+            done += count;
+            startIfFull();
+        }
+    }
+
+    /** Adds metadata that will follow the audio. Nothing changes if it is refused. */
+    public void addMetadata(Metadata more) throws IOException {
+        Metadata all = late.toBuilder().addAll(more).build();
+        ContainerWriter.check(early, all);
+        late = all;
+    }
+
+    /** Writes the remaining packets and the end of the stream. */
+    public Summary finish() throws IOException {
+        if (settings.length() >= 0 && framesTaken != settings.length()) {
+            throw brokenPromise();
+        }
+        while (queue.frames() > 0) {
+            startPacket();
+        }
+        emitUntil(0);
+        Bytes releaseMap =
+                releaseRecorder == null ? null : releaseRecorder.finish().orElse(null);
+        return container.finish(withReleaseMap(late, releaseMap), peak);
+    }
+
+    /** Withdraws any work that was offered to the executor. */
+    public void abandon() {
+        while (!underWay.isEmpty()) {
+            underWay.remove().withdraw();
+        }
+    }
+
+    /** A release map holds only for the audio that it was made from, so none is ever taken from the caller. */
+    private static Metadata withReleaseMap(Metadata metadata, @Nullable Bytes releaseMap) {
+        return metadata.toBuilder().releaseMap(releaseMap).build();
+    }
+
+    private void count(int frames) {
+        framesTaken += frames;
+        if (settings.length() >= 0 && framesTaken > settings.length()) {
+            throw brokenPromise();
+        }
+    }
+
+    private IllegalStateException brokenPromise() {
+        return new IllegalStateException(
+                "the length was given as " + settings.length() + " frames, but " + framesTaken + " were written");
+    }
+
+    private void startIfFull() throws IOException {
+        if (queue.room() == 0) {
+            startPacket();
+        }
+    }
+
+    private void startPacket() throws IOException {
+        int frames = Math.min(queue.frames(), timeline.packetFrames());
+        int following = queue.frames() - frames;
+        float[][] originals = queue.remove();
+        EncodingJob.Input input = new EncodingJob.Input(
+                packetsStarted++, frames, following == 0, originals, planner.plan(originals, frames, following));
+        EncodingJob job = new EncodingJob(coders, input, nextQuality());
+        underWay.add(job);
+        job.start();
+        emitUntil(parallelism - 1);
+    }
+
+    private double nextQuality() throws IOException {
+        if (rateControl == null) {
+            return settings.quality();
+        }
+        emitUntil(rateControl.lag());
+        return rateControl.nextQuality();
+    }
+
+    private void emitUntil(int stillUnderWay) throws IOException {
+        while (underWay.size() > stillUnderWay) {
+            emit(underWay.remove());
+        }
+    }
+
+    private void emit(EncodingJob job) throws IOException {
+        EncodingJob.Input input = job.input();
+        EncodingJob.Output output = job.await();
+        Window window = output.window();
+        window.carryFrom(previous);
+        window.join(input.number(), input.frames(), input.last());
+        previous = window;
+        int begin = window.begin();
+        int frames = window.end() - begin;
+        byte[] patch = patcher.patch(
+                output.originals(), window.samples(), begin, frames, window.origin() + begin, input.last());
+        if (releaseRecorder != null) {
+            releaseRecorder.add(output.originals(), begin, frames);
+        }
+        peak = Math.max(peak, window.peak());
+        int size = container.writePacket(input.frames(), input.last(), patch, output.payload());
+        if (rateControl != null) {
+            rateControl.report(size, output.payload().length == 0);
+        }
+        long framesDone = timeline.firstFrame(input.number()) + input.frames();
+        Cancellation.check(settings.progress(), framesDone, settings.length());
+    }
+}

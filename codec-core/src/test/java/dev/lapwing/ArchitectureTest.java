@@ -1,0 +1,89 @@
+package dev.lapwing;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    /** From the top down. A package may use only those after it. */
+    private static final List<String> LAYERS = List.of(
+            "dev.lapwing.sampler",
+            "dev.lapwing",
+            "dev.lapwing.stream",
+            "dev.lapwing.container",
+            "dev.lapwing.encode",
+            "dev.lapwing.alignment",
+            "dev.lapwing.coding",
+            "dev.lapwing.transform",
+            "dev.lapwing.linalg",
+            "dev.lapwing.entropy",
+            "dev.lapwing.error",
+            "dev.lapwing.model");
+
+    private static final List<String> EXPORTED =
+            List.of("dev.lapwing", "dev.lapwing.error", "dev.lapwing.model", "dev.lapwing.sampler");
+
+    private static final JavaClasses CORE = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.lapwing");
+
+    @Test
+    void eachPackageUsesOnlyThoseBelowIt() {
+        classes().should().resideInAnyPackage(LAYERS.toArray(String[]::new)).check(CORE);
+        for (int layer = 1; layer < LAYERS.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(LAYERS.get(layer))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(LAYERS.subList(0, layer).toArray(String[]::new))
+                    .check(CORE);
+        }
+    }
+
+    @Test
+    void theContainerDoesNoSignalProcessing() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.lapwing.container")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..encode", "..alignment", "..transform", "..linalg", "..entropy")
+                .check(CORE);
+    }
+
+    @Test
+    void theApiShowsNoInternalType() {
+        List<String> shown = CORE.stream()
+                .filter(type -> EXPORTED.contains(type.getPackageName()))
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                .map(JavaClass::getPackageName)
+                .filter(name -> name.startsWith("dev.lapwing"))
+                .toList();
+        assertThat(shown).isNotEmpty().isSubsetOf(EXPORTED);
+    }
+
+    @Test
+    void theLibraryStartsNoThreads() {
+        noClasses()
+                .should()
+                .callMethod(Thread.class, "start")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Executors.class, ForkJoinPool.class)
+                .check(CORE);
+    }
+}
