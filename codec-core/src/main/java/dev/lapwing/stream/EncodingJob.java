@@ -6,6 +6,7 @@ import dev.lapwing.encode.PacketEncoder;
 import dev.lapwing.encode.PacketJob;
 import dev.lapwing.error.CancelledException;
 import dev.lapwing.model.StreamFormat;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -98,13 +99,14 @@ final class EncodingJob implements Runnable {
         output = new Output(payload, window, alignedOriginals());
     }
 
-    /** Shifts the originals, which the plan no longer needs, to the indices that the window has. */
+    /** Copies the originals to the window's indices. The next packet's plan may still be reading them in place. */
     private float[][] alignedOriginals() {
-        for (float[] channel : input.originals) {
-            int margin = (channel.length - coders.timeline.packetFrames()) / 2;
-            int shift = margin - coders.timeline.reach();
-            System.arraycopy(channel, shift, channel, 0, channel.length - shift);
+        int packetFrames = coders.timeline.packetFrames();
+        int margin = (input.originals[0].length - packetFrames) / 2;
+        float[][] aligned = new float[input.originals.length][];
+        for (int c = 0; c < aligned.length; c++) {
+            aligned[c] = Arrays.copyOfRange(input.originals[c], margin - coders.timeline.reach(), margin + packetFrames);
         }
-        return input.originals;
+        return aligned;
     }
 }
