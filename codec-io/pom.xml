@@ -19,22 +19,4 @@
       <artifactId>codec-core</artifactId>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <id>full</id>
-      <activation>
-        <property>
-          <name>!launcher</name>
-        </property>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>dev.lapwing</groupId>
-          <artifactId>test-vectors</artifactId>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-  </profiles>
 </project>

@@ -1,0 +1,98 @@
+package dev.lapwing.io;
+
+import dev.lapwing.io.bytes.Fields;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Tells from a file's first bytes what it is. */
+final class Signatures {
+    /** How many bytes it takes. */
+    static final int BYTES = 64;
+
+    /** What can be read. */
+    enum Container {
+        RIFF,
+        RIFX,
+        WAVE64,
+        AIFF,
+        AU,
+        REVERSED_AU,
+        FLAC,
+        LAPWING
+    }
+
+    private record Foreign(int offset, String magic, String name) {}
+
+    private static final Foreign[] FOREIGN = {
+        new Foreign(0, "wvpk", "WavPack"),
+        new Foreign(28, "OpusHead", "Opus"),
+        new Foreign(29, "vorbis", "Ogg Vorbis"),
+        new Foreign(29, "FLAC", "Ogg FLAC"),
+        new Foreign(28, "Speex", "Speex"),
+        new Foreign(0, "OggS", "Ogg"),
+        new Foreign(4, "ftypM4", "MP4 audio (AAC or ALAC)"),
+        new Foreign(4, "ftypmp4", "MP4"),
+        new Foreign(4, "ftypiso", "MP4"),
+        new Foreign(4, "ftypdash", "MP4"),
+        new Foreign(4, "ftyp3g", "3GP"),
+        new Foreign(4, "ftypqt", "QuickTime"),
+        new Foreign(0, "\u001AE\u00DF\u00A3", "Matroska or WebM"),
+        new Foreign(0, "0&\u00B2u\u008Ef", "Windows Media Audio"),
+        new Foreign(0, "caff\0", "Core Audio Format"),
+        new Foreign(0, "MAC \u0096", "Monkey's Audio"),
+        new Foreign(0, "MAC \u0082", "Monkey's Audio"),
+        new Foreign(0, "TTA1", "True Audio"),
+        new Foreign(0, "tBaK", "TAK"),
+        new Foreign(0, "MPCK", "Musepack"),
+        new Foreign(0, "#!AMR", "AMR"),
+        new Foreign(0, "DSD \u001C", "DSD"),
+        new Foreign(0, "FRM8", "DSD"),
+        new Foreign(0, "\u000Bw", "AC-3"),
+        new Foreign(0, "\u007F\u00FE\u0080\u0001", "DTS"),
+        new Foreign(0, "Creative Voice", "Creative Voice"),
+        new Foreign(0, "NIST_1A", "NIST SPHERE"),
+        new Foreign(8, "8SVX", "8SVX"),
+        new Foreign(8, "XWMA", "xWMA"),
+        new Foreign(8, "AVI ", "AVI")
+    };
+
+    private Signatures() {}
+
+    static @Nullable Container container(ByteBuffer head) {
+        String form = head.limit() < 12 ? "" : Fields.latin1(head.slice(8, 4));
+        return switch (Fields.takeCode(head.duplicate())) {
+            case "RIFF", "RF64", "BW64" -> form.equals("WAVE") ? Container.RIFF : null;
+            case "RIFX" -> form.equals("WAVE") ? Container.RIFX : null;
+            case "riff" -> head.limit() >= 40 && Fields.matches(head, 24, "wave") ? Container.WAVE64 : null;
+            case "FORM" -> form.equals("AIFF") || form.equals("AIFC") ? Container.AIFF : null;
+            case ".snd" -> Container.AU;
+            case "dns." -> Fields.matches(head, 7, "\0") ? Container.REVERSED_AU : null;
+            case "fLaC" -> Container.FLAC;
+            case "macL" -> Container.LAPWING;
+            default -> null;
+        };
+    }
+
+    /** Names audio that cannot be read. */
+    static @Nullable String foreign(ByteBuffer head) {
+        for (Foreign foreign : FOREIGN) {
+            if (Fields.matches(head, foreign.offset(), foreign.magic())) {
+                return foreign.name();
+            }
+        }
+        return head.limit() < Integer.BYTES ? null : mpeg(head.getInt(0));
+    }
+
+    /** Layer I is left out: nobody has it, and its header is the byte-order mark of UTF-16 text. */
+    private static @Nullable String mpeg(int header) {
+        if ((header & 0xFFF60000) == 0xFFF00000) {
+            return "AAC";
+        }
+        boolean valid = header >>> 21 == 0x7FF && ((header >> 12) & 15) != 15 && ((header >> 10) & 3) != 3;
+        return switch (valid ? (header >> 17) & 3 : 0) {
+            case 1 -> "MP3";
+            case 2 -> "MP2";
+            default -> null;
+        };
+    }
+}

@@ -1,0 +1,63 @@
+package dev.lapwing.io.aiff;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import dev.lapwing.io.MalformedAudioException;
+import dev.lapwing.io.UnsupportedAudioException;
+import dev.lapwing.io.bytes.Fields;
+import dev.lapwing.io.pcm.AppleAdpcm;
+import dev.lapwing.io.pcm.Coding;
+import dev.lapwing.io.pcm.PcmCoding;
+import dev.lapwing.io.pcm.PcmCoding.Kind;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Locale;
+
+/** An AIFF file's {@code COMM} chunk, found at {@code position}. */
+record CommonChunk(int channels, long frames, int bits, long sampleRate, String compression, long position) {
+    static CommonChunk parse(ByteBuffer body, boolean compressed, long position) {
+        int channels = Fields.takeUnsignedShort(body);
+        long frames = Fields.takeUnsignedInt(body);
+        int bits = Fields.takeUnsignedShort(body);
+        long sampleRate = Math.round(takeExtendedFloat(body));
+        String compression = compressed && body.remaining() >= 4 ? Fields.takeCode(body) : "NONE";
+        return new CommonChunk(channels, frames, bits, sampleRate, compression, position);
+    }
+
+    Coding coding() throws IOException {
+        return switch (compression.toLowerCase(Locale.ROOT)) {
+            case "none", "twos" -> new PcmCoding(Kind.SIGNED, width(), BIG_ENDIAN, channels);
+            case "sowt" -> new PcmCoding(Kind.SIGNED, width(), LITTLE_ENDIAN, channels);
+            case "raw " -> new PcmCoding(Kind.UNSIGNED, width(), BIG_ENDIAN, channels);
+            case "in24" -> new PcmCoding(Kind.SIGNED, 3, BIG_ENDIAN, channels);
+            case "42ni" -> new PcmCoding(Kind.SIGNED, 3, LITTLE_ENDIAN, channels);
+            case "in32" -> new PcmCoding(Kind.SIGNED, 4, BIG_ENDIAN, channels);
+            case "23ni" -> new PcmCoding(Kind.SIGNED, 4, LITTLE_ENDIAN, channels);
+            case "fl32" -> new PcmCoding(Kind.FLOAT, 4, BIG_ENDIAN, channels);
+            case "fl64" -> new PcmCoding(Kind.FLOAT, 8, BIG_ENDIAN, channels);
+            case "alaw" -> new PcmCoding(Kind.A_LAW, 1, BIG_ENDIAN, channels);
+            case "ulaw" -> new PcmCoding(Kind.MU_LAW, 1, BIG_ENDIAN, channels);
+            case "ima4" -> new AppleAdpcm(channels);
+            case "mac3", "mac6" -> throw new UnsupportedAudioException("MACE");
+            case "gsm " -> throw new UnsupportedAudioException("GSM 6.10");
+            case "qdmc", "qdm2" -> throw new UnsupportedAudioException("QDesign Music");
+            default ->
+                throw new UnsupportedAudioException("audio with the AIFC type '" + Fields.printable(compression) + "'");
+        };
+    }
+
+    private int width() throws MalformedAudioException {
+        if (bits < 1 || bits > 64) {
+            throw new MalformedAudioException("claims samples of " + bits + " bits", position);
+        }
+        return (bits + 7) / 8;
+    }
+
+    /** Reads an 80-bit float: a sign, 15 bits of exponent, and a mantissa that includes its leading one. */
+    private static double takeExtendedFloat(ByteBuffer body) {
+        int exponent = body.getShort();
+        double magnitude = Math.scalb((double) (body.getLong() >>> 11), (exponent & 0x7FFF) - 16383 - 52);
+        return exponent < 0 ? -magnitude : magnitude;
+    }
+}

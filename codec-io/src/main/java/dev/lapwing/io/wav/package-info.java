@@ -1,0 +1,5 @@
+/** WAV, RIFX, RF64 and Wave64. */
+@NullMarked
+package dev.lapwing.io.wav;
+
+import org.jspecify.annotations.NullMarked;
