@@ -1,0 +1,44 @@
+package dev.lapwing.vectors.fuzz;
+
+import dev.lapwing.model.Metadata;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+
+/** What can be fuzzed. A run throws if anything but a documented exception comes out, or a sample is not finite. */
+enum Target {
+    WAV,
+    AIFF,
+    AU,
+    FLAC,
+    ID3;
+
+    static Target named(String name) {
+        return valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+
+    List<byte[]> seeds() throws IOException {
+        return switch (this) {
+            case WAV -> Seeds.wav();
+            case AIFF -> Seeds.aiff();
+            case AU -> Seeds.au();
+            case FLAC -> Seeds.flac();
+            case ID3 -> Seeds.id3();
+        };
+    }
+
+    /** Returns whether the input was accepted. Input for another reader is not tried, so that each gets its time. */
+    boolean run(byte[] input) throws IOException {
+        String magic = new String(input, 0, Math.min(4, input.length), StandardCharsets.ISO_8859_1);
+        return switch (this) {
+            case WAV -> List.of("RIFF", "RIFX", "RF64", "BW64", "riff").contains(magic) && AudioReaders.read(input);
+            case AIFF -> magic.equals("FORM") && AudioReaders.read(input);
+            case AU -> (magic.equals(".snd") || magic.equals("dns.")) && AudioReaders.read(input);
+            case FLAC -> magic.equals("fLaC") && AudioReaders.read(input);
+            case ID3 ->
+                (magic.startsWith("ID3") || magic.startsWith("TAG"))
+                        && AudioReaders.read(Seeds.join(Seeds.wav(Metadata.EMPTY), input));
+        };
+    }
+}
