@@ -3,6 +3,7 @@ package dev.lapwing.io;
 import static dev.lapwing.io.pcm.OpenAudio.UNKNOWN;
 
 import dev.lapwing.EncoderOptions;
+import dev.lapwing.Lapwing;
 import dev.lapwing.LapwingEncoder;
 import dev.lapwing.model.Metadata;
 import java.io.IOException;
@@ -18,6 +19,7 @@ final class Encoding {
     private final UnaryOperator<Metadata> edit;
     private final Metadata original;
     private final Metadata metadata;
+    private final long length;
     private final EncoderOptions options;
 
     Encoding(AudioInput input, EncoderOptions requested, UnaryOperator<Metadata> edit) throws IOException {
@@ -27,80 +29,60 @@ final class Encoding {
         this.metadata = edit.apply(original);
         EncoderOptions sized =
                 requested.withLength(input.hasExactLength() ? input.frames().orElse(UNKNOWN) : UNKNOWN);
+        this.length = sized.length();
         this.options = input.isRepeatable()
                 ? LapwingEncoder.fitBitRate(input.format(), metadata, sized, this::replay)
                 : sized;
     }
 
     long writeTo(OutputStream out) throws IOException {
-        return encode(input, out, options);
+        LapwingEncoder encoder = LapwingEncoder.open(out, input.format(), metadata, options);
+        long frames = copy(input, encoder);
+        addLateMetadata(encoder);
+        encoder.finish();
+        return frames;
     }
 
-    /**
-     * A length in the header lets a player know it without seeking. FLAC's own may be wrong, but into a file it can be
-     * tried, because the work can be done again.
-     */
+    /** A file gets its length and all its metadata at its start, so that a player of a stream has them too. */
     long writeTo(OutputFile out) throws IOException {
-        if (!input.isRepeatable() || !out.isDraft() || input.hasExactLength()) {
-            return writeTo(out.stream());
+        long frames = writeTo(out.stream());
+        if (length == UNKNOWN) {
+            // Retagging writes the header afresh, with the length from the trailer.
+            out.rewrite((draft, copy) -> Lapwing.retag(draft, copy, Lapwing.info(draft).metadata()));
         }
-        long claimed = input.frames().orElse(UNKNOWN);
-        long frames = encode(input, out.stream(), options.withLength(claimed));
-        if (claimed == UNKNOWN || frames == claimed) {
-            return frames;
-        }
-        out.channel().truncate(0);
-        try (AudioInput again = input.reopen()) {
-            return checked(encode(again, out.stream(), options.withLength(frames)), frames);
-        }
+        return frames;
     }
 
     private void replay(LapwingEncoder encoder) throws IOException {
         try (AudioInput again = input.reopen()) {
-            copy(again, encoder, Long.MAX_VALUE);
+            copy(again, encoder);
         }
     }
 
-    /** Returns the frames in the input. The stream is ended only if they are as many as the options promise. */
-    private long encode(AudioInput in, OutputStream out, EncoderOptions settings) throws IOException {
-        LapwingEncoder encoder = LapwingEncoder.open(out, in.format(), metadata, settings);
-        long promised = settings.length();
-        long frames = copy(in, encoder, promised == UNKNOWN ? Long.MAX_VALUE : promised);
-        if (promised == UNKNOWN || frames == promised) {
-            addLateMetadata(in, encoder);
-            encoder.finish();
-        }
-        return options.length() == UNKNOWN ? frames : checked(frames, promised);
-    }
-
-    private static long checked(long frames, long expected) throws IOException {
-        if (frames != expected) {
-            throw new IOException("changed while it was being read");
-        }
-        return frames;
-    }
-
-    /** Encodes up to {@code limit} frames, and counts all. */
-    private static long copy(AudioInput in, LapwingEncoder encoder, long limit) throws IOException {
+    private long copy(AudioInput in, LapwingEncoder encoder) throws IOException {
         float[] samples = in.newBatch();
         int capacity = samples.length / in.format().channels();
         long frames = 0;
         for (int count; (count = in.read(samples, 0, capacity)) > 0; frames += count) {
-            if (frames + count <= limit) {
-                encoder.write(samples, 0, count);
+            if (length != UNKNOWN && frames + count > length) {
+                throw new IOException("grew while it was being read");
             }
+            encoder.write(samples, 0, count);
+        }
+        if (frames < length) {
+            throw new IOException("shrank while it was being read");
         }
         return frames;
     }
 
-    private void addLateMetadata(AudioInput in, LapwingEncoder encoder) throws IOException {
-        Metadata complete = in.metadata();
+    private void addLateMetadata(LapwingEncoder encoder) throws IOException {
+        Metadata complete = input.metadata();
         if (complete.equals(original)) {
             return;
         }
         Metadata late = additions(metadata, edit.apply(complete));
         if (!late.loops().isEmpty()) {
-            in.warn("names its loops only after its audio, so their seams could not be treated and may click;"
+            input.warn("names its loops only after its audio, so their seams could not be treated and may click;"
                     + " encode it from a file instead of a pipe");
         }
         encoder.addMetadata(late);

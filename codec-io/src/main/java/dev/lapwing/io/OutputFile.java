@@ -27,9 +27,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OutputFile implements Closeable {
     private final Path target;
-    private final @Nullable Path draft;
     private final boolean replace;
-    private final NamedChannel channel;
+    private @Nullable Path draft;
+    private NamedChannel channel;
+
+    /** Makes a better version of a finished draft. */
+    interface Rewriter {
+        void rewrite(Path draft, OutputStream copy) throws IOException;
+    }
 
     private OutputFile(Path target, @Nullable Path draft, boolean replace, FileChannel channel) {
         this.target = target;
@@ -59,8 +64,7 @@ public final class OutputFile implements Closeable {
             throw new FileAlreadyExistsException(target.toString());
         }
         Path real = exists ? target.toRealPath() : target;
-        String name = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        Path draft = real.resolveSibling(".lapwing-".concat(name).concat(".part"));
+        Path draft = draftFor(real);
         try {
             return new OutputFile(real, draft, replace, Drafts.create(draft));
         } catch (NoSuchFileException e) {
@@ -103,9 +107,20 @@ public final class OutputFile implements Closeable {
         }
     }
 
-    /** Tells whether what was written can still be taken back. */
-    boolean isDraft() {
-        return draft != null;
+    /** Replaces what has been written, unless it went straight to a device or a pipe. */
+    void rewrite(Rewriter rewriter) throws IOException {
+        Path old = draft;
+        if (old == null) {
+            return;
+        }
+        channel.close();
+        try {
+            draft = draftFor(target);
+            channel = new NamedChannel(Drafts.create(draft), target);
+            rewriter.rewrite(old, stream());
+        } finally {
+            Drafts.remove(old);
+        }
     }
 
     /** Discards the file unless it was committed. */
@@ -118,6 +133,12 @@ public final class OutputFile implements Closeable {
                 Drafts.remove(draft);
             }
         }
+    }
+
+    private static Path draftFor(Path target) {
+        String name = Long.toHexString(ThreadLocalRandom.current().nextLong());
+        // The + operator would cost a cold JVM some milliseconds to link.
+        return target.resolveSibling(".lapwing-".concat(name).concat(".part"));
     }
 
     private static void copyPermissions(Path from, Path to) throws IOException {
