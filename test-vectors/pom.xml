@@ -22,5 +22,10 @@
       <groupId>dev.lapwing</groupId>
       <artifactId>codec-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.lapwing</groupId>
+      <artifactId>codec-io</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -89,7 +89,8 @@ public final class AudioFiles {
                 OutputFile out = OutputFile.create(wav, false)) {
             long frames = in.info().frames();
             OptionalLong length = frames < 0 ? OptionalLong.empty() : OptionalLong.of(frames);
-            WavWriter writer = WavWriter.open(out.channel(), in.format(), length, in.info().metadata());
+            WavWriter writer =
+                    WavWriter.open(out.channel(), in.format(), length, in.info().metadata());
             float[] samples = new float[BATCH_FRAMES * in.format().channels()];
             for (int count; (count = in.read(samples, 0, BATCH_FRAMES)) > 0; ) {
                 writer.write(samples, 0, count);

@@ -30,9 +30,8 @@ final class Encoding {
         EncoderOptions sized =
                 requested.withLength(input.hasExactLength() ? input.frames().orElse(UNKNOWN) : UNKNOWN);
         this.length = sized.length();
-        this.options = input.isRepeatable()
-                ? LapwingEncoder.fitBitRate(input.format(), metadata, sized, this::replay)
-                : sized;
+        this.options =
+                input.isRepeatable() ? LapwingEncoder.fitBitRate(input.format(), metadata, sized, this::replay) : sized;
     }
 
     long writeTo(OutputStream out) throws IOException {
@@ -48,7 +47,8 @@ final class Encoding {
         long frames = writeTo(out.stream());
         if (length == UNKNOWN) {
             // Retagging writes the header afresh, with the length from the trailer.
-            out.rewrite((draft, copy) -> Lapwing.retag(draft, copy, Lapwing.info(draft).metadata()));
+            out.rewrite((draft, copy) ->
+                    Lapwing.retag(draft, copy, Lapwing.info(draft).metadata()));
         }
         return frames;
     }
@@ -100,7 +100,10 @@ final class Encoding {
                 .cues(additions(before.cues(), after.cues()))
                 .sourceChunks(additions(before.sourceChunks(), after.sourceChunks()))
                 .unknownChunks(additions(before.unknownChunks(), after.unknownChunks()))
-                .pitch(after.pitch().equals(before.pitch()) ? null : after.pitch().orElse(null))
+                .pitch(
+                        after.pitch().equals(before.pitch())
+                                ? null
+                                : after.pitch().orElse(null))
                 .build();
     }
 

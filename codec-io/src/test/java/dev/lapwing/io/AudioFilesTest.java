@@ -44,7 +44,8 @@ class AudioFilesTest {
         assertThat(back.metadata()).isEqualTo(WavWriterTest.EVERYTHING);
         assertThat(back.samples()[0]).hasSize(9001);
         assertThat(Tone.worstError(back.samples(), 1000, 8000)).isLessThan(0.1);
-        assertThat(Reading.of(Files.readAllBytes(folder.resolve("a.lpw"))).format()).isEqualTo(format);
+        assertThat(Reading.of(Files.readAllBytes(folder.resolve("a.lpw"))).format())
+                .isEqualTo(format);
     }
 
     @Test
@@ -70,8 +71,10 @@ class AudioFilesTest {
                 chunk("smpl", new byte[28], 1, 0, 1, 0, 10, 99, 0, 0));
         List<String> warnings = new ArrayList<>();
         ByteArrayOutputStream lpw = new ByteArrayOutputStream();
-        try (AudioInput in = AudioInput.open(Reading.pipe(wav), InputOptions.defaults().withWarnings(warnings::add))) {
-            assertThat(AudioFiles.encode(in, lpw, EncoderOptions.DEFAULT, UnaryOperator.identity())).isEqualTo(200);
+        try (AudioInput in =
+                AudioInput.open(Reading.pipe(wav), InputOptions.defaults().withWarnings(warnings::add))) {
+            assertThat(AudioFiles.encode(in, lpw, EncoderOptions.DEFAULT, UnaryOperator.identity()))
+                    .isEqualTo(200);
         }
         assertThat(warnings).singleElement().asString().contains("seams");
         Metadata metadata = Lapwing.info(Reading.pipe(lpw.toByteArray())).metadata();

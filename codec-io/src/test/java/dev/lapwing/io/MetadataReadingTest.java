@@ -26,7 +26,9 @@ import org.junit.jupiter.api.Test;
 class MetadataReadingTest {
     @Test
     void legacyTextIsWindows1252UnlessToldOtherwise() throws IOException {
-        Reading.of(wavWith(info("INAM", "Fl\u00FBte \u0080"))).hasTag("title", "Flûte €").warns("--tag-charset");
+        Reading.of(wavWith(info("INAM", "Fl\u00FBte \u0080")))
+                .hasTag("title", "Flûte €")
+                .warns("--tag-charset");
         Charset cyrillic = Charset.forName("windows-1251");
         byte[] file = wavWith(info("INAM", "Орган".getBytes(cyrillic)), info("IART", "風".getBytes(UTF_8)));
         Reading.of(file, InputOptions.defaults().withTagCharset(cyrillic))
@@ -46,15 +48,20 @@ class MetadataReadingTest {
     @Test
     void id3WinsOverItsCopyInInfo() throws IOException {
         byte[] tag = chunk("id3 ", id3(4, 0, frame("TPE1", 0, "\3A\0B")));
-        Reading.of(wavWith(tag, info("IART", "A; B"), info("INAM", "T"))).hasTag("artist", "A", "B").hasTag("title", "T");
+        Reading.of(wavWith(tag, info("IART", "A; B"), info("INAM", "T")))
+                .hasTag("artist", "A", "B")
+                .hasTag("title", "T");
     }
 
     @Test
     void everyId3VersionIsRead() throws IOException {
-        withId3(id3(2, 0, "TT2\0\0\4\0Two", "TCO\0\0\5\0(17)")).hasTag("title", "Two").hasTag("genre", "Rock");
+        withId3(id3(2, 0, "TT2\0\0\4\0Two", "TCO\0\0\5\0(17)"))
+                .hasTag("title", "Two")
+                .hasTag("genre", "Rock");
         withId3(id3(3, 0x40, 6, new byte[6], frame("COMM", 0, "\1eng\u00FF\u00FE\0\0", "風".getBytes(UTF_16))))
                 .hasTag("comment", "風");
-        withId3(id3(4, 0x40, 6, "\1\0", frame("TXXX", 0, "\2", "Take\0007".getBytes(UTF_16BE)))).hasTag("take", "7");
+        withId3(id3(4, 0x40, 6, "\1\0", frame("TXXX", 0, "\2", "Take\0007".getBytes(UTF_16BE))))
+                .hasTag("take", "7");
     }
 
     @Test
@@ -67,7 +74,9 @@ class MetadataReadingTest {
     @Test
     void plainSizesInVersion4AreUnderstood() throws IOException {
         String title = "x".repeat(299);
-        withId3(id3(4, 0, frame("TIT2", 0, "\0", title), frame("TALB", 0, "\0A"))).hasTag("title", title).hasTag("album", "A");
+        withId3(id3(4, 0, frame("TIT2", 0, "\0", title), frame("TALB", 0, "\0A")))
+                .hasTag("title", title)
+                .hasTag("album", "A");
     }
 
     @Test
@@ -80,17 +89,23 @@ class MetadataReadingTest {
 
     @Test
     void samplerLoopsEndInclusivelyAndKeepTheirOrder() throws IOException {
-        byte[] smpl = chunk("smpl", 0, 0, 0, 43, 1 << 31, 0, 0, 2, 0, le(1, 1, 50, 199, 0, 3), le(2, 1024, 10, 99, 0, 0));
+        byte[] smpl =
+                chunk("smpl", 0, 0, 0, 43, 1 << 31, 0, 0, 2, 0, le(1, 1, 50, 199, 0, 3), le(2, 1024, 10, 99, 0, 0));
         Metadata metadata = Reading.of(wavWith(smpl)).isQuiet().metadata();
-        assertThat(metadata.loops()).containsExactly(new Loop(50, 200, Loop.Direction.ALTERNATING, 3), Loop.of(10, 100));
+        assertThat(metadata.loops())
+                .containsExactly(new Loop(50, 200, Loop.Direction.ALTERNATING, 3), Loop.of(10, 100));
         assertThat(metadata.pitch()).contains(new Pitch(43, 1 << 31));
     }
 
     @Test
     void cuesFindTheirLabelsInEitherOrder() throws IOException {
-        byte[] labels = chunk("LIST", "adtl", chunk("labl", 9, "Hit\0"), chunk("ltxt", 4, 30, "rgn "), chunk("note", 4, "N"));
+        byte[] labels =
+                chunk("LIST", "adtl", chunk("labl", 9, "Hit\0"), chunk("ltxt", 4, 30, "rgn "), chunk("note", 4, "N"));
         byte[] cues = chunk("cue ", 2, le(4, 0, "data", 0, 0, 20), le(9, 900, "data", 0, 0, 0));
-        assertThat(Reading.of(wavWith(labels, cues)).warns("past the end").metadata().cues())
+        assertThat(Reading.of(wavWith(labels, cues))
+                        .warns("past the end")
+                        .metadata()
+                        .cues())
                 .containsExactly(new Cue(20, 30, "N"), Cue.of(900, "Hit"));
     }
 
@@ -108,7 +123,9 @@ class MetadataReadingTest {
     @Test
     void tagsCanNameALoop() throws IOException {
         byte[] start = frame("TXXX", 0, "\0LOOPSTART\0", "20");
-        assertThat(withId3(id3(3, 0, start, frame("TXXX", 0, "\0LOOPLENGTH\0", " 100"))).metadata().loops())
+        assertThat(withId3(id3(3, 0, start, frame("TXXX", 0, "\0LOOPLENGTH\0", " 100")))
+                        .metadata()
+                        .loops())
                 .containsExactly(Loop.of(20, 120));
         Reading.of(wavWith(chunk("id3 ", id3(3, 0, start)))).warns("LOOPSTART");
     }

@@ -37,7 +37,9 @@ class OddFilesTest {
     void audioIsReadPastASizeThatIsTooSmall() throws IOException {
         Reading.of(wav(fmt(), "data", 0, tone(3))).isTone(3).warns("more audio");
         Reading.of(wav(fmt(), "data", 402, tone(1000), TITLE)).isTone(1000).hasTag("title", "Title");
-        Reading.of(le("RIFF", 436, "WAVE", fmt(), "data", 400, tone(30_000))).isTone(30_000).warns("more audio");
+        Reading.of(le("RIFF", 436, "WAVE", fmt(), "data", 400, tone(30_000)))
+                .isTone(30_000)
+                .warns("more audio");
     }
 
     @Test
@@ -71,7 +73,9 @@ class OddFilesTest {
 
     @Test
     void theFormatMayFollowTheAudio() throws IOException {
-        Reading.of(wav(chunk("data", tone(50_000)), TITLE, fmt())).isTone(50_000).isQuiet();
+        Reading.of(wav(chunk("data", tone(50_000)), TITLE, fmt()))
+                .isTone(50_000)
+                .isQuiet();
         Reading.of(Forge.aiffWith()).isTone(200).isQuiet();
     }
 
@@ -94,7 +98,8 @@ class OddFilesTest {
     @Test
     void aWrongBlockSizeIsOverruled() throws IOException {
         for (int blockBytes : new int[] {0, 2, 3, 8, 32}) {
-            Reading.of(wav(fmt(1, 2, 8000, blockBytes, 16), chunk("data", tone(9)))).isTone(9);
+            Reading.of(wav(fmt(1, 2, 8000, blockBytes, 16), chunk("data", tone(9))))
+                    .isTone(9);
         }
     }
 
@@ -103,7 +108,8 @@ class OddFilesTest {
         byte[] format = fmt(1, 1, 8000, 4, 24);
         assertThat(Reading.of(wav(format, chunk("data", 0x400000, 0xFFFFFF))).samples()[0])
                 .containsExactly(0.5f, -0x1p-23f);
-        assertThat(Reading.of(wav(format, chunk("data", 0x40000000, 0xFFFFFF00))).samples()[0])
+        assertThat(Reading.of(wav(format, chunk("data", 0x40000000, 0xFFFFFF00)))
+                        .samples()[0])
                 .containsExactly(0.5f, -0x1p-23f);
     }
 
@@ -118,13 +124,15 @@ class OddFilesTest {
     void aFactChunkTrimsOnlyTheLastAdpcmBlock() throws IOException {
         byte[] format = fmt(0x11, 1, 8000, 8, 4);
         byte[] data = chunk("data", new byte[24]);
-        assertThat(Reading.of(wav(format, chunk("fact", 20), data)).samples()[0]).hasSize(20);
+        assertThat(Reading.of(wav(format, chunk("fact", 20), data)).samples()[0])
+                .hasSize(20);
         assertThat(Reading.of(wav(format, chunk("fact", 5), data)).samples()[0]).hasSize(27);
     }
 
     @Test
     void auMayBeLittleEndianOrHaveASignExtendedRate() throws IOException {
-        Reading reading = Reading.of(le("dns.", 24, 36, 3, 0xFFFFAC44, 2, tone(9))).isTone(9);
+        Reading reading =
+                Reading.of(le("dns.", 24, 36, 3, 0xFFFFAC44, 2, tone(9))).isTone(9);
         assertThat(reading.format().sampleRate()).isEqualTo(44100);
     }
 
@@ -132,6 +140,7 @@ class OddFilesTest {
     void rawSamplesNeedNoHeader() throws IOException {
         InputOptions options = InputOptions.defaults();
         Reading.of(tone(99), options.withRaw(8000, 2, RawEncoding.S16LE)).isTone(99);
-        Reading.of(Tone.pcm16(99, ByteOrder.BIG_ENDIAN), options.withRaw(8000, 2, RawEncoding.S16BE)).isTone(99);
+        Reading.of(Tone.pcm16(99, ByteOrder.BIG_ENDIAN), options.withRaw(8000, 2, RawEncoding.S16BE))
+                .isTone(99);
     }
 }

@@ -50,7 +50,8 @@ class OutputFileTest {
             out.commit();
         }
         assertThat(link).isSymbolicLink().hasContent("x");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real))).isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+                .isEqualTo("rw-------");
     }
 
     @Test
@@ -67,7 +68,8 @@ class OutputFileTest {
     void aShutdownRemovesTheDraft() throws Exception {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String target = folder.resolve("a").toString();
-        Process process = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), Quitter.class.getName(), target)
+        Process process = new ProcessBuilder(
+                        java, "-cp", System.getProperty("java.class.path"), Quitter.class.getName(), target)
                 .start();
         assertThat(process.waitFor()).isEqualTo(42);
         assertThat(folder).isEmptyDirectory();

@@ -18,7 +18,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Files that ffmpeg, sox and flac wrote; the start of a name says how the samples are stored. */
 class PeerFilesTest {
     static Stream<String> files() throws Exception {
-        return Stream.of(Path.of(PeerFilesTest.class.getResource("/peers").toURI()).toFile().list()).sorted();
+        return Stream.of(Path.of(PeerFilesTest.class.getResource("/peers").toURI())
+                        .toFile()
+                        .list())
+                .sorted();
     }
 
     @ParameterizedTest

@@ -27,12 +27,17 @@ class RefusalTest {
 
     @Test
     void otherFilesAreNotAudio(@TempDir Path folder) throws IOException {
-        for (String content : new String[] {"", "R", "\u00FF\u00FEa\0b\0", "RIFF\0\0\0\0WEBP", "\u00FF\u00D8\u00FF\u00E0"}) {
+        for (String content :
+                new String[] {"", "R", "\u00FF\u00FEa\0b\0", "RIFF\0\0\0\0WEBP", "\u00FF\u00D8\u00FF\u00E0"}) {
             assertThatThrownBy(() -> Reading.of(le(content)))
-                    .isInstanceOfSatisfying(UnsupportedAudioException.class, e -> assertThat(e.codec()).isEmpty());
-            assertThat(AudioInput.isAudio(Files.write(folder.resolve("x.wav"), le(content)))).isFalse();
+                    .isInstanceOfSatisfying(
+                            UnsupportedAudioException.class,
+                            e -> assertThat(e.codec()).isEmpty());
+            assertThat(AudioInput.isAudio(Files.write(folder.resolve("x.wav"), le(content))))
+                    .isFalse();
         }
-        assertThat(AudioInput.isAudio(Files.write(folder.resolve("x.txt"), wavWith()))).isTrue();
+        assertThat(AudioInput.isAudio(Files.write(folder.resolve("x.txt"), wavWith())))
+                .isTrue();
     }
 
     @Test
@@ -64,7 +69,9 @@ class RefusalTest {
     private static void assertNamed(String codec, byte[] file) {
         assertThatThrownBy(() -> Reading.of(file))
                 .hasMessage("holds " + codec)
-                .isInstanceOfSatisfying(UnsupportedAudioException.class, e -> assertThat(e.codec()).contains(codec));
+                .isInstanceOfSatisfying(
+                        UnsupportedAudioException.class,
+                        e -> assertThat(e.codec()).contains(codec));
     }
 
     private static void assertOverLimit(String message, byte[] file) {

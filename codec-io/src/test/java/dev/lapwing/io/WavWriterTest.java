@@ -53,14 +53,22 @@ class WavWriterTest {
         float step = Math.scalb(1f, 1 - type.bits());
         float[] samples = {0.6f * step, -0.4f * step, -1.6f * step, 1, -1, 3, -3, 1e30f, -1e30f, -384, Float.NaN};
         float top = 1 - step;
-        assertThat(Reading.of(write(new StreamFormat(8000, 1, 4, type), Metadata.EMPTY, samples)).samples()[0])
+        assertThat(Reading.of(write(new StreamFormat(8000, 1, 4, type), Metadata.EMPTY, samples))
+                        .samples()[0])
                 .containsExactly(step, 0, -2 * step, top, -1, top, -1, top, -1, -1, 0);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "1,4,INT8,1", "2,3,INT16,1", "2,0,INT16,-2", "2,3,INT24,-2", "1,4,INT32,-2",
-        "2,3,FLOAT32,3", "6,63,FLOAT32,-2", "4,0,INT16,-2", "64,0,INT24,-2"
+        "1,4,INT8,1",
+        "2,3,INT16,1",
+        "2,0,INT16,-2",
+        "2,3,INT24,-2",
+        "1,4,INT32,-2",
+        "2,3,FLOAT32,3",
+        "6,63,FLOAT32,-2",
+        "4,0,INT16,-2",
+        "64,0,INT24,-2"
     })
     void theJdkAndWeReadItAlike(int channels, int mask, SampleType type, byte tag) throws Exception {
         float[] samples = new float[3001 * channels];
@@ -100,7 +108,8 @@ class WavWriterTest {
         byte[] file = Files.readAllBytes(path);
         assertThat(file).startsWith(le("RIFF", file.length - 8));
         assertThat(Reading.of(file).isQuiet().metadata()).isEqualTo(EVERYTHING);
-        assertThat(AudioSystem.getAudioFileFormat(path.toFile()).getFrameLength()).isEqualTo(3);
+        assertThat(AudioSystem.getAudioFileFormat(path.toFile()).getFrameLength())
+                .isEqualTo(3);
     }
 
     @Test
@@ -116,7 +125,8 @@ class WavWriterTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         header.build(frames, 0).writeTo(out);
         assertThat(out.size()).isEqualTo(header.build(-1, 0).size());
-        assertThat(out.toByteArray()).startsWith(le("RF64", -1, "WAVEds64", 28, out.size() - 8 + 3 * frames, 3 * frames));
+        assertThat(out.toByteArray())
+                .startsWith(le("RF64", -1, "WAVEds64", 28, out.size() - 8 + 3 * frames, 3 * frames));
         try (AudioInput in = AudioInput.open(Reading.pipe(out.toByteArray()), InputOptions.defaults())) {
             assertThat(in.frames()).hasValue(frames);
         }

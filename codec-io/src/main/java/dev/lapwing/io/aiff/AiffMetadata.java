@@ -30,7 +30,11 @@ final class AiffMetadata {
             case "INST" -> readInstrument(body, out);
             case "ID3 ", "id3 " -> Id3Reader.read(body, out);
             case "iXML" -> out.addChunk(id, body);
-            default -> out.addTag(Origin.PLAIN_TEXT, TEXT_KEYS.getOrDefault(id, id), out.text().take(body));
+            default ->
+                out.addTag(
+                        Origin.PLAIN_TEXT,
+                        TEXT_KEYS.getOrDefault(id, id),
+                        out.text().take(body));
         }
     }
 
@@ -38,7 +42,10 @@ final class AiffMetadata {
         for (int count = Fields.takeUnsignedShort(body); count > 0; count--) {
             Fields.take(body, 6); // When it was made, and about which marker.
             int length = Fields.takeUnsignedShort(body);
-            out.addTag(Origin.PLAIN_TEXT, "comment", out.text().take(Fields.take(body, length)).strip());
+            out.addTag(
+                    Origin.PLAIN_TEXT,
+                    "comment",
+                    out.text().take(Fields.take(body, length)).strip());
             Fields.take(body, length % 2);
         }
     }

@@ -15,8 +15,7 @@ final class FrameReader implements SampleSource {
     private static final int SIDE_RIGHT = 9;
     private static final int MID_SIDE = 10;
     private static final int[] DEPTHS = {0, 8, 12, -1, 16, 20, 24, 32};
-    private static final int[] RATES = {
-        0, 88200, 176400, 192000, 8000, 16000, 22050, 24000, 32000, 44100, 48000, 96000
+    private static final int[] RATES = {0, 88200, 176400, 192000, 8000, 16000, 22050, 24000, 32000, 44100, 48000, 96000
     };
 
     private final ByteSource source;

@@ -32,7 +32,8 @@ final class ImaPredictor {
     /** Decodes the low four bits of {@code code}. */
     float next(int code) {
         int step = STEPS[index];
-        int change = (step >> 3) + ((code >> 2) & 1) * step + ((code >> 1) & 1) * (step >> 1) + (code & 1) * (step >> 2);
+        int change =
+                (step >> 3) + ((code >> 2) & 1) * step + ((code >> 1) & 1) * (step >> 1) + (code & 1) * (step >> 2);
         sample += (code & 8) == 0 ? change : -change;
         sample = Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, sample));
         index += (code & 4) == 0 ? -1 : 2 * ((code & 3) + 1);

@@ -106,7 +106,8 @@ final class MarkerChunks {
             }
             points.int32(++id).int32(cue.frame()).text("data").zeros(8).int32(cue.frame());
             if (!cue.label().isEmpty()) {
-                annotations.chunk("labl", new ByteBuilder().int32(id).text(cue.label()).int8(0));
+                annotations.chunk(
+                        "labl", new ByteBuilder().int32(id).text(cue.label()).int8(0));
             }
             if (cue.length() > 0) {
                 ByteBuilder region = new ByteBuilder().int32(id).int32(Math.min(LAST_FRAME, cue.length()));

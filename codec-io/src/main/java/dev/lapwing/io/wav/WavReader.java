@@ -30,7 +30,10 @@ public final class WavReader extends ChunkedReader {
         if (style == ChunkStyle.WAVE64) {
             containerEnd = start + source.take(40).order(style.order()).getLong(16);
         } else {
-            containerEnd = start + 8 + Fields.takeUnsignedInt(source.take(12).order(style.order()).position(4));
+            containerEnd = start
+                    + 8
+                    + Fields.takeUnsignedInt(
+                            source.take(12).order(style.order()).position(4));
         }
         Long size = readChunksUntil("data");
         if (size == null) {
