@@ -105,7 +105,8 @@ final class EncodingJob implements Runnable {
         int margin = (input.originals[0].length - packetFrames) / 2;
         float[][] aligned = new float[input.originals.length][];
         for (int c = 0; c < aligned.length; c++) {
-            aligned[c] = Arrays.copyOfRange(input.originals[c], margin - coders.timeline.reach(), margin + packetFrames);
+            aligned[c] =
+                    Arrays.copyOfRange(input.originals[c], margin - coders.timeline.reach(), margin + packetFrames);
         }
         return aligned;
     }
