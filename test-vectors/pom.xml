@@ -27,5 +27,10 @@
       <artifactId>codec-io</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -39,6 +39,15 @@ public final class Music {
         return new Music(length, seed).playStrings().playDrums().recording();
     }
 
+    /** Each of the three kinds in turn, as the seed counts up. */
+    public static float[][] varied(Signals length, int seed) {
+        return switch (seed % 3) {
+            case 0 -> band(length, seed);
+            case 1 -> tonal(length, seed);
+            default -> percussive(length, seed);
+        };
+    }
+
     private Music playStrings() {
         for (int step = 0; step < steps; step++) {
             double time = step * stepSeconds;

@@ -1,0 +1,55 @@
+package dev.lapwing.vectors.quality;
+
+import dev.lapwing.vectors.signals.Levels;
+import dev.lapwing.vectors.signals.Mix;
+import dev.lapwing.vectors.signals.Music;
+import dev.lapwing.vectors.signals.Signals;
+
+class StereoTest extends Guard {
+    private static final Signals SIGNALS = seconds(1.5);
+    private static final float[] MUSIC = Mix.mono(Music.band(SIGNALS, 2));
+
+    @AtEachQuality
+    void aHardPannedSourceStaysOutOfTheSilentChannel(int quality) {
+        for (int side = 0; side < 2; side++) {
+            checkLeak(quality, "music", MUSIC, side);
+            checkLeak(quality, "noise", SIGNALS.whiteNoise(0.2, 1), side);
+        }
+    }
+
+    @AtEachQuality
+    void independentNoisesStayIndependent(int quality) {
+        float[][] white = roundTrip(quality, SIGNALS.whiteNoise(0.1, 1), SIGNALS.whiteNoise(0.1, 2));
+        float[][] pink = roundTrip(quality, SIGNALS.pinkNoise(0.1, 3), SIGNALS.pinkNoise(0.1, 4));
+
+        within(0.2, Levels.correlation(white[0], white[1]), "correlation of white noises");
+        within(0.2, Levels.correlation(pink[0], pink[1]), "correlation of pink noises");
+    }
+
+    @AtEachQuality
+    void anAntiPhasePairSurvivesAsWellAsOneInPhase(int quality) {
+        checkAntiPhase(quality, "music", MUSIC);
+        checkAntiPhase(quality, "noise", SIGNALS.pinkNoise(0.1, 5));
+    }
+
+    private void checkLeak(int quality, String name, float[] source, int side) {
+        float[][] pair = {SIGNALS.silence(), SIGNALS.silence()};
+        pair[side] = source;
+        float[][] decoded = roundTrip(quality, pair);
+        double leak = Levels.level(decoded[1 - side]) - Levels.level(decoded[side]);
+        atMost(-50, leak, "leak of " + name + " from channel " + side + ", dB");
+    }
+
+    private void checkAntiPhase(int quality, String name, float[] source) {
+        float[][] inPhase = {source, source};
+        float[][] antiPhase = {source, Mix.scaled(source, -1)};
+        float[][] decoded = roundTrip(quality, antiPhase);
+        double snrChange = Levels.snr(antiPhase, decoded) - Levels.snr(inPhase, roundTrip(quality, inPhase));
+
+        atLeast(-1.5, snrChange, name + ", SNR over that of the pair in phase, dB");
+        atMost(-0.95, Levels.correlation(decoded[0], decoded[1]), name + ", correlation");
+        for (float[] channel : decoded) {
+            within(1.5, Levels.level(channel) - Levels.level(source), name + ", change of level, dB");
+        }
+    }
+}
