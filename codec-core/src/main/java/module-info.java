@@ -6,6 +6,9 @@ module dev.lapwing {
     exports dev.lapwing;
     exports dev.lapwing.error;
     exports dev.lapwing.model;
+    exports dev.lapwing.sampler;
+    exports dev.lapwing.alignment to
+            dev.lapwing.cli;
     exports dev.lapwing.encode to
             dev.lapwing.cli;
     exports dev.lapwing.stream to

@@ -1,0 +1,87 @@
+package dev.lapwing.sampler;
+
+/** The raised-cosine fade from a sustain into a release. */
+final class CrossFade {
+    /** A dip of 0.5 dB is left alone. */
+    private static final double TOLERATED_POWER = 0.89;
+
+    private static final double MOST_LIFT = 1.5;
+
+    /** Bounds the work of a note off, however long the fade. */
+    private static final int MOST_PROBES = 2048;
+
+    private int frames;
+    private int done;
+    private int from;
+    private int into;
+    private float releaseGain;
+    private double lift;
+
+    /** Begins to fade from one frame of a sample into another. */
+    void start(Sample sample, int fadeFrames, int position, int entry, float gain) {
+        frames = fadeFrames;
+        done = 0;
+        from = position;
+        into = entry;
+        releaseGain = gain;
+        lift = sample.liftsFadeAt(position) ? neededLift(sample) : 0;
+    }
+
+    /** Returns whether frames of the fade remain, and either side has audio for them. */
+    boolean isRunning(Sample sample) {
+        return done < frames && Math.min(sustainFrame(sample, done), (long) into + done) < sample.frames();
+    }
+
+    /** Writes the next frame. */
+    void mix(Sample sample, float[] out, int index) {
+        double rise = rise(done);
+        double swell = 1 + lift * bump(rise);
+        long sustainFrame = sustainFrame(sample, done);
+        for (int channel = 0; channel < sample.audio.length; channel++) {
+            double sustain = sample.at(channel, sustainFrame);
+            double release = releaseGain * sample.at(channel, (long) into + done);
+            out[index + channel] = (float) (swell * ((1 - rise) * sustain + rise * release));
+        }
+        done++;
+    }
+
+    /**
+     * Early in an attack the waveform is not yet that of the release, and no phase fits: the two would partly cancel.
+     * Returns the height of the bump in gain that restores the power of the fade's middle half.
+     */
+    private double neededLift(Sample sample) {
+        double wanted = 0;
+        double constant = 0;
+        double linear = 0;
+        double quadratic = 0;
+        for (int i = frames / 4; i < frames - frames / 4; i += 1 + frames / (2 * MOST_PROBES)) {
+            double rise = rise(i);
+            for (int channel = 0; channel < sample.audio.length; channel++) {
+                double sustain = sample.at(channel, sustainFrame(sample, i));
+                double release = releaseGain * sample.at(channel, (long) into + i);
+                double mixed = (1 - rise) * sustain + rise * release;
+                wanted += TOLERATED_POWER * ((1 - rise) * sustain * sustain + rise * release * release);
+                constant += mixed * mixed;
+                linear += mixed * mixed * bump(rise);
+                quadratic += mixed * mixed * bump(rise) * bump(rise);
+            }
+        }
+        if (wanted <= constant || quadratic == 0) {
+            return 0;
+        }
+        // The root of constant + 2 * linear * x + quadratic * x^2 = wanted.
+        return Math.min(MOST_LIFT, (Math.sqrt(linear * linear + quadratic * (wanted - constant)) - linear) / quadratic);
+    }
+
+    private long sustainFrame(Sample sample, int frame) {
+        return sample.layout.position((long) from + frame);
+    }
+
+    private double rise(int frame) {
+        return 0.5 - 0.5 * Math.cos(Math.PI * frame / frames);
+    }
+
+    private static double bump(double rise) {
+        return 4 * rise * (1 - rise);
+    }
+}
