@@ -2,6 +2,7 @@ package dev.lapwing.cli;
 
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Terminal;
+import dev.lapwing.cli.demo.DemoCommand;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.LinkedHashMap;
@@ -70,7 +71,15 @@ public final class Main {
     /** Every subcommand, in the order of the help. */
     private static Map<String, Object> subcommands(Terminal terminal) {
         Map<String, Object> commands = new LinkedHashMap<>();
+        commands.put("encode", new EncodeCommand(terminal));
+        commands.put("decode", new DecodeCommand(terminal));
+        commands.put("info", new InfoCommand(terminal));
+        commands.put("play", new PlayCommand(terminal));
+        commands.put("tag", new TagCommand(terminal));
+        commands.put("verify", new VerifyCommand(terminal));
+        commands.put("demo", new DemoCommand(terminal));
         commands.put("completion", new CompletionCommand(terminal));
+        commands.put("man", new ManCommand(terminal));
         return commands;
     }
 

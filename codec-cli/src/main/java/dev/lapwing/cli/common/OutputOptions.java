@@ -1,5 +1,7 @@
 package dev.lapwing.cli.common;
 
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,7 @@ public final class OutputOptions {
             names = {"-o", "--output"},
             paramLabel = "OUT",
             description = "Where to write; - is standard output.")
-    private @Nullable Path output;
+    private @Nullable String output;
 
     @Option(
             names = {"-f", "--force"},
@@ -20,7 +22,14 @@ public final class OutputOptions {
 
     /** The value of {@code -o}. */
     public Optional<Path> path() {
-        return Optional.ofNullable(output);
+        return Optional.ofNullable(output).map(Path::of);
+    }
+
+    /** Whether {@code -o} is a folder, or ends with a slash to ask for one. */
+    public boolean namesFolder() {
+        return output != null
+                && !output.equals("-")
+                && (output.endsWith("/") || output.endsWith(File.separator) || Files.isDirectory(Path.of(output)));
     }
 
     /** Whether existing output may be replaced. */

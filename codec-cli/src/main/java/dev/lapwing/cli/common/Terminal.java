@@ -105,9 +105,9 @@ public final class Terminal {
         note("lapwing: warning: " + file + ": " + message);
     }
 
-    /** Prints {@code lapwing: MESSAGE} on stderr, unless the cause is that nobody reads the output any more. */
+    /** Prints {@code lapwing: MESSAGE} on stderr, unless the cause is a closed pipe or Ctrl-C. */
     public void report(Failure failure) {
-        if (!pipeClosed) {
+        if (!pipeClosed && !isInterrupted()) {
             note("lapwing: " + failure.getMessage());
         }
     }
@@ -128,6 +128,16 @@ public final class Terminal {
     /** Whether the program that read stdout has gone away. */
     public boolean pipeClosed() {
         return pipeClosed;
+    }
+
+    /** After Ctrl-C, work fails because its temporary files are being removed, which is nothing to report. */
+    private static boolean isInterrupted() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+            return false;
+        } catch (IllegalStateException shuttingDown) {
+            return true;
+        }
     }
 
     private void printLine(String line) {

@@ -1,0 +1,33 @@
+@echo off
+rem Starts Lapwing. JAVA_HOME chooses the JVM, and LAPWING_OPTS adds JVM options.
+setlocal
+set "jar=%~dp0..\lib\lapwing.jar"
+
+set "java="
+if defined JAVA_HOME (set "java=%JAVA_HOME%\bin\java.exe") else for %%j in (java.exe) do set "java=%%~$PATH:j"
+if not exist "%java%" (
+  echo lapwing: Java 17 or later is needed; put java on the PATH or set JAVA_HOME 1>&2
+  exit /b 1
+)
+
+rem The JVM logs to stdout unless told otherwise, and that may be carrying audio.
+set "options=-XX:+UseSerialGC -XX:-UsePerfData -Xshare:auto -Xlog:disable -XX:+DisplayVMOutputToStderr"
+
+rem Class-data sharing shortens the start. An archive fits one jar and one JVM, so it is named after the size and time
+rem of both. The first run makes it in the cache; without it everything works all the same.
+if not defined LAPWING_CACHE set "LAPWING_CACHE=%LOCALAPPDATA%\lapwing"
+for %%a in ("%jar%") do for %%b in ("%java%") do set "key=%%~za-%%~ta-%%~zb-%%~tb"
+set "key=%key:/=%"
+set "key=%key::=%"
+set "archive=%LAPWING_CACHE%\%key: =%.jsa"
+set "draft=%archive%.%RANDOM%"
+if not exist "%archive%" (
+  mkdir "%LAPWING_CACHE%" 2>nul
+  "%java%" %options% -XX:TieredStopAtLevel=1 "-XX:ArchiveClassesAtExit=%draft%" -cp "%jar%" dev.lapwing.cli.Tour <nul >nul 2>&1 || (type nul >"%draft%") 2>nul
+  move /y "%draft%" "%archive%" >nul 2>&1
+)
+set "sharing="
+if exist "%archive%" for %%a in ("%archive%") do if not "%%~za"=="0" set sharing="-XX:SharedArchiveFile=%archive%"
+
+"%java%" %options% %sharing% %LAPWING_OPTS% -cp "%jar%" dev.lapwing.cli.Main %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,130 @@
+package dev.lapwing.cli;
+
+import dev.lapwing.DecoderOptions;
+import dev.lapwing.cli.common.Failure;
+import dev.lapwing.cli.common.Input;
+import dev.lapwing.cli.common.Scratch;
+import dev.lapwing.cli.common.Terminal;
+import dev.lapwing.cli.common.Text;
+import dev.lapwing.model.Downmix;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import javax.sound.sampled.SourceDataLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "play",
+        header = "Play .lpw on the sound device.",
+        description = "The audio is mixed down or resampled if the device cannot take it as it is.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  lapwing play song.lpw --start 1:30", "  lapwing play theme.lpw --loops forever"})
+final class PlayCommand implements Runnable {
+    private static final int BUFFER_FRAMES = 4096;
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Played in turn; - is standard input.")
+    private List<Path> files;
+
+    @Mixin
+    private ExcerptOptions part;
+
+    @Option(names = "--quiet", description = "Do not show the position.")
+    private boolean quiet;
+
+    @Spec
+    private CommandSpec spec;
+
+    private final Terminal terminal;
+
+    PlayCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        part.check(spec.commandLine());
+        for (Path file : files) {
+            Input input = Input.of(file);
+            try (Scratch scratch = Scratch.temporary()) {
+                play(part.needsFile() ? input.spooled(terminal, scratch) : input);
+            } catch (IOException | RuntimeException e) {
+                throw Failure.of(input.name(), e);
+            } finally {
+                terminal.status("");
+            }
+        }
+    }
+
+    private void play(Input input) throws IOException {
+        DecoderOptions options = part.decoderOptions();
+        // A pipe cannot be opened twice, so it gets what every device takes.
+        List<Downmix> attempts = input.isFile()
+                ? List.of(options.downmix(), Downmix.STEREO, Downmix.MONO)
+                : List.of(options.downmix() == Downmix.NONE ? Downmix.STEREO : options.downmix());
+        for (Downmix downmix : attempts) {
+            try (Excerpt excerpt = Excerpt.open(input, part, options.withDownmix(downmix), terminal)) {
+                Optional<SourceDataLine> line = Speakers.open(excerpt.format());
+                if (line.isPresent()) {
+                    Speakers.play(new Samples(excerpt), excerpt.format(), line.get());
+                    return;
+                }
+            }
+        }
+        throw new IOException("cannot be played, because there is no sound device or it is busy; lapwing decode writes a WAV file");
+    }
+
+    /** The excerpt as little-endian floats, which is how Java Sound's converters take it. */
+    private final class Samples extends InputStream {
+        private final Excerpt excerpt;
+        private final float[] samples;
+        private final ByteBuffer bytes;
+
+        Samples(Excerpt excerpt) {
+            this.excerpt = excerpt;
+            samples = new float[BUFFER_FRAMES * excerpt.format().channels()];
+            bytes = ByteBuffer.allocate(samples.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN).limit(0);
+        }
+
+        @Override
+        public int read() throws IOException {
+            return refill() ? bytes.get() & 0xFF : -1;
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            if (!refill()) {
+                return -1;
+            }
+            int count = Math.min(length, bytes.remaining());
+            bytes.get(into, offset, count);
+            return count;
+        }
+
+        private boolean refill() throws IOException {
+            if (!bytes.hasRemaining()) {
+                showPosition();
+                int count = Math.max(0, excerpt.read(samples)) * excerpt.format().channels();
+                bytes.clear().asFloatBuffer().put(samples, 0, count);
+                bytes.limit(count * Float.BYTES);
+            }
+            return bytes.hasRemaining();
+        }
+
+        private void showPosition() {
+            if (!quiet && terminal.showsStatus()) {
+                int rate = excerpt.format().sampleRate();
+                long length = excerpt.length().orElse(-1);
+                terminal.status(Text.clock(excerpt.delivered() / rate) + (length < 0 ? "" : " of " + Text.clock(length / rate)));
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.lapwing.cli;
+
+import dev.lapwing.model.Bytes;
+import dev.lapwing.model.Chunk;
+import dev.lapwing.model.Cue;
+import dev.lapwing.model.Limits;
+import dev.lapwing.model.Loop;
+import dev.lapwing.model.Metadata;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which frames of a stream are delivered, and so where its markers end up.
+ *
+ * @param start the first frame
+ * @param limit the most frames to deliver, or {@link #ENDLESS}
+ * @param loop the loop to repeat, which ends after {@code start}
+ * @param repeats how often to jump back, or {@code LapwingDecoder.FOREVER}
+ */
+record Timeline(long start, long limit, @Nullable Loop loop, int repeats) {
+    static final long ENDLESS = Long.MAX_VALUE;
+
+    private static final List<String> LOOP_TAGS = List.of("loopstart", "looplength", "loopend");
+    private static final int BEXT_TIME_REFERENCE = 338;
+
+    /** Returns the metadata without loops, and without what restates them or was worked out from them. */
+    static Metadata.Builder withoutLoops(Metadata metadata) {
+        Metadata.Builder builder = metadata.toBuilder().loops(List.of()).releaseMap(null);
+        LOOP_TAGS.forEach(builder::removeTag);
+        return builder;
+    }
+
+    /** Returns how many frames a stream of {@code frames} gives, if that is known (not -1) and they ever end. */
+    OptionalLong length(long frames) {
+        long length = frames < 0 ? ENDLESS : Math.min(limit, positionOf(frames));
+        return length == ENDLESS ? OptionalLong.empty() : OptionalLong.of(length);
+    }
+
+    /** Moves the markers to where they are in the output, and drops those that are not in it whole. */
+    Metadata apply(Metadata metadata) {
+        if (start == 0 && limit == ENDLESS && loop == null) {
+            return metadata;
+        }
+        Metadata.Builder moved = withoutLoops(metadata).cues(List.of());
+        for (Loop kept : metadata.loops()) {
+            if (survives(kept.start(), kept.end())) {
+                long from = positionOf(kept.start());
+                moved.addLoop(new Loop(from, from + kept.length(), kept.direction(), kept.playCount()));
+            }
+        }
+        for (Cue cue : metadata.cues()) {
+            if (survives(cue.frame(), cue.frame() + cue.length())) {
+                moved.addCue(new Cue(positionOf(cue.frame()), cue.length(), cue.label()));
+            }
+        }
+        return moved.sourceChunks(metadata.sourceChunks().stream().map(this::restamped).toList()).build();
+    }
+
+    private boolean survives(long from, long to) {
+        boolean splitByTheJump = loop != null && from < loop.end() && to > loop.end();
+        return from >= start && !splitByTheJump && positionOf(from) <= Math.min(limit, Limits.MAX_FRAMES) - (to - from);
+    }
+
+    /** Where a frame first sounds in the output. */
+    private long positionOf(long frame) {
+        if (loop == null || frame < loop.end()) {
+            return frame - start;
+        }
+        boolean never = repeats < 0 || repeats > ENDLESS / 2 / loop.length();
+        return never ? ENDLESS : frame - start + repeats * loop.length();
+    }
+
+    /** A Broadcast WAV file states the time of its first frame. */
+    private Chunk restamped(Chunk chunk) {
+        if (!chunk.id().equals("bext") || chunk.data().size() < BEXT_TIME_REFERENCE + Long.BYTES) {
+            return chunk;
+        }
+        ByteBuffer bext = ByteBuffer.wrap(chunk.data().toArray()).order(ByteOrder.LITTLE_ENDIAN);
+        bext.putLong(BEXT_TIME_REFERENCE, bext.getLong(BEXT_TIME_REFERENCE) + start);
+        return new Chunk(chunk.id(), Bytes.of(bext.array()));
+    }
+}

@@ -1,0 +1,100 @@
+package dev.lapwing.cli;
+
+import dev.lapwing.Lapwing;
+import dev.lapwing.Verification;
+import dev.lapwing.cli.common.Failure;
+import dev.lapwing.cli.common.Input;
+import dev.lapwing.cli.common.Scratch;
+import dev.lapwing.cli.common.Terminal;
+import dev.lapwing.cli.common.Text;
+import dev.lapwing.model.Damage;
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "verify",
+        header = "Check every byte of .lpw files, and name any damage.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  lapwing verify song.lpw", "  lapwing verify --quiet music/"})
+final class VerifyCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files or folders; - is standard input.")
+    private List<Path> files;
+
+    @Option(names = "--quiet", description = "Say nothing about intact files.")
+    private boolean quiet;
+
+    private final Terminal terminal;
+    private int status;
+
+    VerifyCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    /** Says which bytes are damaged, what that costs, and how it showed. */
+    static String describe(Damage damage, int sampleRate) {
+        String bytes = damage.endByte() > damage.startByte()
+                ? "bytes " + damage.startByte() + " to " + damage.endByte() + " are damaged"
+                : "damaged at byte " + damage.startByte();
+        String lost = Text.format(
+                "%.3f s lost, from %s to %s",
+                (double) damage.lostFrames() / sampleRate,
+                Text.time((double) damage.startFrame() / sampleRate),
+                Text.time((double) damage.endFrame() / sampleRate));
+        return bytes + " (" + damage.cause() + ")" + (damage.lostFrames() == 0 ? "" : "; " + lost);
+    }
+
+    @Override
+    public Integer call() {
+        files.forEach(file -> verify(Input.of(file)));
+        return status;
+    }
+
+    private void verify(Input input) {
+        try {
+            if (input.isFolder()) {
+                verifyFolder(input.path());
+            } else {
+                verifyStream(input);
+            }
+        } catch (IOException | RuntimeException e) {
+            terminal.report(Failure.of(input.name(), e));
+            status = 1;
+        }
+    }
+
+    private void verifyFolder(Path folder) throws IOException {
+        try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            List<Path> found = tree.filter(Files::isRegularFile)
+                    .filter(file -> String.valueOf(file.getFileName()).matches("(?is)(?!\\._).*\\.lpw"))
+                    .sorted()
+                    .toList();
+            if (found.isEmpty()) {
+                throw new IOException("holds no .lpw file");
+            }
+            found.forEach(file -> verify(Input.of(file)));
+        }
+    }
+
+    private void verifyStream(Input input) throws IOException {
+        try (Scratch scratch = Scratch.temporary()) {
+            Verification result = Lapwing.verify(input.spooled(terminal, scratch).path());
+            for (Damage damage : result.damage()) {
+                terminal.println(input.name() + ": " + describe(damage, result.info().format().sampleRate()));
+            }
+            if (!result.isIntact()) {
+                throw new IOException("is damaged; lapwing decode --salvage recovers the rest");
+            }
+            if (!quiet) {
+                terminal.println(input.name() + ": ok");
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.lapwing.cli.batch;
+
+import dev.lapwing.cli.common.OutputOptions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** What {@code encode} and {@code decode} have in common, as a picocli mixin. */
+public final class BatchOptions {
+    private static final int MOST_THREADS = 1024;
+
+    @Parameters(
+            paramLabel = "IN",
+            arity = "1..*",
+            description = "Files, folders, or zip, 7z and tar packs; - is standard input.")
+    List<Path> inputs = List.of();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Threads.class,
+            description = "How many threads to use (default: all cores). The output is the same.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--max-unpacked",
+            paramLabel = "SIZE",
+            converter = Size.class,
+            description = "The most that a pack may expand to, such as 50G (default: 256M plus 100 times its size).")
+    @Nullable
+    Long maxUnpacked;
+
+    @Option(names = "--quiet", description = "Print only warnings and errors.")
+    boolean quiet;
+
+    static final class Threads implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            int count = text.matches("\\d{1,4}") ? Integer.parseInt(text) : 0;
+            if (count < 1 || count > MOST_THREADS) {
+                throw new TypeConversionException("'" + text + "' is not a number from 1 to " + MOST_THREADS);
+            }
+            return count;
+        }
+    }
+
+    static final class Size implements ITypeConverter<Long> {
+        private static final String UNITS = "KMGT";
+
+        @Override
+        public Long convert(String text) {
+            String size = text.toUpperCase(Locale.ROOT).replaceFirst("B$", "");
+            if (!size.matches("\\d+(\\.\\d+)?[" + UNITS + "]?")) {
+                throw new TypeConversionException("'" + text + "' is not a size, such as 500M or 50G");
+            }
+            int power = UNITS.indexOf(size.charAt(size.length() - 1)) + 1;
+            double number = Double.parseDouble(power == 0 ? size : size.substring(0, size.length() - 1));
+            return Math.round(number * Math.pow(1000, power));
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.lapwing.cli.batch;
+
+import dev.lapwing.cli.common.Input;
+import dev.lapwing.cli.common.Output;
+import dev.lapwing.model.Progress;
+import java.io.IOException;
+import java.util.concurrent.Executor;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Encoding or decoding, as far as a batch needs to know. Several threads call it at once. */
+public interface Conversion {
+    /** The extension of what it writes, without the dot. */
+    String extension();
+
+    /** The word for the summary, such as "encoded". */
+    String verb();
+
+    /** Whether a file found in a folder or a pack is to be converted. */
+    boolean wants(Input file);
+
+    /**
+     * Converts one stream and commits the output.
+     *
+     * @param executor spare threads, if there are any
+     * @param progress gives the listener for a stream of a given sample rate
+     */
+    Tally convert(Input input, Output output, @Nullable Executor executor, IntFunction<Progress> progress)
+            throws IOException;
+}

@@ -1,0 +1,59 @@
+package dev.lapwing.cli.batch;
+
+import dev.lapwing.cli.common.Failure;
+import dev.lapwing.cli.common.Terminal;
+import dev.lapwing.cli.common.Text;
+
+/** Counts what became of a batch's files, and tells each failure as it happens. Safe for several threads. */
+final class Report {
+    private final Terminal terminal;
+    private Tally total = Tally.NOTHING;
+    private int converted;
+    private int copied;
+    private int skipped;
+    private int failed;
+
+    Report(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    synchronized void converted(Tally tally) {
+        converted++;
+        total = total.plus(tally);
+    }
+
+    synchronized void copied() {
+        copied++;
+    }
+
+    synchronized void skipped() {
+        skipped++;
+    }
+
+    synchronized void failed(Failure failure) {
+        failed++;
+        terminal.report(failure);
+    }
+
+    void warn(String file, String message) {
+        terminal.warn(file, message);
+    }
+
+    synchronized boolean hasFailures() {
+        return failed > 0;
+    }
+
+    /** Whether a failure is all that happened, so that a summary would only repeat it. */
+    synchronized boolean isOneFailure() {
+        return failed == 1 && converted + copied + skipped == 0;
+    }
+
+    /** For example "3 files encoded (0:09.000, 120.3 kB, 106.9 kb/s, ratio 13.2:1), 1 copied, 1 failed". */
+    synchronized String summary(String verb) {
+        return Text.count(converted, "file") + " " + verb
+                + (converted > 0 ? " (" + total + ")" : "")
+                + (copied > 0 ? ", " + copied + " copied" : "")
+                + (skipped > 0 ? ", " + skipped + " skipped as already there" : "")
+                + (failed > 0 ? ", " + failed + " failed" : "");
+    }
+}
