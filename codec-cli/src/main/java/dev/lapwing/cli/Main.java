@@ -2,6 +2,7 @@ package dev.lapwing.cli;
 
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Terminal;
+import dev.lapwing.cli.compare.CompareCommand;
 import dev.lapwing.cli.demo.DemoCommand;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -77,6 +78,7 @@ public final class Main {
         commands.put("play", new PlayCommand(terminal));
         commands.put("tag", new TagCommand(terminal));
         commands.put("verify", new VerifyCommand(terminal));
+        commands.put("compare", new CompareCommand(terminal));
         commands.put("demo", new DemoCommand(terminal));
         commands.put("completion", new CompletionCommand(terminal));
         commands.put("man", new ManCommand(terminal));

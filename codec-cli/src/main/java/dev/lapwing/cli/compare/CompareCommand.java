@@ -1,0 +1,165 @@
+package dev.lapwing.cli.compare;
+
+import dev.lapwing.EncoderOptions;
+import dev.lapwing.cli.common.Failure;
+import dev.lapwing.cli.common.Input;
+import dev.lapwing.cli.common.Output;
+import dev.lapwing.cli.common.ReadOptions;
+import dev.lapwing.cli.common.Scratch;
+import dev.lapwing.cli.common.Seconds;
+import dev.lapwing.cli.common.Terminal;
+import dev.lapwing.cli.common.Text;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code lapwing compare}. */
+@Command(
+        name = "compare",
+        header = "Measure coded audio against its original, and make a blind listening test.",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  lapwing compare song.wav song.lpw",
+            "  lapwing compare song.wav --quality 2,4,6,8 --html report.html",
+            "  lapwing compare song.wav song.lpw --min-snr 15 --json",
+            "  ffmpeg -i song.mp3 -f wav - | lapwing compare song.wav -"
+        })
+public final class CompareCommand implements Runnable {
+    /** More would leave the page no room for audio. */
+    private static final int MOST_QUALITIES = 16;
+
+    private final Terminal terminal;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "ORIGINAL", description = "Any audio that Lapwing reads, or - for a pipe.")
+    private Path original = Path.of("");
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "CODED", description = "The same, after coding.")
+    private @Nullable Path coded;
+
+    @Option(
+            names = "--quality",
+            paramLabel = "0..10",
+            split = ",",
+            description = "Instead of CODED: encode ORIGINAL at each of these qualities.")
+    private List<Double> qualities = new ArrayList<>();
+
+    @Option(names = "--effort", paramLabel = "0..9", description = "The encoder's effort for --quality.")
+    private @Nullable Integer effort;
+
+    @Option(names = "--json", description = "Print JSON instead of a table.")
+    private boolean json;
+
+    @Option(names = "--html", paramLabel = "OUT.html", description = "Write a page with charts and a blind ABX test.")
+    private @Nullable Path html;
+
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            converter = Seconds.class,
+            description = "Where the page's 30 seconds begin, such as 1:23.5 (default: the worst part).")
+    private @Nullable Double start;
+
+    @Option(
+            names = {"-f", "--force"},
+            description = "Replace the page if it exists.")
+    private boolean force;
+
+    @Mixin
+    private Gates gates = new Gates();
+
+    @Mixin
+    private ReadOptions reading = new ReadOptions();
+
+    /** Makes the command. */
+    public CompareCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        checkUsage();
+        List<EncoderOptions> encodings = encodings();
+        try (Scratch scratch = Scratch.temporary()) {
+            List<Comparison> versions =
+                    html == null ? compare(encodings, scratch) : compareOnPage(encodings, html, scratch);
+            if (html == null || !Input.isDash(html)) {
+                print(versions);
+            }
+            gates.check(versions);
+        }
+    }
+
+    private void checkUsage() {
+        require(coded != null || !qualities.isEmpty(), "name the CODED file, or give --quality");
+        require(coded == null || qualities.isEmpty(), "CODED and --quality do not go together");
+        require(qualities.size() <= MOST_QUALITIES, "--quality takes at most " + MOST_QUALITIES + " values");
+        require(effort == null || coded == null, "--effort needs --quality");
+        require(start == null || html != null, "--start needs --html");
+        require(coded == null || !Input.isDash(original) || !Input.isDash(coded), "only one input can be -");
+        require(html == null || !Input.isDash(html) || !json, "--json and --html - both need standard output");
+    }
+
+    private void require(boolean condition, String complaint) {
+        if (!condition) {
+            throw misuse(complaint);
+        }
+    }
+
+    private ParameterException misuse(String complaint) {
+        return new ParameterException(Objects.requireNonNull(spec).commandLine(), complaint);
+    }
+
+    private List<EncoderOptions> encodings() {
+        try {
+            EncoderOptions base = effort == null ? EncoderOptions.DEFAULT : EncoderOptions.DEFAULT.withEffort(effort);
+            return qualities.stream().distinct().map(base::withQuality).toList();
+        } catch (IllegalArgumentException e) {
+            throw misuse(Failure.reason(e));
+        }
+    }
+
+    private List<Comparison> compare(List<EncoderOptions> encodings, Scratch scratch) {
+        Tracks tracks = new Tracks(reading, terminal, scratch);
+        Track source = tracks.named(original);
+        if (coded != null) {
+            return List.of(Comparison.of(Pair.lineUp(source, tracks.named(coded))));
+        }
+        return encodings.parallelStream()
+                .map(options -> Comparison.of(new Pair(source, tracks.encoded(source, options), 0)))
+                .toList();
+    }
+
+    /** The output is opened first, so that a page that cannot be written costs no waiting. */
+    private List<Comparison> compareOnPage(List<EncoderOptions> encodings, Path target, Scratch scratch) {
+        try (Output output = Output.open(target, force, terminal, original, coded == null ? original : coded)) {
+            List<Comparison> versions = compare(encodings, scratch);
+            Page.of(versions, start, Page.DATA_BYTES, scratch).writeTo(output.stream());
+            terminal.note("wrote " + Output.name(target) + ", " + Text.size(output.commit()));
+            return versions;
+        } catch (IOException e) {
+            throw Failure.of(target, e);
+        }
+    }
+
+    private void print(List<Comparison> versions) {
+        if (json) {
+            terminal.println(coded == null ? Summary.json(versions) : Summary.json(versions.get(0)));
+        } else {
+            Summary.lines(versions).forEach(terminal::println);
+        }
+    }
+}

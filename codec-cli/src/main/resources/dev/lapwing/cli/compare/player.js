@@ -1,0 +1,121 @@
+// Loops one of two sounds. Every switch dips to silence and starts a new source at the same position, whether or
+// not the sound changes: a cross-fade, or skipping a needless switch, would tell the listener which one X is.
+
+const FADE_SECONDS = 0.008;
+const LEAD_SECONDS = 0.03; // Time for the audio thread to learn of a fade before it is due.
+const SHORTEST_LOOP_SECONDS = 0.1;
+
+class Player {
+  #rate;
+  #frames;
+  #sounds = [];
+  #context = null;
+  #buffers = null;
+  #voice = null;
+  #rest = 0;
+  /** The loop, in frames of the excerpt. */
+  from = 0;
+  to;
+
+  constructor(sampleRate, frames) {
+    this.#rate = sampleRate;
+    this.#frames = this.to = frames;
+  }
+
+  get playing() {
+    return this.#voice !== null;
+  }
+
+  get position() {
+    return this.#positionAt(this.#context?.currentTime);
+  }
+
+  /** Each sound is an array of channels. */
+  load(sounds) {
+    this.pause();
+    this.#sounds = sounds;
+    this.#buffers = null;
+  }
+
+  play(sound, position) {
+    this.#context ??= this.#openContext();
+    this.#context.resume();
+    this.#buffers ??= this.#cutLoops();
+    const when = this.#fadeOut();
+    const offset = (position ?? this.#rest) - this.from;
+    const source = new AudioBufferSourceNode(this.#context,
+      {buffer: this.#buffers[sound], loop: true, playbackRate: this.#rate / this.#context.sampleRate});
+    const fader = new GainNode(this.#context, {gain: 0});
+    fader.gain.setValueAtTime(0, when).linearRampToValueAtTime(1, when + FADE_SECONDS);
+    source.connect(fader).connect(this.#context.destination);
+    source.onended = () => fader.disconnect();
+    source.start(when, offset / this.#context.sampleRate);
+    this.#voice = {sound, source, fader, when, offset};
+  }
+
+  pause() {
+    if (this.playing) this.#fadeOut();
+  }
+
+  seek(frame) {
+    const position = frame >= this.from && frame < this.to ? Math.floor(frame) : this.from;
+    if (this.playing) this.play(this.#voice.sound, position);
+    else this.#rest = position;
+  }
+
+  loop(from, to) {
+    const position = this.position;
+    const shortest = Math.min(this.#frames, Math.round(SHORTEST_LOOP_SECONDS * this.#rate));
+    this.from = Math.max(0, Math.min(Math.round(from), this.#frames - shortest));
+    this.to = Math.min(this.#frames, Math.max(Math.round(to), this.from + shortest));
+    this.#buffers = null;
+    this.seek(position);
+  }
+
+  #positionAt(time) {
+    if (!this.playing) return this.#rest;
+    const played = Math.max(0, Math.round((time - this.#voice.when) * this.#rate));
+    return this.from + (this.#voice.offset + played) % (this.to - this.from);
+  }
+
+  /** Returns the time at which it will be silent: a whole frame, so that the next source is not interpolated. */
+  #fadeOut() {
+    const {currentTime, sampleRate} = this.#context;
+    const start = Math.max(currentTime + LEAD_SECONDS, this.playing ? this.#voice.when + FADE_SECONDS : 0);
+    const end = Math.ceil((start + FADE_SECONDS) * sampleRate) / sampleRate;
+    this.#rest = this.#positionAt(end);
+    this.#voice?.fader.gain.setValueAtTime(1, start).linearRampToValueAtTime(0, end);
+    this.#voice?.source.stop(end);
+    this.#voice = null;
+    return end;
+  }
+
+  /** At the audio's own rate the browser resamples once, on the way out, and well. */
+  #openContext() {
+    try {
+      return new AudioContext({sampleRate: this.#rate});
+    } catch (error) {
+      if (error.name !== 'NotSupportedError') throw error;
+      return new AudioContext();
+    }
+  }
+
+  /** Both loops, with faded ends and one gain that keeps either from clipping. */
+  #cutLoops() {
+    let peak = 1;
+    for (const samples of this.#sounds.flat()) {
+      for (let i = this.from; i < this.to; i++) peak = Math.max(peak, Math.abs(samples[i]));
+    }
+    const length = this.to - this.from, fade = FADE_SECONDS * this.#rate;
+    return this.#sounds.map(channels => {
+      const buffer = this.#context.createBuffer(channels.length, length, this.#context.sampleRate);
+      channels.forEach((samples, c) => {
+        const loop = buffer.getChannelData(c);
+        for (let i = 0; i < length; i++) {
+          loop[i] = samples[this.from + i] * Math.min(1, i / fade, (length - 1 - i) / fade) / peak;
+        }
+      });
+      return buffer;
+    });
+  }
+}

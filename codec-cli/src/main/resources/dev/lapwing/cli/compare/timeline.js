@@ -1,0 +1,117 @@
+// The charts that share the excerpt's time axis, with the playhead and the loop on top of them.
+
+const MOMENT_SECONDS = 2;
+const DRAG_PIXELS = 6;
+
+const shades = () => ['before', 'after'].map(side => element('div', {className: `shade ${side}`}));
+
+class Timeline {
+  #player;
+  #play;
+  #axis = timeAxis(excerptStart, excerptStart + excerptSeconds);
+
+  constructor(player, play) {
+    this.#player = player;
+    this.#play = play;
+    this.loopAll();
+    this.#followPlayer();
+  }
+
+  /** `spectra` are those of the original, the decoded audio and the error. */
+  show(version, spectra) {
+    const x = this.#axis, moments = version.excerpt.worstMoments, blocks = version.excerpt.blocks;
+    const markers = y => moments.map((moment, i) => placed(
+      this.#momentButton(moment, 'marker moment', i + 1), x.place(moment.seconds), y.place(moment.nmrDb)));
+    const lanes = [
+      ...['Original', 'Decoded', 'Error'].map((title, i) => spectrogramChart(title, spectra[i], i === 2 ? x : null)),
+      ratioChart(['Noise to mask', 'dB; dashed: the mask'],
+        version.excerpt.curve, excerpt.frames, blocks.length ? null : x, markers),
+      ...(blocks.length ? [blockChart(blocks, x)] : []),
+    ];
+    lanes.forEach(lane => this.#makeInteractive(lane.querySelector('.frame')));
+    byId('lanes').replaceChildren(...lanes);
+    byId('moments').replaceChildren(...moments.map((moment, i) => this.#momentButton(moment, '',
+      element('b', {}, i + 1), `${clock(moment.seconds)} · ${figure(moment.nmrDb, 1, ' dB')}`)));
+    if (excerpt.frames < report.frames) this.#showOverview(version);
+  }
+
+  loop(from, to) {
+    this.#player.loop(from, to);
+    this.#shade(this.#player.from, this.#player.to);
+    const seconds = frame => (excerptStart + frame / report.sampleRate).toFixed(2);
+    byId('loop-start').value = seconds(this.#player.from);
+    byId('loop-end').value = seconds(this.#player.to);
+  }
+
+  loopAll() {
+    this.loop(0, excerpt.frames);
+  }
+
+  /** Takes times in the whole file. */
+  loopSeconds(from, to) {
+    this.loop((from - excerptStart) * report.sampleRate, (to - excerptStart) * report.sampleRate);
+  }
+
+  #showOverview(version) {
+    const x = timeAxis(0, report.frames / report.sampleRate), overview = byId('overview');
+    const worst = version.worstMoments.map(moment => clock(moment.seconds)).join(', ');
+    overview.style.setProperty('--from', percent(x.place(excerptStart)));
+    overview.style.setProperty('--to', percent(x.place(excerptStart + excerptSeconds)));
+    overview.replaceChildren(
+      ratioChart(['The whole file', 'noise to mask, dB; the clear part is shown above'],
+        version.curve, report.frames, x, shades),
+      element('p', {className: 'note'},
+        worst && `It is worst at ${worst}. To hear another part, make the page again with --start TIME.`));
+  }
+
+  #momentButton(moment, className, ...label) {
+    const onclick = () => {
+      this.loopSeconds(moment.seconds - MOMENT_SECONDS / 2, moment.seconds + MOMENT_SECONDS / 2);
+      this.#player.seek(this.#player.from);
+      this.#play();
+    };
+    return element('button', {className, title: `Loop the bad moment at ${clock(moment.seconds)}`, onclick}, ...label);
+  }
+
+  #makeInteractive(frame) {
+    frame.append(...shades(), element('div', {className: 'playhead'}));
+    const frameAt = event => {
+      const {left, width} = frame.getBoundingClientRect();
+      return Math.min(1, Math.max(0, (event.clientX - left) / width)) * excerpt.frames;
+    };
+    let press = null;
+    const dragged = event => press && Math.abs(event.clientX - press.clientX) > DRAG_PIXELS;
+    const span = event => [frameAt(press), frameAt(event)].sort((a, b) => a - b);
+    frame.onpointerdown = event => {
+      if (event.button !== 0 || event.target.closest('button')) return;
+      press = event;
+      frame.setPointerCapture(event.pointerId);
+    };
+    frame.onpointermove = event => {
+      if (dragged(event)) this.#shade(...span(event));
+    };
+    frame.onpointerup = event => {
+      if (dragged(event)) this.loop(...span(event));
+      else if (press) this.#moveTo(frameAt(event));
+    };
+    frame.onlostpointercapture = () => {
+      press = null;
+      this.#shade(this.#player.from, this.#player.to);
+    };
+  }
+
+  #moveTo(frame) {
+    if (frame < this.#player.from || frame >= this.#player.to) this.loopAll();
+    this.#player.seek(frame);
+  }
+
+  #shade(from, to) {
+    byId('lanes').style.setProperty('--from', percent(from / excerpt.frames));
+    byId('lanes').style.setProperty('--to', percent(to / excerpt.frames));
+  }
+
+  #followPlayer() {
+    byId('lanes').style.setProperty('--position', percent(this.#player.position / excerpt.frames));
+    requestAnimationFrame(() => this.#followPlayer());
+  }
+}
