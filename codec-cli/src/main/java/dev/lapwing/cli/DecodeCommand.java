@@ -96,7 +96,9 @@ final class DecodeCommand implements Callable<Integer>, Conversion {
                         part.decoderOptions().withExecutor(executor),
                         terminal)) {
             if (!write(excerpt, output, progress.apply(excerpt.format().sampleRate()))) {
-                terminal.warn(input.name(), "the tags or loops after its audio came too late for a pipe; write to a file to keep them");
+                terminal.warn(
+                        input.name(),
+                        "the tags or loops after its audio came too late for a pipe; write to a file to keep them");
             }
             return Tally.of(excerpt.format(), excerpt.delivered(), output.commit(), false);
         }

@@ -95,7 +95,8 @@ final class InfoCommand implements Runnable {
             String end = cue.length() == 0 ? "" : ":" + (cue.frame() + cue.length());
             row("cue", cue.frame() + end + " " + cue.label());
         }
-        metadata.pitch().ifPresent(pitch -> row("root note", Text.format("%d + %.1f cents", pitch.rootNote(), pitch.cents())));
+        metadata.pitch()
+                .ifPresent(pitch -> row("root note", Text.format("%d + %.1f cents", pitch.rootNote(), pitch.cents())));
         metadata.releaseMap().ifPresent(map -> row("release map", Text.size(map.size())));
         for (Picture picture : metadata.pictures()) {
             row("picture", picture.mimeType() + ", " + Text.size(picture.data().size()) + " " + picture.description());
@@ -134,8 +135,14 @@ final class InfoCommand implements Runnable {
                 .put("bytes", info.bytes())
                 .put("peak", info.peak() < 0 ? null : info.peak())
                 .put("tags", metadata.tags())
-                .put("pictures", metadata.pictures().stream().map(InfoCommand::pictureJson).toList())
-                .put("loops", metadata.loops().stream().map(InfoCommand::loopJson).toList())
+                .put(
+                        "pictures",
+                        metadata.pictures().stream()
+                                .map(InfoCommand::pictureJson)
+                                .toList())
+                .put(
+                        "loops",
+                        metadata.loops().stream().map(InfoCommand::loopJson).toList())
                 .put("cues", metadata.cues().stream().map(InfoCommand::cueJson).toList())
                 .put("rootNote", metadata.pitch().map(Pitch::rootNote).orElse(null))
                 .put("cents", metadata.pitch().map(Pitch::cents).orElse(null))

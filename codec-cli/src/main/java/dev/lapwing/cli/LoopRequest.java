@@ -26,8 +26,10 @@ record LoopRequest(long start, OptionalLong end) {
 
     private Loop within(OptionalLong frames) {
         if (end.isEmpty()) {
-            return Loop.of(start, frames.orElseThrow(
-                    () -> new IllegalArgumentException("does not state its length; use --loop START:END")));
+            return Loop.of(
+                    start,
+                    frames.orElseThrow(
+                            () -> new IllegalArgumentException("does not state its length; use --loop START:END")));
         }
         if (frames.isPresent() && end.getAsLong() > frames.getAsLong()) {
             throw new IllegalArgumentException(

@@ -48,7 +48,10 @@ final class ManCommand implements Runnable {
 
     private void describe(CommandSpec command) {
         UsageMessageSpec usage = command.usageMessage();
-        verbatim(new CommandLine.Help(command, CommandLine.Help.defaultColorScheme(Ansi.OFF)).synopsis(0).lines().toList());
+        verbatim(new CommandLine.Help(command, CommandLine.Help.defaultColorScheme(Ansi.OFF))
+                .synopsis(0)
+                .lines()
+                .toList());
         if (usage.description().length > 0) {
             request(".PP");
             text(usage.description());

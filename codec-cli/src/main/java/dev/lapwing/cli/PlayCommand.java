@@ -79,7 +79,8 @@ final class PlayCommand implements Runnable {
                 }
             }
         }
-        throw new IOException("cannot be played, because there is no sound device or it is busy; lapwing decode writes a WAV file");
+        throw new IOException(
+                "cannot be played, because there is no sound device or it is busy; lapwing decode writes a WAV file");
     }
 
     /** The excerpt as little-endian floats, which is how Java Sound's converters take it. */
@@ -91,7 +92,9 @@ final class PlayCommand implements Runnable {
         Samples(Excerpt excerpt) {
             this.excerpt = excerpt;
             samples = new float[BUFFER_FRAMES * excerpt.format().channels()];
-            bytes = ByteBuffer.allocate(samples.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN).limit(0);
+            bytes = ByteBuffer.allocate(samples.length * Float.BYTES)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .limit(0);
         }
 
         @Override
@@ -112,7 +115,8 @@ final class PlayCommand implements Runnable {
         private boolean refill() throws IOException {
             if (!bytes.hasRemaining()) {
                 showPosition();
-                int count = Math.max(0, excerpt.read(samples)) * excerpt.format().channels();
+                int count =
+                        Math.max(0, excerpt.read(samples)) * excerpt.format().channels();
                 bytes.clear().asFloatBuffer().put(samples, 0, count);
                 bytes.limit(count * Float.BYTES);
             }
@@ -123,7 +127,8 @@ final class PlayCommand implements Runnable {
             if (!quiet && terminal.showsStatus()) {
                 int rate = excerpt.format().sampleRate();
                 long length = excerpt.length().orElse(-1);
-                terminal.status(Text.clock(excerpt.delivered() / rate) + (length < 0 ? "" : " of " + Text.clock(length / rate)));
+                terminal.status(Text.clock(excerpt.delivered() / rate)
+                        + (length < 0 ? "" : " of " + Text.clock(length / rate)));
             }
         }
     }

@@ -65,7 +65,8 @@ final class Speakers {
         ByteBuffer in = ByteBuffer.wrap(floats).order(ByteOrder.LITTLE_ENDIAN);
         ByteBuffer out = ByteBuffer.allocate(floats.length / 2).order(ByteOrder.LITTLE_ENDIAN);
         while (in.hasRemaining()) {
-            out.putShort((short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.rint(in.getFloat() * 32768))));
+            out.putShort((short)
+                    Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.rint(in.getFloat() * 32768))));
         }
         return out.array();
     }

@@ -80,7 +80,8 @@ final class TagCommand implements Callable<Integer> {
         Metadata metadata = Lapwing.info(file).metadata();
         if (sets.isEmpty() && removals.isEmpty() && cover == null && !removePictures) {
             String prefix = files.size() > 1 ? file + ": " : "";
-            metadata.tags().forEach((key, values) -> values.forEach(value -> terminal.println(prefix + key + "=" + value)));
+            metadata.tags()
+                    .forEach((key, values) -> values.forEach(value -> terminal.println(prefix + key + "=" + value)));
             return;
         }
         if (!Files.isWritable(file)) {

@@ -56,7 +56,9 @@ record Timeline(long start, long limit, @Nullable Loop loop, int repeats) {
                 moved.addCue(new Cue(positionOf(cue.frame()), cue.length(), cue.label()));
             }
         }
-        return moved.sourceChunks(metadata.sourceChunks().stream().map(this::restamped).toList()).build();
+        return moved.sourceChunks(
+                        metadata.sourceChunks().stream().map(this::restamped).toList())
+                .build();
     }
 
     private boolean survives(long from, long to) {

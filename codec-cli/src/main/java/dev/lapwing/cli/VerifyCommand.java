@@ -85,9 +85,11 @@ final class VerifyCommand implements Callable<Integer> {
 
     private void verifyStream(Input input) throws IOException {
         try (Scratch scratch = Scratch.temporary()) {
-            Verification result = Lapwing.verify(input.spooled(terminal, scratch).path());
+            Verification result =
+                    Lapwing.verify(input.spooled(terminal, scratch).path());
             for (Damage damage : result.damage()) {
-                terminal.println(input.name() + ": " + describe(damage, result.info().format().sampleRate()));
+                terminal.println(input.name() + ": "
+                        + describe(damage, result.info().format().sampleRate()));
             }
             if (!result.isIntact()) {
                 throw new IOException("is damaged; lapwing decode --salvage recovers the rest");

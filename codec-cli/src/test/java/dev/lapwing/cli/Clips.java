@@ -53,7 +53,8 @@ final class Clips {
     /** Decodes with the given options and opens the result. */
     static AudioInput decoded(Path lpw, Object... options) throws IOException {
         Path wav = Files.createTempFile(lpw.getParent(), "decoded", ".wav");
-        Run.lapwing(Stream.concat(Stream.of("decode", lpw, "-o", wav, "--force"), Stream.of(options)).toArray())
+        Run.lapwing(Stream.concat(Stream.of("decode", lpw, "-o", wav, "--force"), Stream.of(options))
+                        .toArray())
                 .succeeds();
         return AudioInput.open(wav);
     }

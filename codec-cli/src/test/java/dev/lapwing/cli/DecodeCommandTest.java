@@ -64,7 +64,8 @@ class DecodeCommandTest {
             assertThat(audio.metadata().loops()).containsExactly(Loop.of(1000, 5000));
             assertThat(audio.metadata().cues()).isEmpty();
             Bytes bext = audio.metadata().sourceChunks().get(0).data();
-            assertThat(bext.asBuffer().order(ByteOrder.LITTLE_ENDIAN).getLong(338)).isEqualTo(9000);
+            assertThat(bext.asBuffer().order(ByteOrder.LITTLE_ENDIAN).getLong(338))
+                    .isEqualTo(9000);
         }
     }
 
@@ -91,7 +92,8 @@ class DecodeCommandTest {
         float[] silence = new float[sound.length];
         float[][] backLeft = {silence, silence, silence, silence, sound, silence};
         Files.delete(lpw);
-        Clips.encoded(folder, Clips.wav(new StreamFormat(Clips.RATE, 6, 0x3F, SampleType.INT16), backLeft, Metadata.EMPTY));
+        Clips.encoded(
+                folder, Clips.wav(new StreamFormat(Clips.RATE, 6, 0x3F, SampleType.INT16), backLeft, Metadata.EMPTY));
         float[][] stereo = part("--downmix=stereo");
         assertThat(stereo[0]).isNotEqualTo(silence);
         assertThat(stereo[1]).isEqualTo(silence);
@@ -113,7 +115,10 @@ class DecodeCommandTest {
         Path saved = folder.resolve("damaged.wav");
         assertThat(saved).doesNotExist();
 
-        assertThat(Run.piped(bytes, "decode", "-", "--salvage", "-o", saved).succeeds().err()).contains("warning", "s lost");
+        assertThat(Run.piped(bytes, "decode", "-", "--salvage", "-o", saved)
+                        .succeeds()
+                        .err())
+                .contains("warning", "s lost");
         float[][] salvaged = Clips.samples(AudioInput.open(saved));
         assertThat(salvaged).hasDimensions(2, 48_000);
         assertThat(Mix.slice(salvaged, 0, 4000)).isDeepEqualTo(Mix.slice(whole, 0, 4000));

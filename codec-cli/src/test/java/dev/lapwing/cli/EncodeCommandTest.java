@@ -36,8 +36,10 @@ class EncodeCommandTest {
         Run run = lapwing("encode", wav).succeeds();
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).hasLineCount(1).containsSubsequence("my song.lpw", "kB", "kb/s", "ratio");
-        assertThat(Levels.snr(Clips.music(1), Clips.samples(Clips.decoded(lpw)))).isGreaterThan(12);
-        assertThat(lapwing("encode", wav, "--force", "--quiet").succeeds().err()).isEmpty();
+        assertThat(Levels.snr(Clips.music(1), Clips.samples(Clips.decoded(lpw))))
+                .isGreaterThan(12);
+        assertThat(lapwing("encode", wav, "--force", "--quiet").succeeds().err())
+                .isEmpty();
     }
 
     @Test
@@ -54,7 +56,8 @@ class EncodeCommandTest {
     @Test
     void badInputIsNamedAndLeavesNoFile() throws IOException {
         lapwing("encode", folder.resolve("gone.wav")).failsWith("gone.wav: no such file");
-        lapwing("encode", Files.writeString(folder.resolve("text.wav"), "no audio here")).failsWith("text.wav");
+        lapwing("encode", Files.writeString(folder.resolve("text.wav"), "no audio here"))
+                .failsWith("text.wav");
         lapwing("encode", wav, "-o", folder.resolve("no/x.lpw")).failsWith("x.lpw", "folder");
         assertThat(Clips.tree(folder)).containsExactly("my song.WAV", "text.wav");
     }
@@ -62,14 +65,18 @@ class EncodeCommandTest {
     @Test
     void anotherCodecIsRefusedWithAWayOut() throws IOException {
         Path packed = Files.writeString(folder.resolve("it's.wav"), "wvpk" + "\0".repeat(100));
-        lapwing("encode", packed).failsWith("holds WavPack; convert it first", "it'\\''s.wav' -f wav - | lapwing encode -");
+        lapwing("encode", packed)
+                .failsWith("holds WavPack; convert it first", "it'\\''s.wav' -f wav - | lapwing encode -");
     }
 
     @Test
     void aPipeGivesTheSameAudioAsAFile() throws IOException {
         lapwing("encode", wav).succeeds();
-        byte[] piped = Run.piped(Files.readAllBytes(wav), "encode", "-").succeeds().bytes();
-        Path back = Files.write(folder.resolve("back.wav"), Run.piped(piped, "decode", "-").succeeds().bytes());
+        byte[] piped =
+                Run.piped(Files.readAllBytes(wav), "encode", "-").succeeds().bytes();
+        Path back = Files.write(
+                folder.resolve("back.wav"),
+                Run.piped(piped, "decode", "-").succeeds().bytes());
         assertThat(Clips.samples(AudioInput.open(back))).isDeepEqualTo(Clips.samples(Clips.decoded(lpw)));
     }
 
@@ -109,8 +116,14 @@ class EncodeCommandTest {
 
     @Test
     void loopsByHandReplaceTheInputsOwn() throws IOException {
-        Files.write(wav, Clips.wav(Clips.STEREO, Clips.music(1), Metadata.builder().addLoop(Loop.of(1, 900)).build()));
-        Run.piped(Files.readAllBytes(wav), "encode", "-", "-o", lpw, "--loop=2000:9000", "--loop=all").succeeds();
+        Files.write(
+                wav,
+                Clips.wav(
+                        Clips.STEREO,
+                        Clips.music(1),
+                        Metadata.builder().addLoop(Loop.of(1, 900)).build()));
+        Run.piped(Files.readAllBytes(wav), "encode", "-", "-o", lpw, "--loop=2000:9000", "--loop=all")
+                .succeeds();
         try (AudioInput back = Clips.decoded(lpw)) {
             assertThat(back.metadata().loops()).containsExactly(Loop.of(2000, 9000), Loop.of(0, Clips.RATE));
         }

@@ -74,12 +74,17 @@ class FolderTest {
         Run run = lapwing("encode", music, "-o", out, "--force");
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).containsSubsequence("a.wave", "a.wav ", "same output name", "1 failed");
-        assertThat(lapwing("info", out.resolve("a.lpw"), "--json").json().get("frames").asInt()).isEqualTo(1600);
+        assertThat(lapwing("info", out.resolve("a.lpw"), "--json")
+                        .json()
+                        .get("frames")
+                        .asInt())
+                .isEqualTo(1600);
     }
 
     @Test
     void severalInputsKeepTheirNames() throws IOException {
-        lapwing("encode", music.resolve("a.wav"), music.resolve("disc 2"), "-o", out).succeeds();
+        lapwing("encode", music.resolve("a.wav"), music.resolve("disc 2"), "-o", out)
+                .succeeds();
         assertThat(Clips.tree(out)).containsExactly("a.lpw", "disc 2/b.lpw");
         lapwing("encode", music.resolve("a.wav"), "-o", folder + "/new/").succeeds();
         assertThat(folder.resolve("new/a.lpw")).exists();

@@ -68,7 +68,8 @@ class MainTest {
             tag a --set title                     | KEY=VALUE
             """)
     void aWrongCommandLineGetsOneLine(String line, String message) {
-        assertThat(lapwing((Object[]) line.split(" ")).failsWith(message).status()).isEqualTo(2);
+        assertThat(lapwing((Object[]) line.split(" ")).failsWith(message).status())
+                .isEqualTo(2);
     }
 
     @Test
@@ -99,7 +100,9 @@ class MainTest {
     void demoLeavesThreeFilesAndNamesThem() throws IOException {
         String out = lapwing("demo", "-o", folder).succeeds().out();
         assertThat(Clips.tree(folder)).containsExactly("decoded.wav", "demo.lpw", "original.wav");
-        assertThat(out).contains(folder.resolve("demo.lpw").toString(), "kb/s").containsPattern("ratio [2-5]\\d\\.\\d dB");
+        assertThat(out)
+                .contains(folder.resolve("demo.lpw").toString(), "kb/s")
+                .containsPattern("ratio [2-5]\\d\\.\\d dB");
         lapwing("demo", "-o", folder).failsWith("original.wav", "--force");
     }
 
@@ -111,7 +114,8 @@ class MainTest {
             }
         };
         var err = new ByteArrayOutputStream();
-        int status = Main.run(new Terminal(InputStream.nullInputStream(), failing, err, stream -> false), Run.words(args));
+        int status =
+                Main.run(new Terminal(InputStream.nullInputStream(), failing, err, stream -> false), Run.words(args));
         return new Run(status, new byte[0], err.toString());
     }
 }

@@ -34,7 +34,8 @@ class PackTest {
     @ParameterizedTest
     @ValueSource(strings = {"zip", "7z", "tar", "tar.gz", "tar.xz"})
     void everyKindGoesToAFolder(String kind) throws IOException {
-        lapwing("encode", pack(kind, Map.of("pipes/c.wav", Clips.wav(0.1), "set.organ", TEXT))).succeeds();
+        lapwing("encode", pack(kind, Map.of("pipes/c.wav", Clips.wav(0.1), "set.organ", TEXT)))
+                .succeeds();
         assertThat(Clips.tree(folder)).containsExactly("pack-lpw/pipes/c.lpw", "pack-lpw/set.organ", "pack." + kind);
         assertThat(folder.resolve("pack-lpw/set.organ")).hasBinaryContent(TEXT);
     }
@@ -58,7 +59,8 @@ class PackTest {
     @ParameterizedTest
     @ValueSource(strings = {"../out.txt", "a/../../out.txt", "..\\out.txt", "FOLDER/out.txt", "C:\\out.txt"})
     void anEscapingEntryRefusesThePack(String name) throws IOException {
-        assertRefused(pack("zip", Map.of(name.replace("FOLDER", folder.toString()), TEXT, "good.txt", TEXT)), "escapes");
+        assertRefused(
+                pack("zip", Map.of(name.replace("FOLDER", folder.toString()), TEXT, "good.txt", TEXT)), "escapes");
     }
 
     @Test

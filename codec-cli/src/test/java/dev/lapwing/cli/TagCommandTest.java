@@ -22,14 +22,19 @@ class TagCommandTest {
 
     @BeforeEach
     void encode() throws IOException {
-        Metadata tags = Metadata.builder().addTag("artist", "Old").addTag("comment", "x").addTag("title", "Kept").build();
+        Metadata tags = Metadata.builder()
+                .addTag("artist", "Old")
+                .addTag("comment", "x")
+                .addTag("title", "Kept")
+                .build();
         lpw = Clips.encoded(folder, Clips.wav(Clips.STEREO, Clips.music(0.5), tags));
     }
 
     @Test
     void editsTagsAndLeavesTheAudio() throws IOException {
         float[][] before = Clips.samples(Clips.decoded(lpw));
-        lapwing("tag", lpw, "--set", "ARTIST=Ann", "--set", "artist=Bo=b", "--remove", "Comment").succeeds();
+        lapwing("tag", lpw, "--set", "ARTIST=Ann", "--set", "artist=Bo=b", "--remove", "Comment")
+                .succeeds();
         assertThat(lapwing("tag", lpw).succeeds().out().lines())
                 .containsExactlyInAnyOrder("title=Kept", "artist=Ann", "artist=Bo=b");
         assertThat(info().at("/tags/artist")).hasToString("[\"Ann\",\"Bo=b\"]");
@@ -50,7 +55,8 @@ class TagCommandTest {
     @Test
     void aFailedEditChangesNothing() throws IOException {
         byte[] before = Files.readAllBytes(lpw);
-        lapwing("tag", lpw, "--set", "a=b", "--picture", folder.resolve("gone.png")).failsWith("gone.png");
+        lapwing("tag", lpw, "--set", "a=b", "--picture", folder.resolve("gone.png"))
+                .failsWith("gone.png");
         lapwing("tag", lpw, "--set", "a=" + "b".repeat(2 << 20)).failsWith("clip.lpw", "limit");
         assertThat(lpw).hasBinaryContent(before);
         assertThat(Clips.tree(folder)).containsExactly("clip.lpw");
@@ -71,7 +77,8 @@ class TagCommandTest {
         assertThat(info.get("channels").asInt()).isEqualTo(2);
         assertThat(info.get("frames").asInt()).isEqualTo(8000);
         assertThat(info.get("bitrate").asLong()).isBetween(Files.size(lpw) * 15, Files.size(lpw) * 16);
-        assertThat(Run.piped(Files.readAllBytes(lpw), "info", "-", "--json").json()).isEqualTo(info);
+        assertThat(Run.piped(Files.readAllBytes(lpw), "info", "-", "--json").json())
+                .isEqualTo(info);
     }
 
     private JsonNode info() throws IOException {

@@ -51,7 +51,10 @@ public final class Batch {
         boolean toFolder = options.output.namesFolder();
         if (!toFolder && output.isPresent() && output.get().toString().matches("(?is).*\\.(zip|7z|tar|t?gz|t?xz)")) {
             Failure.about(output.get(), () -> toZip(output.get()));
-        } else if (toFolder || options.inputs.size() > 1 || first.isFolder() || PackKind.of(first).isPresent()) {
+        } else if (toFolder
+                || options.inputs.size() > 1
+                || first.isFolder()
+                || PackKind.of(first).isPresent()) {
             toFolder(output);
         } else {
             toFile(first, output.orElse(besideInput(first.path())));
@@ -103,12 +106,16 @@ public final class Batch {
             List<Job> conversions = new ArrayList<>();
             List<ZipWriter.Entry> entries = new ArrayList<>();
             for (Job job : jobs) {
-                Path content = job.action() == Action.CONVERT ? scratch.newPath() : job.input().path();
+                Path content = job.action() == Action.CONVERT
+                        ? scratch.newPath()
+                        : job.input().path();
                 if (job.action() == Action.CONVERT) {
                     conversions.add(new Job(Action.CONVERT, job.input(), content));
                 }
                 entries.add(new ZipWriter.Entry(
-                        job.target(), job.action() == Action.MAKE_FOLDER ? null : content, job.input().path()));
+                        job.target(),
+                        job.action() == Action.MAKE_FOLDER ? null : content,
+                        job.input().path()));
             }
             perform(conversions);
             entries.removeIf(entry -> entry.content() != null && Files.notExists(entry.content()));
@@ -123,9 +130,7 @@ public final class Batch {
 
     /** Output appears whole or not at all, so a file that is there is done. */
     private boolean isDone(Job job) {
-        if (options.output.force()
-                || !Files.isRegularFile(job.target())
-                || job.action() == Action.MAKE_FOLDER) {
+        if (options.output.force() || !Files.isRegularFile(job.target()) || job.action() == Action.MAKE_FOLDER) {
             return false;
         }
         if (job.input().path().toFile().lastModified() > job.target().toFile().lastModified()) {
@@ -147,7 +152,8 @@ public final class Batch {
     }
 
     private void perform(Job job, @Nullable Executor executor, double share) throws IOException {
-        Output.makeFolder(job.action() == Action.MAKE_FOLDER ? job.target() : job.target().resolveSibling(""));
+        Output.makeFolder(
+                job.action() == Action.MAKE_FOLDER ? job.target() : job.target().resolveSibling(""));
         if (job.action() == Action.CONVERT) {
             report.converted(convert(job.input(), job.target(), executor, share));
         } else if (job.action() == Action.COPY) {
@@ -160,7 +166,8 @@ public final class Batch {
     }
 
     private Tally convert(Input input, Path target, @Nullable Executor executor, double share) {
-        return write(input, target, output -> conversion.convert(input, output, executor, rate -> bar.track(share, rate)));
+        return write(
+                input, target, output -> conversion.convert(input, output, executor, rate -> bar.track(share, rate)));
     }
 
     private interface Writing<T> {

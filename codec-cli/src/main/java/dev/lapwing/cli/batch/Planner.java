@@ -56,7 +56,8 @@ final class Planner {
                 report.failed(Failure.of(input.name(), e));
             }
         }
-        jobs.sort(Comparator.comparing(Job::action).thenComparing(job -> job.input().name()));
+        jobs.sort(Comparator.comparing(Job::action)
+                .thenComparing(job -> job.input().name()));
         return withoutClashes();
     }
 
@@ -161,7 +162,8 @@ final class Planner {
     private static boolean isRepeat(Job first, Job second) {
         return first.action() == second.action()
                 && (first.action() == Action.MAKE_FOLDER
-                        || absolute(first.input().path()).equals(absolute(second.input().path())));
+                        || absolute(first.input().path())
+                                .equals(absolute(second.input().path())));
     }
 
     private static Input found(Path path) {

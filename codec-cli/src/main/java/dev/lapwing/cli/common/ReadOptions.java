@@ -78,7 +78,8 @@ public final class ReadOptions {
         boolean piped = Input.isDash(input.path());
         String source = piped ? "-" : Text.shellWord(input.name());
         String target = piped ? "out.lpw" : Text.shellWord(FilenameUtils.removeExtension(input.name()) + ".lpw");
-        return "; convert it first, for example with: ffmpeg -i " + source + " -f wav - | lapwing encode - -o " + target;
+        return "; convert it first, for example with: ffmpeg -i " + source + " -f wav - | lapwing encode - -o "
+                + target;
     }
 
     static final class CharsetName implements ITypeConverter<Charset> {

@@ -70,7 +70,9 @@ public final class DemoCommand implements Runnable {
         AudioFiles.encode(original, coded);
         AudioFiles.decode(coded, decoded);
 
-        terminal.println(Text.format("Made %.1f s of stereo music, encoded it at quality %.0f and decoded it:", seconds, EncoderOptions.DEFAULT.quality()));
+        terminal.println(Text.format(
+                "Made %.1f s of stereo music, encoded it at quality %.0f and decoded it:",
+                seconds, EncoderOptions.DEFAULT.quality()));
         for (Path file : List.of(original, coded, decoded)) {
             long bytes = Files.size(file);
             terminal.println(Text.format("  %9s %7.1f kb/s  %s", Text.size(bytes), bytes * 8 / seconds / 1000, file));

@@ -28,7 +28,8 @@ final class Tune {
     private static final int[] ARPEGGIO = {0, 1, 2, 3, 2, 3, 2, 1};
 
     private final Random random = new Random(1);
-    private final float[] samples = new float[CHANNELS * frames((CHORDS.length - 1) * ARPEGGIO.length * EIGHTH + RING_OUT)];
+    private final float[] samples =
+            new float[CHANNELS * frames((CHORDS.length - 1) * ARPEGGIO.length * EIGHTH + RING_OUT)];
 
     private Tune() {}
 

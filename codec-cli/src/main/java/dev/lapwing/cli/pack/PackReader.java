@@ -85,7 +85,10 @@ final class PackReader {
             return entry.getName();
         }
         try {
-            return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(entry.getRawName())).toString();
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(entry.getRawName()))
+                    .toString();
         } catch (CharacterCodingException e) {
             return new String(entry.getRawName(), Charset.forName("IBM437"));
         }

@@ -29,14 +29,16 @@ public final class ZipWriter {
     /** Writes the entries in order of name, and leaves the channel open. */
     public static void write(List<Entry> entries, SeekableByteChannel out) throws IOException {
         ZipArchiveOutputStream zip = new ZipArchiveOutputStream(out);
-        for (Entry entry : entries.stream().sorted(Comparator.comparing(Entry::name)).toList()) {
+        for (Entry entry :
+                entries.stream().sorted(Comparator.comparing(Entry::name)).toList()) {
             Path content = entry.content();
             String name = FilenameUtils.separatorsToUnix(entry.name().toString());
             ZipArchiveEntry header = new ZipArchiveEntry(content == null ? name + "/" : name);
             header.setTime(Files.getLastModifiedTime(entry.origin()).toMillis());
             header.setSize(content == null ? 0 : Files.size(content));
             // Stored as it is, a .lpw can be read and sought in without unpacking.
-            header.setMethod(content == null || name.endsWith(".lpw") ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
+            header.setMethod(
+                    content == null || name.endsWith(".lpw") ? ZipArchiveEntry.STORED : ZipArchiveEntry.DEFLATED);
             zip.putArchiveEntry(header);
             if (content != null) {
                 try (InputStream in = Failure.about(content, () -> Files.newInputStream(content))) {

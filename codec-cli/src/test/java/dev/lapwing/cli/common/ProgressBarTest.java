@@ -30,7 +30,8 @@ class ProgressBarTest {
     private static String afterTenSeconds(boolean onTerminal, boolean quiet, long totalFrames) {
         var err = new ByteArrayOutputStream();
         var nanos = new AtomicLong();
-        var terminal = new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, s -> onTerminal);
+        var terminal =
+                new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, s -> onTerminal);
         try (var bar = new ProgressBar(terminal, quiet, nanos::get)) {
             nanos.set(10_000_000_000L);
             bar.track(1, 1000).proceed(1_000_000, totalFrames);
