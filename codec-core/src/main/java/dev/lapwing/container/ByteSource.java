@@ -3,6 +3,7 @@ package dev.lapwing.container;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -59,8 +60,8 @@ public interface ByteSource extends Closeable {
                 if (wrapper.array() != into) {
                     wrapper = ByteBuffer.wrap(into);
                 }
-                wrapper.limit(offset + length);
-                wrapper.position(offset);
+                // Older Android has these methods only on Buffer.
+                ((Buffer) wrapper).limit(offset + length).position(offset);
                 channel.position(origin + position);
                 return channel.read(wrapper);
             }
@@ -86,7 +87,7 @@ public interface ByteSource extends Closeable {
                 if (position >= view.limit()) {
                     return -1;
                 }
-                view.position((int) position);
+                ((Buffer) view).position((int) position);
                 int count = Math.min(length, view.remaining());
                 view.get(into, offset, count);
                 return count;

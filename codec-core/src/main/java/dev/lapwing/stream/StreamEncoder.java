@@ -29,7 +29,7 @@ public final class StreamEncoder {
     private final Timeline timeline;
     private final PacketPlanner planner;
     private final InputQueue queue;
-    private final EncodingJob.Coders coders;
+    private final CoderPool coders;
     private final @Nullable RateControl rateControl;
     private final SeamPatcher patcher;
     private final @Nullable ReleaseRecorder releaseRecorder;
@@ -53,7 +53,7 @@ public final class StreamEncoder {
         timeline = Timeline.of(format);
         planner = new PacketPlanner(format, settings.effort(), settings.bandwidth());
         queue = new InputQueue(channels, timeline.packetFrames(), planner.margin());
-        coders = new EncodingJob.Coders(format, settings, timeline);
+        coders = new CoderPool(format, settings);
         rateControl =
                 settings.bitRate() == 0 ? null : new RateControl(format, settings.bitRate(), timeline.packetFrames());
         patcher = new SeamPatcher(format, early.loops());
@@ -147,12 +147,12 @@ public final class StreamEncoder {
     private void startPacket() throws IOException {
         int frames = Math.min(queue.frames(), timeline.packetFrames());
         int following = queue.frames() - frames;
-        float[][] originals = queue.remove();
-        EncodingJob.Input input = new EncodingJob.Input(
-                packetsStarted++, frames, following == 0, originals, planner.plan(originals, frames, following));
-        EncodingJob job = new EncodingJob(coders, input, nextQuality());
+        double quality = nextQuality();
+        float[][] samples = queue.remove();
+        EncodingJob job =
+                new EncodingJob(timeline, packetsStarted++, frames, following == 0, samples, settings.executor());
         underWay.add(job);
-        job.start();
+        job.start(coders, planner.plan(samples, frames, following), quality);
         emitUntil(parallelism - 1);
     }
 
@@ -171,25 +171,20 @@ public final class StreamEncoder {
     }
 
     private void emit(EncodingJob job) throws IOException {
-        EncodingJob.Input input = job.input();
-        EncodingJob.Output output = job.await();
-        Window window = output.window();
-        window.carryFrom(previous);
-        window.join(input.number(), input.frames(), input.last());
+        Window window = job.finish(previous);
         previous = window;
         int begin = window.begin();
         int frames = window.end() - begin;
-        byte[] patch = patcher.patch(
-                output.originals(), window.samples(), begin, frames, window.origin() + begin, input.last());
-        if (releaseRecorder != null) {
-            releaseRecorder.add(output.originals(), begin, frames);
-        }
+        long firstFrame = window.origin() + begin;
+        byte[] patch = patcher.patch(job.originals(), window.samples(), begin, frames, firstFrame, job.isLast());
         peak = Math.max(peak, window.peak());
-        int size = container.writePacket(input.frames(), input.last(), patch, output.payload());
-        if (rateControl != null) {
-            rateControl.report(size, output.payload().length == 0);
+        if (releaseRecorder != null) {
+            releaseRecorder.add(job.originals(), begin, frames);
         }
-        long framesDone = timeline.firstFrame(input.number()) + input.frames();
-        Cancellation.check(settings.progress(), framesDone, settings.length());
+        int size = container.writePacket(job.frames(), job.isLast(), patch, job.payload());
+        if (rateControl != null) {
+            rateControl.report(size, job.payload().length == 0);
+        }
+        Cancellation.check(settings.progress(), firstFrame + frames, settings.length());
     }
 }
