@@ -171,6 +171,19 @@ class DamageTest {
         }
     }
 
+    @Example
+    void aLateChunkThatIsGoneWholeIsReported() throws IOException {
+        List<byte[]> parts = Forge.split(Clip.of(PACKET).encode(FAST, Metadata.EMPTY, TAG));
+        parts.remove(2);
+        for (boolean seekable : new boolean[] {true, false}) {
+            LapwingDecoder decoder = Clip.open(Forge.join(parts.toArray()), seekable, SALVAGE);
+            assertThat(Clip.readAll(decoder)).hasSize(2 * PACKET);
+            assertThat(decoder.damage())
+                    .extracting(Damage::cause)
+                    .containsExactly("the trailer is not where its offsets say");
+        }
+    }
+
     private static void assertCleanOutside(Damage spot, float[] salvaged) {
         assertThat(Clip.slice(salvaged, 0, spot.startFrame())).isEqualTo(Clip.slice(CLEAN, 0, spot.startFrame()));
         assertThat(Clip.slice(salvaged, spot.endFrame(), FRAMES)).isEqualTo(Clip.slice(CLEAN, spot.endFrame(), FRAMES));

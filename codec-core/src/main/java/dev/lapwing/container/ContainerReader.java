@@ -26,6 +26,7 @@ public final class ContainerReader {
     private SeekIndex index = new SeekIndex();
     private @Nullable Damage metadataDamage;
     private @Nullable Damage scanDamage;
+    private boolean damageMet;
     // Where the last seek ended, so that a loop comes back to it without a walk from the index.
     private long bookmarkedPacket;
     private long bookmarkedPosition;
@@ -47,7 +48,8 @@ public final class ContainerReader {
         metadataDamage = walker.damage();
         if (input.isSeekable() && !walker.isAtEnd()) {
             if (metadataDamage != null || !readEnd()) {
-                rebuildIndex();
+                walker.moveTo(firstPacket, 0);
+                scan();
             }
             walker.moveTo(firstPacket, 0);
         }
@@ -89,8 +91,10 @@ public final class ContainerReader {
     public void next(Packet packet) throws IOException {
         long position = walker.search();
         walker.next(packet);
-        boolean indexed = packet.state() == Packet.State.END || index.note(packet.number(), position - firstPacket);
-        if (!indexed && packet.state() == Packet.State.PRESENT && walker.damage() == null) {
+        damageMet |= walker.damage() != null;
+        if (packet.state() == Packet.State.END) {
+            checkOffsets(packet);
+        } else if (!index.note(packet.number(), position - firstPacket) && walker.damage() == null) {
             long frame = timeline.firstFrameTouching(packet.number());
             packet.setDamage(new Damage(position, position, frame, frame, "a packet is not where the index says"));
         }
@@ -164,9 +168,7 @@ public final class ContainerReader {
     /** Takes the length, the index and the late chunks from the stream's end, if the trailer fits the start. */
     private boolean readEnd() throws IOException {
         Trailer trailer = Trailer.find(input, record);
-        if (trailer == null
-                || firstPacket + trailer.packetBytes() + trailer.lateBytes() != record.start()
-                || !walker.accept(trailer, record.start())) {
+        if (trailer == null || !isInPlace(trailer) || !walker.accept(trailer, record.start())) {
             return false;
         }
         index = trailer.index();
@@ -178,15 +180,21 @@ public final class ContainerReader {
         return true;
     }
 
-    private void rebuildIndex() throws IOException {
-        walker.moveTo(firstPacket, 0);
-        scan();
-        if (scanDamage == null && walker.trailer() != null) {
-            long size = input.size();
-            metadataDamage = new Damage(size, size, frames(), frames(), "the trailer does not match the stream");
+    /** Whole chunks can be lost or doubled without breaking a CRC, and only the trailer's offsets show it. */
+    private void checkOffsets(Packet end) {
+        Trailer trailer = walker.trailer();
+        if (trailer != null && !damageMet && frames() > 0 && !isInPlace(trailer)) {
+            String cause = "the trailer is not where its offsets say";
+            end.setDamage(new Damage(record.start(), record.end(), frames(), frames(), cause));
         }
     }
 
+    /** Returns whether a trailer that has just been read agrees with where the first packet is. */
+    private boolean isInPlace(Trailer trailer) {
+        return firstPacket + trailer.packetBytes() + trailer.lateBytes() == record.start();
+    }
+
+    /** Walks to the end, which builds the index and settles the length. */
     private void scan() throws IOException {
         do {
             next(skipped);
