@@ -41,7 +41,7 @@ public record Signals(int sampleRate, int frames) {
         return generate(i -> rms * random.nextGaussian());
     }
 
-    /** Noise with equal power in every octave above 10 Hz: a sum of low-passed noises with corners two octaves apart. */
+    /** Noise with equal power in every octave above 10 Hz: low-passed noises with corners two octaves apart. */
     public float[] pinkNoise(double rms, long seed) {
         Random random = new Random(seed);
         float[] sum = new float[frames];
@@ -76,7 +76,7 @@ public record Signals(int sampleRate, int frames) {
         return Mix.withPeak(peak, sum)[0];
     }
 
-    /** Digital silence, then from {@code start} on the given sound at full strength, dying away by 1/e in a set time. */
+    /** Digital silence, then from {@code start} on the sound at full strength, dying away by 1/e in a set time. */
     public float[] attack(float[] sound, int start, double decaySeconds) {
         return generate(i -> i < start ? 0 : sound[i] * StrictMath.exp((start - i) / (decaySeconds * sampleRate)));
     }

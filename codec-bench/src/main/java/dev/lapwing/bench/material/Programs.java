@@ -1,0 +1,46 @@
+package dev.lapwing.bench.material;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs other processes. */
+public final class Programs {
+    private Programs() {}
+
+    /** Runs a command to its end and returns what it printed; a failure carries that text. */
+    public static String run(Object... command) throws IOException {
+        List<String> words = Arrays.stream(command).map(String::valueOf).toList();
+        Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
+        try {
+            process.getOutputStream().close();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+            if (process.waitFor() != 0) {
+                throw new IOException(words.get(0) + " ended with status " + process.exitValue() + ": " + output);
+            }
+            return output;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException(words.get(0) + " was interrupted");
+        } finally {
+            process.destroy();
+        }
+    }
+
+    /** Runs a class of ours in a new JVM, and returns the numbers on the last line that it printed. */
+    public static double[] runJava(List<String> flags, Class<?> main, Object... arguments) throws IOException {
+        List<Object> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java"));
+        command.addAll(flags);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of(arguments));
+        String output = run(command.toArray());
+        return Arrays.stream(output.substring(output.lastIndexOf('\n') + 1).split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+}

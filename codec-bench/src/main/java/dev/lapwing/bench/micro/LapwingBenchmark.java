@@ -1,0 +1,82 @@
+package dev.lapwing.bench.micro;
+
+import dev.lapwing.DecoderOptions;
+import dev.lapwing.EncoderOptions;
+import dev.lapwing.LapwingDecoder;
+import dev.lapwing.bench.material.Clip;
+import dev.lapwing.bench.material.Streams;
+import dev.lapwing.model.StreamFormat;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** A whole clip, between 16-bit samples and a stream in memory. */
+@State(Scope.Thread)
+public class LapwingBenchmark {
+    @Param("")
+    public String file;
+
+    private StreamFormat format;
+    private short[] pcm;
+    private byte[] stream;
+    private ExecutorService twoThreads;
+
+    @Setup
+    public void prepare() throws IOException {
+        Clip clip = Clip.read(Path.of(file));
+        format = clip.format();
+        pcm = clip.pcm();
+        twoThreads = Executors.newFixedThreadPool(2);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Streams.encode(pcm, format, clip.frames(), EncoderOptions.DEFAULT.withExecutor(twoThreads), out);
+        stream = out.toByteArray();
+    }
+
+    @TearDown
+    public void stopThreads() {
+        twoThreads.shutdown();
+    }
+
+    @Benchmark
+    public long encode() throws IOException {
+        return encodeWith(EncoderOptions.DEFAULT);
+    }
+
+    @Benchmark
+    public long encodeAtEffortZero() throws IOException {
+        return encodeWith(EncoderOptions.DEFAULT.withEffort(0));
+    }
+
+    @Benchmark
+    public long encodeOnTwoThreads() throws IOException {
+        return encodeWith(EncoderOptions.DEFAULT.withExecutor(twoThreads));
+    }
+
+    @Benchmark
+    public long decode() throws IOException {
+        return decodeWith(DecoderOptions.DEFAULT);
+    }
+
+    @Benchmark
+    public long decodeOnTwoThreads() throws IOException {
+        return decodeWith(DecoderOptions.DEFAULT.withExecutor(twoThreads));
+    }
+
+    private long encodeWith(EncoderOptions options) throws IOException {
+        return Streams.encode(pcm, format, pcm.length / format.channels(), options, OutputStream.nullOutputStream());
+    }
+
+    private long decodeWith(DecoderOptions options) throws IOException {
+        return Streams.drain(LapwingDecoder.open(ByteBuffer.wrap(stream), options));
+    }
+}
