@@ -31,6 +31,11 @@ final class Predictor {
         return (int) Math.min(CODES - 1, Math.floor((even + 1) * CODES / 2));
     }
 
+    static double reflection(int code) {
+        double even = (2.0 * code + 1) / CODES - 1;
+        return even * (2 - Math.abs(even));
+    }
+
     /** Starts a new run, with no reflection coefficients yet. */
     void reset() {
         fullOrder = 0;
@@ -38,8 +43,7 @@ final class Predictor {
     }
 
     void addReflection(int code) {
-        double even = (2.0 * code + 1) / CODES - 1;
-        reflections[fullOrder++] = even * (2 - Math.abs(even));
+        reflections[fullOrder++] = reflection(code);
     }
 
     double predict() {

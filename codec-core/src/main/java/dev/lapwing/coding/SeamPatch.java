@@ -42,6 +42,11 @@ public final class SeamPatch {
      */
     public record Draft(int start, int length, List<Correction> channels) {}
 
+    /** Returns the nearest reflection coefficient that a patch can hold. */
+    public static double storable(double reflection) {
+        return Predictor.reflection(Predictor.code(reflection));
+    }
+
     /** Returns the bytes of a window's patches: one or more, in order. The ramp is a power of two from 8 to 1024. */
     public byte[] write(List<Draft> patches, int ramp) {
         BitWriter out = new BitWriter();

@@ -1,5 +1,7 @@
 package dev.lapwing.encode;
 
+import dev.lapwing.coding.SeamPatch;
+
 /**
  * An all-pole model of a stretch of coding error.
  *
@@ -16,7 +18,9 @@ record NoiseModel(double[] reflections, double floor) {
         whitener[0] = 1;
         double power = sumOfSquares(error) / error.length;
         for (int stage = 0; stage < order; stage++) {
-            double reflection = bestReflection(forward, backward, stage + 1);
+            // Rounded at once, so that later stages make up for it.
+            double best = bestReflection(forward, backward, stage + 1);
+            double reflection = SeamPatch.storable(best);
             for (int i = error.length - 1; i > stage; i--) {
                 backward[i] = backward[i - 1] - reflection * forward[i];
                 forward[i] -= reflection * backward[i - 1];
@@ -26,7 +30,7 @@ record NoiseModel(double[] reflections, double floor) {
                 whitener[i] -= reflection * previous[stage + 1 - i];
             }
             reflections[stage] = reflection;
-            power *= Math.max(0, 1 - reflection * reflection);
+            power *= Math.max(0, 1 - 2 * reflection * best + reflection * reflection);
         }
         return new NoiseModel(reflections, Math.sqrt(power / sumOfSquares(whitener)));
     }

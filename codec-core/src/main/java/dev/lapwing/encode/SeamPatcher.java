@@ -28,12 +28,14 @@ public final class SeamPatcher {
     private final SeamPatch codec = new SeamPatch();
     private final SeamPlan plan;
     private final int ramp;
+    private final double exactStep;
 
     /** Prepares for one stream. */
     public SeamPatcher(StreamFormat format, List<Loop> loops) {
         // About 3 ms, which is too short to be heard as a gap in the noise or as a pre-echo.
         ramp = Math.max(64, Integer.highestOneBit(format.sampleRate() / 300));
         plan = new SeamPlan(loops, ramp);
+        exactStep = Math.scalb(1.0, -Math.max(16, Math.min(24, format.sourceType().bits())));
     }
 
     /**
@@ -57,7 +59,7 @@ public final class SeamPatcher {
             }
             Draft draft = span.kind() == Kind.STREAM_START || span.kind() == Kind.STREAM_END
                     ? endPatch(missing, span)
-                    : loopPatch(missing, span, from);
+                    : loopPatch(missing, span, from, firstFrame);
             if (!draft.channels().stream().allMatch(Correction.NONE::equals)) {
                 drafts.add(draft);
             }
@@ -81,16 +83,21 @@ public final class SeamPatcher {
         return (int) Math.max(0, Math.min(start, frames - CONTEXT));
     }
 
-    /** A loop is heard again and again, so what is left of the error must lie under the noise at every frequency. */
-    private static Draft loopPatch(double[][] missing, Span span, int from) {
+    /**
+     * A loop is heard again and again, so what is left of the error must lie under the noise at every frequency. In a
+     * loop of a few milliseconds even that would be a buzz, so there it must vanish in rounding to the source's depth.
+     */
+    private Draft loopPatch(double[][] missing, Span span, int from, long firstFrame) {
         int start = (int) span.start();
         int length = (int) span.end() - start;
+        boolean exact = plan.touchesShortLoop(firstFrame + span.start(), firstFrame + span.end());
         List<Correction> channels = new ArrayList<>();
         for (double[] context : missing) {
             double[] core = Arrays.copyOfRange(context, start - from, start - from + length);
             NoiseModel noise = NoiseModel.fit(context, Math.min(LOOP_ORDER, length));
-            double step = Math.max(2 * noise.floor(), FINEST_STEP * peak(core));
-            channels.add(peak(core) <= step / 4 ? Correction.NONE : new Correction(core, noise.reflections(), step));
+            double wanted = exact ? Math.min(exactStep, noise.floor()) : noise.floor();
+            double step = Math.max(wanted, FINEST_STEP * peak(core));
+            channels.add(peak(core) <= step / 2 ? Correction.NONE : new Correction(core, noise.reflections(), step));
         }
         return new Draft(start, length, channels);
     }

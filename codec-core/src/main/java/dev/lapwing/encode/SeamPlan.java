@@ -70,6 +70,16 @@ final class SeamPlan {
         return merge(inside);
     }
 
+    /** Returns whether the frames touch a loop so short that the patches of its two ends cover all of it. */
+    boolean touchesShortLoop(long start, long end) {
+        for (Loop loop : loops) {
+            if (loop.length() < 2 * LOOP_CORE + ramp && loop.start() < end && start < loop.end()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** A ramp cannot cross into another window. Where one would, both windows bring the error to zero at the edge. */
     private void coverEdge(long edge, List<Span> wanted) {
         for (Span span : loopSpans) {
