@@ -4,6 +4,8 @@ import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.compare.CompareCommand;
 import dev.lapwing.cli.demo.DemoCommand;
+import dev.lapwing.cli.sampler.AlignCommand;
+import dev.lapwing.cli.sampler.RenderCommand;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.LinkedHashMap;
@@ -79,6 +81,8 @@ public final class Main {
         commands.put("tag", new TagCommand(terminal));
         commands.put("verify", new VerifyCommand(terminal));
         commands.put("compare", new CompareCommand(terminal));
+        commands.put("render", new RenderCommand(terminal));
+        commands.put("align", new AlignCommand(terminal));
         commands.put("demo", new DemoCommand(terminal));
         commands.put("completion", new CompletionCommand(terminal));
         commands.put("man", new ManCommand(terminal));

@@ -38,7 +38,8 @@ public final class Bands {
                 centre++;
             }
             centreZones[band] = centre;
-            while (first + 1 < zones.length && (zones[first] + zones[first + 1]) * size < 2 * edges[band + 1] * longest) {
+            while (first + 1 < zones.length
+                    && (zones[first] + zones[first + 1]) * size < 2 * edges[band + 1] * longest) {
                 first++;
             }
             firstZones[band + 1] = first;

@@ -92,7 +92,8 @@ public final class LevelContext {
             // The mean of the old values at a quarter and at three quarters of each new coefficient.
             int stride = (history.size << 12) / size;
             for (int k = 0, place = 0; k < size; k++, place += stride) {
-                mixed[k] = (char) ((magnitudes[(place + stride / 4) >> 12] + magnitudes[(place + 3 * stride / 4) >> 12]) >> 1);
+                mixed[k] = (char)
+                        ((magnitudes[(place + stride / 4) >> 12] + magnitudes[(place + 3 * stride / 4) >> 12]) >> 1);
             }
             System.arraycopy(mixed, 0, magnitudes, 0, size);
         }
@@ -116,7 +117,8 @@ public final class LevelContext {
         int otherWeight = 0;
         if (channel > 0) {
             int prior = model.weight(sizeWeights + 6) * (to - from) + 1;
-            otherWeight = Math.min(512, model.weight(situationWeights + 1) * (ownSums[band] + prior) / (otherSums[band] + prior));
+            otherWeight = Math.min(
+                    512, model.weight(situationWeights + 1) * (ownSums[band] + prior) / (otherSums[band] + prior));
         }
         int sum = 0;
         for (int k = from; k < to; k++) {

@@ -61,8 +61,11 @@ public final class NoiseFill {
             sounding += spectrum.levels[k] == 0 ? 0 : 1;
         }
         int width = to - from;
-        int density = sounding == 0 ? 0 : 8 * sounding < width ? 1 : 3 * sounding < width ? 2 : 3 * sounding < 2 * width ? 3 : 4;
+        int density = sounding == 0
+                ? 0
+                : 8 * sounding < width ? 1 : 3 * sounding < width ? 2 : 3 * sounding < 2 * width ? 3 : 4;
         int below = band == 0 ? 0 : spectrum.fills[band - 1];
-        return (density * (LOUDEST + 1) + below) * (LOUDEST + 1) + history.fills[block.bands().centreZone(band)];
+        return (density * (LOUDEST + 1) + below) * (LOUDEST + 1)
+                + history.fills[block.bands().centreZone(band)];
     }
 }

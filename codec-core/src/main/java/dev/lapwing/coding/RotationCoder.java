@@ -58,7 +58,8 @@ public final class RotationCoder {
         int cost = modeTable.cost(modeContext(block, band), mode);
         if (mode == NEW) {
             int detail = detailOf(rotation);
-            int bits = groupSize == 2 ? detail : 4 + Rotation.angleCount(groupSize, rotation.reflectors()) * (4 + detail);
+            int bits =
+                    groupSize == 2 ? detail : 4 + Rotation.angleCount(groupSize, rotation.reflectors()) * (4 + detail);
             cost += detailTable.cost(0, detail) + bits * Distributions.COST_OF_A_BIT;
             cost += groupSize == 2 ? angleTable.cost(angleContext(block, band), coarse(rotation.angle(0))) : 0;
         }
@@ -109,7 +110,8 @@ public final class RotationCoder {
         current.setReflectors(reflectors);
         for (int i = 0; i < Rotation.angleCount(groupSize, reflectors); i++) {
             int coarse = groupSize == 2 ? in.symbol(angleTable, angleContext(block, band)) : in.bits(4);
-            current.setAngle(i, ((coarse << detail | in.bits(detail)) << (Rotation.FINEST - detail)) - Rotation.EIGHTH_TURN);
+            current.setAngle(
+                    i, ((coarse << detail | in.bits(detail)) << (Rotation.FINEST - detail)) - Rotation.EIGHTH_TURN);
         }
     }
 

@@ -150,7 +150,8 @@ public final class StepCoder {
             otherChange[band] = band < active ? spectrum.steps[band] - before[band] : 0;
         }
         block.bands().store(spectrum.steps, active, history.steps);
-        history.silentFrom = active == block.bandCount() ? Bands.MOST : block.bands().firstZone(active);
+        history.silentFrom =
+                active == block.bandCount() ? Bands.MOST : block.bands().firstZone(active);
     }
 
     /** A band's expected step in 64ths, given the steps of the two bands below and the trend under it. */

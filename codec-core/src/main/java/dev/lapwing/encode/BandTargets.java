@@ -53,12 +53,15 @@ final class BandTargets {
             int from = block.start() + block.edge(band);
             int to = block.start() + block.edge(band + 1);
             int width = to - from;
-            places[band] = Logs.log2(1 + hertzScale * (block.edge(band) + block.edge(band + 1)) / block.size()) * 0.322f - 1;
+            places[band] =
+                    Logs.log2(1 + hertzScale * (block.edge(band) + block.edge(band + 1)) / block.size()) * 0.322f - 1;
             float power = Sums.power(spectrum, from, to);
             float weight = bandWeights[band] * (channel > 0 ? sideGain : 1);
             float bitsEach = BlockCost.entropy(spectrum, from, to, weight, 0.5f) / width;
             float flatBits = 0.5f * Logs.log2(1 + power * weight);
-            weight *= Logs.exp2(2 * (tonality + tonalityTilt * places[band]) * (flatBits - bitsEach - 0.2f) + ownPull * (flatBits - 1) + ownPullLow * Math.min(0, Math.max(-4, Logs.log2(1e-9 + power * weight))));
+            weight *= Logs.exp2(2 * (tonality + tonalityTilt * places[band]) * (flatBits - bitsEach - 0.2f)
+                    + ownPull * (flatBits - 1)
+                    + ownPullLow * Math.min(0, Math.max(-4, Logs.log2(1e-9 + power * weight))));
             powers[band] = power;
             weights[band] = weight;
             // Noise fill follows the step, so the step of a band that will stay empty follows its energy.

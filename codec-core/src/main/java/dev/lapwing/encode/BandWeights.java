@@ -28,7 +28,12 @@ final class BandWeights {
             shares[rung] = new float[bands[rung].count()][];
             double hertzPerBin = sampleRate / 2.0 / bands[rung].size();
             for (int band = 0; band < bands[rung].count(); band++) {
-                divide(rung, band, bands[rung].edge(band) * hertzPerBin, bands[rung].edge(band + 1) * hertzPerBin, erbBands);
+                divide(
+                        rung,
+                        band,
+                        bands[rung].edge(band) * hertzPerBin,
+                        bands[rung].edge(band + 1) * hertzPerBin,
+                        erbBands);
             }
         }
         demands = new float[erbBands];

@@ -28,11 +28,15 @@ final class BlockSearch {
     List<BlockShape> shortlist(SearchSignal signal, int frames, int left, int right) {
         List<Candidate> candidates = new ArrayList<>();
         Effort effort = setup.effort();
-        for (int rung = Lengths.rungOf(setup.longest()); Lengths.at(rung) >= Lengths.SHORTEST_BLOCK; rung -= effort.sizeStride()) {
+        for (int rung = Lengths.rungOf(setup.longest());
+                Lengths.at(rung) >= Lengths.SHORTEST_BLOCK;
+                rung -= effort.sizeStride()) {
             int size = Lengths.at(rung);
-            int stride = Math.max(GRID, Math.min(Integer.lowestOneBit(size), Integer.highestOneBit(size) / effort.placements()));
+            int stride = Math.max(
+                    GRID, Math.min(Integer.lowestOneBit(size), Integer.highestOneBit(size) / effort.placements()));
             for (int start = 0; start < frames && start + size <= setup.packetFrames(); start += stride) {
-                BlockShape shape = new BlockShape(start, size, start == 0 ? left : size, start + size >= frames ? right : size);
+                BlockShape shape =
+                        new BlockShape(start, size, start == 0 ? left : size, start + size >= frames ? right : size);
                 if (shape.left() <= size && shape.right() <= size) {
                     candidates.add(new Candidate(shape, cost.of(signal, shape)));
                 }
@@ -50,7 +54,8 @@ final class BlockSearch {
         Arrays.fill(toGoal, 0, goal, Double.POSITIVE_INFINITY);
         for (Candidate candidate : candidates) {
             int end = Math.min(goal, candidate.shape().end() / GRID);
-            fromStart[end] = Math.min(fromStart[end], fromStart[candidate.shape().start() / GRID] + candidate.bits());
+            fromStart[end] =
+                    Math.min(fromStart[end], fromStart[candidate.shape().start() / GRID] + candidate.bits());
         }
         for (int i = candidates.size() - 1; i >= 0; i--) {
             BlockShape shape = candidates.get(i).shape();
@@ -61,7 +66,8 @@ final class BlockSearch {
         double allowed = toGoal[0] * (1 + setup.effort().slack()) + 1e-4;
         for (Candidate candidate : candidates) {
             BlockShape shape = candidate.shape();
-            if (fromStart[shape.start() / GRID] + candidate.bits() + toGoal[Math.min(goal, shape.end() / GRID)] <= allowed) {
+            if (fromStart[shape.start() / GRID] + candidate.bits() + toGoal[Math.min(goal, shape.end() / GRID)]
+                    <= allowed) {
                 kept.add(shape);
             }
         }

@@ -33,7 +33,9 @@ final class ChannelGrouping {
         for (int channel = 0; channel < channels; channel++) {
             int leader = channel;
             if (leaders[channel] == leader) {
-                groups.add(IntStream.range(0, channels).filter(c -> leaders[c] == leader).toArray());
+                groups.add(IntStream.range(0, channels)
+                        .filter(c -> leaders[c] == leader)
+                        .toArray());
             }
         }
         return groups;
@@ -50,7 +52,8 @@ final class ChannelGrouping {
         Dct4.Scratch scratch = new Dct4.Scratch(size);
         for (int channel = 0; channel < fields.length; channel++) {
             for (int i = 0; i < count; i++) {
-                BlockShape shape = new BlockShape(i * ((job.frames + size - 1) / size) / count * size, size, size, size);
+                BlockShape shape =
+                        new BlockShape(i * ((job.frames + size - 1) / size) / count * size, size, size, size);
                 shape.transform(job.samples[channel], setup.margin(), spectra[i], scratch);
                 weights.of(fields[channel], shape, bandWeights);
                 whiten(spectra[i], block, bandWeights);
@@ -83,7 +86,8 @@ final class ChannelGrouping {
             int length = region[0].length;
             for (int a = 0; a < leaders.length; a++) {
                 for (int b = 0; b < a; b++) {
-                    if (leaders[a] != leaders[b] && Math.abs(Sums.dot(region[a], region[b], 0, length)) > LINK * length) {
+                    if (leaders[a] != leaders[b]
+                            && Math.abs(Sums.dot(region[a], region[b], 0, length)) > LINK * length) {
                         int kept = Math.min(leaders[a], leaders[b]);
                         int merged = Math.max(leaders[a], leaders[b]);
                         Arrays.setAll(leaders, channel -> leaders[channel] == merged ? kept : leaders[channel]);

@@ -46,7 +46,9 @@ final class Covariance {
         double[][] axes = PrincipalAxes.of(sums, Math.min(Rotation.MOST_REFLECTORS, channels - 1));
         for (int detail = 2; detail <= Rotation.FINEST; detail += 2) {
             // Each try costs the cube of the channels, so large groups try fewer counts.
-            for (int reflectors = 1; reflectors <= axes.length; reflectors += reflectors < 4 || channels <= 8 ? 1 : reflectors) {
+            for (int reflectors = 1;
+                    reflectors <= axes.length;
+                    reflectors += reflectors < 4 || channels <= 8 ? 1 : reflectors) {
                 Mix mix = new Mix(rotation(axes, reflectors, detail), channels);
                 double bits = bits(mix) + Rotation.angleCount(channels, reflectors) * (4 + detail);
                 if (bits < bestBits) {
@@ -73,7 +75,8 @@ final class Covariance {
             double[] normal = Reflector.zeroingBelow(axis, r).normal();
             for (int i = 1; i < normal.length; i++) {
                 double exact = normal[0] == 0 ? 0 : StrictMath.atan(normal[i] / normal[0]) * 4 / Math.PI;
-                int angle = (int) Math.min(Rotation.EIGHTH_TURN - unit, unit * Math.round(exact * Rotation.EIGHTH_TURN / unit));
+                int angle = (int)
+                        Math.min(Rotation.EIGHTH_TURN - unit, unit * Math.round(exact * Rotation.EIGHTH_TURN / unit));
                 rotation.setAngle(index++, angle);
                 normal[i] = Rotation.tangent(angle);
             }

@@ -15,6 +15,12 @@ import dev.lapwing.entropy.T;
 record Effort(int sizeStride, int placements, float slack, int[] overlaps, int stepPaths, Trellis trellis) {
     static Effort of(int level) {
         int[][] o = {{0}, {0, -2}, {0, -2, -4}, {0, -3}, {1, 0, -2, -4}, {1, 0, -1, -2, -4, -6}};
-        return new Effort(T.i("stride", 2), T.i("place", 1), T.f("slack", 0), o[T.i("ov", 2)], T.i("paths", 2), Trellis.values()[T.i("trellis", 1)]);
+        return new Effort(
+                T.i("stride", 2),
+                T.i("place", 1),
+                T.f("slack", 0),
+                o[T.i("ov", 2)],
+                T.i("paths", 2),
+                Trellis.values()[T.i("trellis", 1)]);
     }
 }

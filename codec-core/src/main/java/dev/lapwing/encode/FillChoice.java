@@ -34,7 +34,8 @@ final class FillChoice {
         table = model.table(Table.FILL);
     }
 
-    void choose(SpectrumCoder coder, Block block, int channel, float[] x, BandTargets targets, QuantisedSpectrum spectrum) {
+    void choose(
+            SpectrumCoder coder, Block block, int channel, float[] x, BandTargets targets, QuantisedSpectrum spectrum) {
         for (int first = 0; first < spectrum.activeBands; first += NoiseFill.GROUP) {
             int end = Math.min(first + NoiseFill.GROUP, spectrum.activeBands);
             square = 0;
@@ -59,7 +60,8 @@ final class FillChoice {
         }
     }
 
-    private void addBand(Block block, int band, float[] x, BandTargets targets, QuantisedSpectrum spectrum, int channel) {
+    private void addBand(
+            Block block, int band, float[] x, BandTargets targets, QuantisedSpectrum spectrum, int channel) {
         float step = StepCoder.size(spectrum.steps[band]);
         int width = block.edge(band + 1) - block.edge(band);
         float energy = targets.powers[band] * width + Float.MIN_NORMAL;

@@ -78,7 +78,8 @@ final class GroupEncoder {
         float[] spectrum = new float[setup.longest()];
         for (int channel = 0; channel < samples.length; channel++) {
             for (BlockShape shape : shapes) {
-                BlockShape own = shape.start() == 0 ? new BlockShape(0, shape.size(), lefts[channel], shape.right()) : shape;
+                BlockShape own =
+                        shape.start() == 0 ? new BlockShape(0, shape.size(), lefts[channel], shape.right()) : shape;
                 own.transform(samples[channel], setup.margin(), spectrum, scratch);
                 System.arraycopy(spectrum, 0, spectra[channel], shape.start(), shape.size());
             }
@@ -93,7 +94,8 @@ final class GroupEncoder {
             for (int channel = 0; channel < fields.length; channel++) {
                 bandWeights.of(fields[channel], shape, weights[channel]);
             }
-            blocks.add(new WeightedBlock(shape, new Block(syntax.bands(shape.size()), shape.start(), setup.bandwidth()), weights));
+            blocks.add(new WeightedBlock(
+                    shape, new Block(syntax.bands(shape.size()), shape.start(), setup.bandwidth()), weights));
         }
         return blocks;
     }

@@ -31,8 +31,10 @@ final class MaskingModel {
         double hopMillis = 1000.0 * AuditoryFilters.HOP / sampleRate;
         for (int band = 0; band < bands; band++) {
             double x = (Math.min(band, 42) - 20) / 20.0;
-            forwardKeep[band] = (float) StrictMath.exp(-hopMillis / StrictMath.exp(T.f("fwd", 1.6) + T.f("fwdTilt", 0) * x));
-            backwardKeep[band] = (float) StrictMath.exp(-hopMillis / StrictMath.exp(T.f("back", 0.4) + T.f("backTilt", 0) * x));
+            forwardKeep[band] =
+                    (float) StrictMath.exp(-hopMillis / StrictMath.exp(T.f("fwd", 1.6) + T.f("fwdTilt", 0) * x));
+            backwardKeep[band] =
+                    (float) StrictMath.exp(-hopMillis / StrictMath.exp(T.f("back", 0.4) + T.f("backTilt", 0) * x));
             floors[band] = Logs.power(T.f("floor", -55) + thresholdInQuiet(Erb.hertz(band + 0.5) / 1000));
             shares[band] = (float) (Erb.width(band) / (sampleRate / 2.0));
         }

@@ -21,7 +21,8 @@ final class OverlapSearch {
     }
 
     /** The cheapest way found to a boundary with one overlap. */
-    private record Path(double bits, BlockShape last, @Nullable Path before) {}
+    private record Path(
+            double bits, BlockShape last, @Nullable Path before) {}
 
     /** The best sequence of the shortlisted blocks, which come in order of their starts. */
     List<BlockShape> choose(SearchSignal signal, List<BlockShape> shortlist, int frames) {
@@ -34,7 +35,9 @@ final class OverlapSearch {
             int[] lefts = from == 0 ? new int[] {block.left()} : overlaps(rungsAt[from], block.size());
             int[] rights = to == goal ? new int[] {block.right()} : overlaps(rungsAt[to], block.size());
             boolean choice = setup.effort().overlaps().length > 1;
-            float[][] bits = choice ? cost.ofAll(signal, block.start(), block.size(), lefts, rights) : new float[lefts.length][rights.length];
+            float[][] bits = choice
+                    ? cost.ofAll(signal, block.start(), block.size(), lefts, rights)
+                    : new float[lefts.length][rights.length];
             for (int l = 0; l < lefts.length; l++) {
                 Path before = paths[from * Lengths.COUNT + Lengths.rungOf(lefts[l])];
                 for (int r = 0; r < rights.length && (before != null || from == 0); r++) {
@@ -42,7 +45,8 @@ final class OverlapSearch {
                     int slot = to * Lengths.COUNT + (to == goal ? 0 : Lengths.rungOf(rights[r]));
                     Path rival = paths[slot];
                     if (lefts[l] + rights[r] <= 2 * block.size() && (rival == null || sum < rival.bits())) {
-                        paths[slot] = new Path(sum, new BlockShape(block.start(), block.size(), lefts[l], rights[r]), before);
+                        paths[slot] =
+                                new Path(sum, new BlockShape(block.start(), block.size(), lefts[l], rights[r]), before);
                     }
                 }
             }

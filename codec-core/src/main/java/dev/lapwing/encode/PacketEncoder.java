@@ -47,7 +47,9 @@ public final class PacketEncoder {
         }
         writeChannels(sink, analysis, lefts);
         for (Analysis.Group group : analysis.groups()) {
-            int[] groupLefts = Arrays.stream(group.channels()).map(channel -> lefts[channel]).toArray();
+            int[] groupLefts = Arrays.stream(group.channels())
+                    .map(channel -> lefts[channel])
+                    .toArray();
             int right = analysis.rights()[group.channels()[0]];
             coded.add(groupEncoder.encode(sink, group, job.frames, groupLefts, right, quality));
         }

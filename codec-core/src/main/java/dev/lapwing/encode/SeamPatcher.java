@@ -35,7 +35,8 @@ public final class SeamPatcher {
         // About 3 ms, which is too short to be heard as a gap in the noise or as a pre-echo.
         ramp = Math.max(64, Integer.highestOneBit(format.sampleRate() / 300));
         plan = new SeamPlan(loops, ramp);
-        exactStep = Math.scalb(1.0, -Math.max(16, Math.min(24, format.sourceType().bits())));
+        exactStep =
+                Math.scalb(1.0, -Math.max(16, Math.min(24, format.sourceType().bits())));
     }
 
     /**

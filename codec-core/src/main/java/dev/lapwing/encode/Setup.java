@@ -19,7 +19,13 @@ record Setup(int sampleRate, int channels, PacketLayout layout, Effort effort, i
         PacketLayout layout = PacketLayout.of(rate, format.channels());
         long limit = bandwidthHertz == 0 ? HEARING_LIMIT_HERTZ : bandwidthHertz;
         int bandwidth = (int) Math.max(1, Math.min(Block.FULL_BANDWIDTH, 2 * limit * Block.FULL_BANDWIDTH / rate));
-        return new Setup(rate, format.channels(), layout, Effort.of(effort), bandwidth, Bands.byRung(rate, layout.longestBlock()));
+        return new Setup(
+                rate,
+                format.channels(),
+                layout,
+                Effort.of(effort),
+                bandwidth,
+                Bands.byRung(rate, layout.longestBlock()));
     }
 
     int longest() {

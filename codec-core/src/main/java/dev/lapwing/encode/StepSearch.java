@@ -71,7 +71,9 @@ final class StepSearch {
         float target = targets.steps[band];
         int lowest = allowed(Math.min(expected, (int) target), targets, band);
         int highest = allowed(Math.max(expected, (int) target + 1), targets, band);
-        for (int step = lowest; step <= highest; step = step == lowest + 3 ? Math.max(step + 1, highest - 3) : step + 1) {
+        for (int step = lowest;
+                step <= highest;
+                step = step == lowest + 3 ? Math.max(step + 1, highest - 3) : step + 1) {
             float bits = from.bits + targets.firmness[band] * (step - target) * (step - target);
             bits += (float) predictions.cost(prediction, from.miss, step - expected) / Distributions.COST_OF_A_BIT;
             if (found < width || bits < nodes[band + 1][width - 1].bits) {

@@ -36,7 +36,8 @@ final class SurroundSearch implements RotationSearch {
             Block block = weighted.block();
             for (int band = 0; band < block.bandCount(); band++) {
                 int from = block.start() + block.edge(band);
-                regions[region(block, band)].add(spectra, from, block.start() + block.edge(band + 1), weighted.across(band));
+                regions[region(block, band)].add(
+                        spectra, from, block.start() + block.edge(band + 1), weighted.across(band));
             }
         }
         byRegion = new Mix[regions.length];

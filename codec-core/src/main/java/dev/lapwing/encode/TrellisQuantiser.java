@@ -72,7 +72,8 @@ final class TrellisQuantiser {
             int from = block.edge(band);
             int to = block.edge(band + 1);
             float scale = 1 / StepCoder.size(spectrum.steps[band]);
-            float miss = Math.max(-3, Math.min(3, (spectrum.steps[band] - targets.steps[band]) * 2 / StepCoder.PER_OCTAVE));
+            float miss =
+                    Math.max(-3, Math.min(3, (spectrum.steps[band] - targets.steps[band]) * 2 / StepCoder.PER_OCTAVE));
             float weight = errorCost * Logs.exp2(follow * miss + lambdaTilt * targets.places[band]);
             weight *= Math.min(1, 3 * targets.powers[band] * targets.weights[band]);
             int flag = context.bandContext(block, band, band == 0 || !skipped[(band - 1) * states + best]);
@@ -95,12 +96,14 @@ final class TrellisQuantiser {
                 if (fine != 0) {
                     float a = x[block.start() + Math.max(0, k - 1)] * scale;
                     float b = x[block.start() + Math.min(block.size() - 1, k + 1)] * scale;
-                    w *= Logs.exp2(Math.max(-2, Math.min(2, fine * Logs.log2((mean + 1) / (1 + (a * a + b * b + t * t) / 3)))));
+                    w *= Logs.exp2(Math.max(
+                            -2, Math.min(2, fine * Logs.log2((mean + 1) / (1 + (a * a + b * b + t * t) / 3)))));
                 }
                 lost += w * t * t;
                 advance(k, t, w, context);
             }
-            int skipCost = (int) Math.min(UNREACHED, skipBias * lost) + bandTable.cost(flag, 0) - bandTable.cost(flag, 1);
+            int skipCost =
+                    (int) Math.min(UNREACHED, skipBias * lost) + bandTable.cost(flag, 0) - bandTable.cost(flag, 1);
             best = 0;
             for (int state = 0; state < states; state++) {
                 boolean skip = entryCosts[state] + skipCost < costs[state];
@@ -147,7 +150,10 @@ final class TrellisQuantiser {
                 cost = zeroError + levelCosts[rows[even]];
             }
             cost += costs[even] + (index == 0 ? 0 : Distributions.COST_OF_A_BIT);
-            int rival = costs[odd] + errors[2 * q + 1] + Magnitudes.cost(levelCosts, rows[odd], indexes[2 * q + 1]) + Distributions.COST_OF_A_BIT;
+            int rival = costs[odd]
+                    + errors[2 * q + 1]
+                    + Magnitudes.cost(levelCosts, rows[odd], indexes[2 * q + 1])
+                    + Distributions.COST_OF_A_BIT;
             int swap = (rival - cost) >> 31;
             index ^= swap & (index ^ indexes[2 * q + 1]);
             nextCosts[state] = Math.min(cost, rival);

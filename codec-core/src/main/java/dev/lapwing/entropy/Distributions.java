@@ -53,7 +53,8 @@ public final class Distributions {
             known = new char[ends.length];
             for (int i = 0; i < known.length; i++) {
                 int frequency = ends[i] - start(i / symbols, i % symbols);
-                known[i] = (char) Math.round(COST_OF_A_BIT * (PRECISION - StrictMath.log(frequency) / StrictMath.log(2)));
+                known[i] =
+                        (char) Math.round(COST_OF_A_BIT * (PRECISION - StrictMath.log(frequency) / StrictMath.log(2)));
             }
             costs = known;
         }

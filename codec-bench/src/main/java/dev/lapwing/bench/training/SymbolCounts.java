@@ -21,7 +21,9 @@ final class SymbolCounts implements SymbolSink {
 
     SymbolCounts(Model model) {
         tables = Arrays.stream(Table.values()).map(model::table).toArray(Distributions[]::new);
-        counts = Arrays.stream(tables).map(table -> new int[table.contexts() * table.symbols()]).toArray(int[][]::new);
+        counts = Arrays.stream(tables)
+                .map(table -> new int[table.contexts() * table.symbols()])
+                .toArray(int[][]::new);
     }
 
     @Override
@@ -90,7 +92,8 @@ final class SymbolCounts implements SymbolSink {
 
     /** Every symbol keeps a frequency of at least 1, so that anything can be coded. */
     private static void quantise(double[] weights, char[] ends, int row) {
-        double scale = ((1 << Distributions.PRECISION) - weights.length) / Arrays.stream(weights).sum();
+        double scale = ((1 << Distributions.PRECISION) - weights.length)
+                / Arrays.stream(weights).sum();
         double sum = 0;
         for (int symbol = 0; symbol < weights.length; symbol++) {
             sum += weights[symbol];

@@ -24,7 +24,8 @@ final class WeightFit {
     /** Takes groups of at most two channels, coded with {@code trellis} at a sample rate of at most 48 kHz. */
     WeightFit(Model start, List<List<CodedBlock>> groups, Trellis trellis) {
         weights = IntStream.range(0, Model.WEIGHTS).map(start::weight).toArray();
-        model = new Model(weights, Arrays.stream(Table.values()).map(start::table).toArray(Distributions[]::new));
+        model = new Model(
+                weights, Arrays.stream(Table.values()).map(start::table).toArray(Distributions[]::new));
         syntax = new PacketSyntax(model, 48_000, 2);
         this.groups = groups;
         this.trellis = trellis;
@@ -62,8 +63,12 @@ final class WeightFit {
             syntax.writeGroup(counts, group.get(0).spectra().size(), trellis, 1);
             for (CodedBlock coded : group) {
                 for (int axis = 0; axis < coded.spectra().size(); axis++) {
-                    syntax.spectra().writeSteps(counts, coded.block(), axis, coded.spectra().get(axis));
-                    syntax.spectra().writeLevelsAndFill(counts, coded.block(), axis, coded.spectra().get(axis));
+                    syntax.spectra()
+                            .writeSteps(
+                                    counts, coded.block(), axis, coded.spectra().get(axis));
+                    syntax.spectra()
+                            .writeLevelsAndFill(
+                                    counts, coded.block(), axis, coded.spectra().get(axis));
                 }
             }
         }

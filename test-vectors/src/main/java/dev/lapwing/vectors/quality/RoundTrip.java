@@ -23,8 +23,13 @@ public final class RoundTrip {
     /** Encodes channels that belong to the speakers of {@code channelMask}, or to none if it is 0. */
     public static RoundTrip of(int sampleRate, int channelMask, EncoderOptions options, float[]... channels) {
         StreamFormat format = new StreamFormat(sampleRate, channels.length, channelMask, SampleType.FLOAT32);
+        return of(format, Metadata.EMPTY, options, channels);
+    }
+
+    /** Encodes channels with their metadata. */
+    public static RoundTrip of(StreamFormat format, Metadata metadata, EncoderOptions options, float[]... channels) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (LapwingEncoder encoder = LapwingEncoder.open(out, format, Metadata.EMPTY, options)) {
+        try (LapwingEncoder encoder = LapwingEncoder.open(out, format, metadata, options)) {
             encoder.write(Mix.interleaved(channels), 0, channels[0].length);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

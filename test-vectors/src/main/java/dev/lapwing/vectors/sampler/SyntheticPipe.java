@@ -23,6 +23,7 @@ public final class SyntheticPipe {
     /** Returns the planar audio. An even number of hertz fits the loop, which lasts half a second. */
     public static float[][] sounding(int hertz) {
         Random wind = new Random(hertz);
+        double[] rumble = new double[2];
         float[][] audio = new float[2][FRAMES];
         for (int i = 0; i < FRAMES; i++) {
             // The phase strays by more than half a period, so one anchor for the whole note would not do.
@@ -30,7 +31,8 @@ public final class SyntheticPipe {
             double phase = 2 * Math.PI * hertz * i / FORMAT.sampleRate() + waver;
             double level = Math.min(1, (double) i / ATTACK) * Math.exp(-Math.max(0, i - RELEASE) / 6000.0);
             for (int channel = 0; channel < 2; channel++) {
-                double sum = 0.003 * wind.nextGaussian();
+                rumble[channel] = 0.995 * rumble[channel] + 1e-4 * wind.nextGaussian();
+                double sum = rumble[channel];
                 for (int harmonic = 1; harmonic <= HARMONICS; harmonic++) {
                     sum += 0.2 * Math.sin(harmonic * phase + channel * harmonic * harmonic) / (harmonic * harmonic);
                 }

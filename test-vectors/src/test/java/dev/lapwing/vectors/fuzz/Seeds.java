@@ -79,7 +79,8 @@ final class Seeds {
 
     static byte[] wav(Metadata metadata) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        WavWriter writer = WavWriter.open(out, new StreamFormat(8000, 1, 4, SampleType.INT16), OptionalLong.of(2), metadata);
+        WavWriter writer =
+                WavWriter.open(out, new StreamFormat(8000, 1, 4, SampleType.INT16), OptionalLong.of(2), metadata);
         writer.write(new float[] {0.5f, -0.5f}, 0, 2);
         writer.finish();
         return out.toByteArray();

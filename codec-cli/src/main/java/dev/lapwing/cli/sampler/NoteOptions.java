@@ -1,0 +1,64 @@
+package dev.lapwing.cli.sampler;
+
+import dev.lapwing.alignment.NoteLayout;
+import dev.lapwing.cli.common.Failure;
+import dev.lapwing.cli.common.Input;
+import dev.lapwing.cli.common.ReadOptions;
+import dev.lapwing.cli.common.Terminal;
+import dev.lapwing.io.AudioInput;
+import dev.lapwing.model.Cue;
+import dev.lapwing.model.Metadata;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The sample to work on, as a picocli mixin. */
+final class NoteOptions {
+    @Parameters(paramLabel = "SAMPLE", description = "A recorded note, such as a .wav or .lpw; - is standard input.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--release",
+            paramLabel = "FRAME",
+            description = "Where the release starts (default: the sample's last cue).")
+    private @Nullable Long release;
+
+    @Mixin
+    private ReadOptions reading = new ReadOptions();
+
+    Path file() {
+        return file;
+    }
+
+    Note read(Terminal terminal) {
+        String name = Input.of(file).name();
+        try (AudioInput input = reading.open(file, terminal)) {
+            float[][] audio = input.readAll();
+            Note note = new Note(name, audio, input.format(), withRelease(input.metadata(), audio[0].length));
+            if (!note.layout().hasRelease()) {
+                String where = note.metadata().cues().isEmpty() ? "" : " between its loop's start and its end";
+                throw new Failure(
+                        name + ": has no release cue" + where + "; say where the release starts with --release FRAME");
+            }
+            return note;
+        } catch (IOException | IllegalArgumentException e) {
+            throw Failure.of(name, e);
+        }
+    }
+
+    private Metadata withRelease(Metadata metadata, int frames) {
+        if (release == null) {
+            return metadata;
+        }
+        NoteLayout layout = NoteLayout.of(metadata, frames);
+        if (release <= layout.loopStart() || release >= frames) {
+            throw new IllegalArgumentException("--release must lie after frame " + layout.loopStart()
+                    + (layout.hasLoop() ? ", where the loop starts," : "") + " and before the end at frame " + frames);
+        }
+        return metadata.toBuilder().cues(List.of(Cue.of(release, ""))).build();
+    }
+}
