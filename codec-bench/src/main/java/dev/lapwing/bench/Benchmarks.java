@@ -31,6 +31,7 @@ public final class Benchmarks implements Callable<Integer> {
     private boolean smoke;
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
+    @SuppressWarnings("UnusedVariable") // Picocli reads it.
     private boolean help;
 
     private Benchmarks() {}
