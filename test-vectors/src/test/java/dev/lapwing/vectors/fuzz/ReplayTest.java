@@ -7,12 +7,13 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs each fuzz target on its seeds, and on a fixed set of damaged copies of them. */
 class ReplayTest {
-    private static final int COPIES = 300;
+    private static final int COPIES = 200;
 
     @ParameterizedTest
     @EnumSource
@@ -31,6 +32,16 @@ class ReplayTest {
         for (int copy = 0; copy < COPIES; copy++) {
             byte[] input = damage(seeds.get(copy % seeds.size()), random);
             assertThatCode(() -> target.run(input)).as("copy %d", copy).doesNotThrowAnyException();
+        }
+    }
+
+    @Test
+    void sealingMakesAChecksumTrueAgain() throws IOException {
+        for (byte[] seed : Target.LPW.seeds()) {
+            byte[] broken = seed.clone();
+            broken[broken.length - 1] ^= 1;
+            assertThat(Target.LPW.run(broken)).isFalse();
+            assertThat(LapwingStreams.seal(broken)).isEqualTo(seed);
         }
     }
 

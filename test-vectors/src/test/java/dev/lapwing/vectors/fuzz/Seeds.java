@@ -2,6 +2,8 @@ package dev.lapwing.vectors.fuzz;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.lapwing.EncoderOptions;
+import dev.lapwing.LapwingEncoder;
 import dev.lapwing.io.WavWriter;
 import dev.lapwing.model.Bytes;
 import dev.lapwing.model.Chunk;
@@ -20,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Random;
 import java.util.stream.Stream;
 
 /** The valid files that fuzzing starts from. Paths are relative to this module. */
@@ -75,6 +78,32 @@ final class Seeds {
                 latin1("ID3\3\0\300\0\0\0\32\0\0\0\6\0\0\0\0\0\0TIT2\0\0\0\5\0\0\1\377\0\376A\0"),
                 latin1("ID3\4\0\0\0\0\0\22WXXX\0\0\0\10\0\3\0\0\0\4\0a\0b"),
                 Arrays.copyOf(latin1("TAGTitle"), 128));
+    }
+
+    /** Returns short streams of several shapes; the low rates make for many packets in few bytes. */
+    static List<byte[]> lpw() throws IOException {
+        return List.of(
+                lpw(StreamFormat.of(2000, 1), 4000, METADATA, 2),
+                lpw(StreamFormat.of(48_000, 2), 3000, Metadata.EMPTY, 0),
+                lpw(StreamFormat.of(16_000, 2), 500, Metadata.EMPTY, 10),
+                lpw(new StreamFormat(4000, 6, 0x3F, SampleType.FLOAT32), 700, Metadata.EMPTY, 4),
+                lpw(StreamFormat.of(384_000, 1), 0, Metadata.EMPTY, 6));
+    }
+
+    private static byte[] lpw(StreamFormat format, int frames, Metadata metadata, double quality) throws IOException {
+        Random random = new Random(1);
+        float[] samples = new float[frames * format.channels()];
+        for (int i = 0; i < samples.length; i++) {
+            int frame = i / format.channels();
+            double burst = frame % 400 > 380 ? 0.3 : 0.003;
+            samples[i] = (float) (0.3 * Math.sin(0.2 * frame) + burst * random.nextGaussian());
+        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        EncoderOptions options = EncoderOptions.DEFAULT.withQuality(quality).withLength(quality < 5 ? frames : -1);
+        try (LapwingEncoder encoder = LapwingEncoder.open(out, format, metadata, options)) {
+            encoder.write(samples, 0, frames);
+        }
+        return out.toByteArray();
     }
 
     static byte[] wav(Metadata metadata) throws IOException {

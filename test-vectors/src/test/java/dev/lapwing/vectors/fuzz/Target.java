@@ -12,7 +12,10 @@ enum Target {
     AIFF,
     AU,
     FLAC,
-    ID3;
+    ID3,
+    LPW,
+    /** The checksums are put right first, so that the damage reaches the parsers and the codec. */
+    LPW_SEALED;
 
     static Target named(String name) {
         return valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
@@ -25,6 +28,7 @@ enum Target {
             case AU -> Seeds.au();
             case FLAC -> Seeds.flac();
             case ID3 -> Seeds.id3();
+            case LPW, LPW_SEALED -> Seeds.lpw();
         };
     }
 
@@ -39,6 +43,8 @@ enum Target {
             case ID3 ->
                 (magic.startsWith("ID3") || magic.startsWith("TAG"))
                         && AudioReaders.read(Seeds.join(Seeds.wav(Metadata.EMPTY), input));
+            case LPW -> LapwingStreams.read(input);
+            case LPW_SEALED -> LapwingStreams.read(LapwingStreams.seal(input));
         };
     }
 }

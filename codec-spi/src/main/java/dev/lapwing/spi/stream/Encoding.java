@@ -1,0 +1,126 @@
+package dev.lapwing.spi.stream;
+
+import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
+
+import dev.lapwing.Lapwing;
+import dev.lapwing.model.Limits;
+import dev.lapwing.spi.LapwingSound;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+
+/**
+ * Encodes Java Sound's streams. Every refusal is an {@link IllegalArgumentException} before anything is read.
+ *
+ * <p>The header should have the length, for readers that cannot seek, but a stream's own word for it is wrong once part
+ * of it has been read, or when its file is cut short. So the audio is encoded first, and the header is put right after.
+ */
+public final class Encoding {
+    private final InputStream encoded;
+    private final boolean live;
+
+    /** Prepares to write audio, which may be in Lapwing's encoding already. */
+    public Encoding(AudioInputStream audio, AudioFileFormat.Type type) {
+        AudioFormat format = audio.getFormat();
+        live = audio.getFrameLength() == NOT_SPECIFIED;
+        if (format.getEncoding().equals(LapwingSound.ENCODING)) {
+            encoded = audio;
+        } else if (type instanceof ConfiguredType settings) {
+            encoded = new EncodingStream(audio, settings.options, settings.metadata, Properties.toChannelMask(format));
+        } else {
+            encoded = byProperties(audio, format);
+        }
+    }
+
+    public static boolean accepts(AudioFormat format) {
+        boolean companded = (format.getEncoding().equals(AudioFormat.Encoding.ULAW)
+                        || format.getEncoding().equals(AudioFormat.Encoding.ALAW))
+                && format.getSampleSizeInBits() == Byte.SIZE
+                && format.getFrameSize() == format.getChannels();
+        return (companded || Pcm.describes(format))
+                && format.getChannels() <= Limits.MAX_CHANNELS
+                && format.getSampleRate() >= Limits.MIN_SAMPLE_RATE
+                && format.getSampleRate() <= Limits.MAX_SAMPLE_RATE;
+    }
+
+    /** Returns the format of some audio once it is encoded. */
+    public static AudioFormat formatFor(AudioFormat source, Map<String, Object> properties) {
+        return new AudioFormat(
+                LapwingSound.ENCODING,
+                source.getSampleRate(),
+                NOT_SPECIFIED,
+                source.getChannels(),
+                NOT_SPECIFIED,
+                NOT_SPECIFIED,
+                false,
+                properties);
+    }
+
+    /** Encodes as the properties of the target say. */
+    public static AudioInputStream convert(AudioInputStream audio, AudioFormat target) {
+        Map<String, Object> properties = new HashMap<>(target.properties());
+        properties.putIfAbsent(Properties.CHANNEL_MASK, Properties.toChannelMask(audio.getFormat()));
+        AudioFormat format = formatFor(audio.getFormat(), properties);
+        return new AudioInputStream(byProperties(audio, format), format, NOT_SPECIFIED);
+    }
+
+    /** Writes a stream, as the audio arrives if its length is unknown, and returns its size. */
+    public long writeTo(OutputStream out) throws IOException {
+        long size = live ? encoded.transferTo(out) : spool(finished -> Files.copy(finished, out));
+        out.flush();
+        return size;
+    }
+
+    /** Writes a file and returns its size. Audio of unknown length is saved as it arrives, since it may be a recording. */
+    public long writeTo(File file) throws IOException {
+        if (!live) {
+            return spool(finished -> {
+                try (OutputStream out = new FileOutputStream(file)) {
+                    return Files.copy(finished, out);
+                }
+            });
+        }
+        long size = save(file);
+        return file.isFile() ? file.length() : size;
+    }
+
+    private interface Delivery {
+        long deliver(Path finished) throws IOException;
+    }
+
+    private long spool(Delivery delivery) throws IOException {
+        Path temporary = Files.createTempFile("lapwing", ".lpw");
+        try {
+            save(temporary.toFile());
+            return delivery.deliver(temporary);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+
+    private long save(File file) throws IOException {
+        long size;
+        try (OutputStream out = new FileOutputStream(file)) {
+            size = encoded.transferTo(out);
+        }
+        if (file.isFile()) {
+            // Retagging writes the header afresh, with the length from the trailer.
+            Lapwing.retag(file.toPath(), Lapwing.info(file.toPath()).metadata());
+        }
+        return size;
+    }
+
+    private static InputStream byProperties(AudioInputStream audio, AudioFormat settings) {
+        return new EncodingStream(
+                audio, Properties.toOptions(settings), Properties.toTags(settings), Properties.toChannelMask(settings));
+    }
+}
