@@ -123,6 +123,8 @@
                 <compilerArgs>
                   <!-- "exports" would have us pass JSpecify on to every user of our modules. -->
                   <arg>-Xlint:all,-exports,-processing</arg>
+                  <!-- Joining strings by invokedynamic costs a cold JVM tens of milliseconds. -->
+                  <arg>-XDstringConcat=inline</arg>
                 </compilerArgs>
               </configuration>
             </execution>

@@ -23,8 +23,10 @@ set "archive=%LAPWING_CACHE%\%key: =%.jsa"
 set "draft=%archive%.%RANDOM%"
 if not exist "%archive%" (
   mkdir "%LAPWING_CACHE%" 2>nul
-  "%java%" %options% -XX:TieredStopAtLevel=1 "-XX:ArchiveClassesAtExit=%draft%" -cp "%jar%" dev.lapwing.cli.Tour <nul >nul 2>&1 || (type nul >"%draft%") 2>nul
-  move /y "%draft%" "%archive%" >nul 2>&1
+  "%java%" %options% -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=%draft%.list" -cp "%jar%" dev.lapwing.cli.Tour <nul >nul 2>&1
+  "%java%" -Xshare:dump "-XX:SharedClassListFile=%draft%.list" "-XX:SharedArchiveFile=%draft%" -cp "%jar%" <nul >nul 2>&1 && move /y "%draft%" "%archive%" >nul 2>&1
+  del /f /q "%draft%" "%draft%.list" >nul 2>&1
+  if not exist "%archive%" (type nul >"%archive%") 2>nul
 )
 set "sharing="
 if exist "%archive%" for %%a in ("%archive%") do if not "%%~za"=="0" set sharing="-XX:SharedArchiveFile=%archive%"

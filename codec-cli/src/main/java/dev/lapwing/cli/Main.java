@@ -115,13 +115,19 @@ public final class Main {
             if (args.length == 0) {
                 parser.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(terminal::note);
             } else {
-                terminal.note("lapwing: " + e.getMessage() + advice(e));
+                terminal.note("lapwing: " + inPlainWords(String.valueOf(e.getMessage())) + advice(e));
             }
             return ExitCode.USAGE;
         } catch (CommandLine.ExecutionException e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
             throw cause instanceof Failure failure ? failure : new Failure(Failure.reason(cause));
         }
+    }
+
+    private static String inPlainWords(String message) {
+        return message.replaceFirst("^Unmatched arguments? (at|from) index \\d+:", "Unexpected")
+                .replaceFirst("is not a (double|float)$", "is not a number")
+                .replaceFirst("is not an? (int|long)$", "is not a whole number in range");
     }
 
     private static String advice(ParameterException e) {

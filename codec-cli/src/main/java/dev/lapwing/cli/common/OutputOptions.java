@@ -22,7 +22,8 @@ public final class OutputOptions {
 
     /** The value of {@code -o}. */
     public Optional<Path> path() {
-        return Optional.ofNullable(output).map(Path::of);
+        // Redirected to a file, /dev/stdout would look like output that exists.
+        return Optional.ofNullable("/dev/stdout".equals(output) ? "-" : output).map(Path::of);
     }
 
     /** Whether {@code -o} is a folder, or ends with a slash to ask for one. */

@@ -127,13 +127,13 @@ final class PackReader {
     private static void readTar(InputStream in, Visitor visitor) throws IOException {
         in.mark(PackKind.HEAD_BYTES);
         if (!PackKind.TAR.matches(in.readNBytes(PackKind.HEAD_BYTES))) {
-            throw new IOException("is compressed but is no tar archive; unpack it first");
+            throw new IOException("it is compressed, but is no tar archive");
         }
         in.reset();
         TarArchiveInputStream tar = new TarArchiveInputStream(in, StandardCharsets.UTF_8.name());
         for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
             if (!entry.isCheckSumOK()) {
-                throw new IOException("is damaged: the checksum of an entry's header is wrong");
+                throw new IOException("the checksum of an entry's header is wrong");
             } else if (entry.isDirectory()) {
                 visitor.folder(entry.getName());
             } else if (entry.isSymbolicLink() || entry.isLink()) {

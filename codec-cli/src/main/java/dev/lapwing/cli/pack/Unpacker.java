@@ -1,5 +1,6 @@
 package dev.lapwing.cli.pack;
 
+import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Text;
 import java.io.IOException;
@@ -59,7 +60,11 @@ public final class Unpacker {
 
     /** Returns the pack's entries, or refuses it whole. */
     public List<Entry> unpack(Path pack, PackKind kind) throws IOException {
-        PackReader.read(pack, kind, new Collector(Files.getLastModifiedTime(pack)));
+        try {
+            PackReader.read(pack, kind, new Collector(Files.getLastModifiedTime(pack)));
+        } catch (IOException e) {
+            throw new IOException("cannot be unpacked: " + Failure.reason(e), e);
+        }
         for (Map.Entry<String, String> link : links.entrySet()) {
             Path content = files.get(link.getValue());
             if (content == null) {
@@ -79,13 +84,13 @@ public final class Unpacker {
 
     private void checkRoom(long size) throws IOException {
         if (size > limit - bytes) {
-            throw new IOException("expands past the limit of " + Text.size(limit) + "; --max-unpacked raises it");
+            throw new IOException("it expands past the limit of " + Text.size(limit) + "; --max-unpacked raises it");
         }
     }
 
     private String admit(String name) throws IOException {
         if (++count > MOST_ENTRIES) {
-            throw new IOException("has more than the limit of " + MOST_ENTRIES + " entries");
+            throw new IOException("it has more than the limit of " + MOST_ENTRIES + " entries");
         }
         return resolve("", name, name);
     }
@@ -103,7 +108,7 @@ public final class Unpacker {
         }
         String resolved = String.join("/", parts);
         if (escapes || resolved.matches("(?s)[A-Za-z]:.*")) {
-            throw new IOException("refused, because its entry " + entry + " escapes the target folder");
+            throw new IOException("its entry " + entry + " escapes the target folder");
         }
         return resolved;
     }
@@ -150,7 +155,7 @@ public final class Unpacker {
         private String admitNamed(String name) throws IOException {
             String admitted = admit(name);
             if (admitted.isEmpty()) {
-                throw new IOException("refused, because one of its files has no name");
+                throw new IOException("one of its files has no name");
             }
             return admitted;
         }
