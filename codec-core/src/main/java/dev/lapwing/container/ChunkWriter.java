@@ -37,20 +37,20 @@ final class ChunkWriter {
         }
         Bytes releaseMap = metadata.releaseMap().orElse(null);
         if (releaseMap != null) {
-            emit(ChunkType.RMAP.newBody(), releaseMap);
+            emit(ChunkType.RMAP.newBody().rest(releaseMap));
         }
         for (Picture picture : metadata.pictures()) {
             FieldWriter body = ChunkType.PICT.newBody().u8(picture.type());
-            emit(body.text(picture.mimeType()).text(picture.description()), picture.data());
+            emit(body.text(picture.mimeType()).text(picture.description()).rest(picture.data()));
         }
         for (Chunk chunk : metadata.sourceChunks()) {
-            emit(ChunkType.RIFF.newBody().id(chunk.id()), chunk.data());
+            emit(ChunkType.RIFF.newBody().id(chunk.id()).rest(chunk.data()));
         }
         for (Chunk chunk : metadata.unknownChunks()) {
             if (ChunkType.withId(chunk.id()) != null) {
                 throw new IllegalArgumentException("the chunk id " + chunk.id() + " belongs to the format");
             }
-            emit(new FieldWriter().id(chunk.id()), chunk.data());
+            emit(new FieldWriter().id(chunk.id()).rest(chunk.data()));
         }
     }
 
@@ -90,16 +90,8 @@ final class ChunkWriter {
         }
     }
 
-    private void emit(FieldWriter body, Bytes data) throws IOException {
-        long size = (long) body.size() + data.size();
-        if (size > Framing.longestBody(Framing.CHUNK)) {
-            throw Budget.oversized(Framing.CHUNK, size);
-        }
-        emit(body.bytes(data));
-    }
-
     private void emit(FieldWriter body) throws IOException {
-        budget.addChunk(body.size());
         bytes += Framing.write(Framing.CHUNK, body, out);
+        budget.addChunk(body.size());
     }
 }

@@ -4,17 +4,23 @@ import dev.lapwing.error.LimitExceededException;
 import dev.lapwing.model.Bytes;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 
 /** Collects the field types of section 1.1. */
 final class FieldWriter {
+    private static final int PIECE_BYTES = 32 << 10;
+    private static final Bytes NOTHING = Bytes.of(new byte[0]);
+
     private byte[] bytes = new byte[64];
     private int size;
+    private Bytes rest = NOTHING;
 
     int size() {
-        return size;
+        return size + rest.size();
     }
 
     FieldWriter u8(int value) {
@@ -32,12 +38,12 @@ final class FieldWriter {
     }
 
     FieldWriter varint(long value) {
-        long rest = value;
-        while (rest >= 0x80) {
-            u8((int) rest | 0x80);
-            rest >>>= 7;
+        long left = value;
+        while (left >= 0x80) {
+            u8((int) left | 0x80);
+            left >>>= 7;
         }
-        return u8((int) rest);
+        return u8((int) left);
     }
 
     FieldWriter text(String text) throws LimitExceededException {
@@ -57,22 +63,30 @@ final class FieldWriter {
         return this;
     }
 
-    FieldWriter bytes(Bytes content) {
-        reserve(content.size());
-        content.asBuffer().get(bytes, size, content.size());
-        size += content.size();
+    /** Sets the last field, which is not copied, because it may be a picture of many megabytes. */
+    FieldWriter rest(Bytes content) {
+        rest = content;
         return this;
     }
 
     /** Writes these fields, then a body, then the CRC of both, and returns the number of bytes. */
     int writeChecked(FieldWriter body, OutputStream out) throws IOException {
-        CRC32 crc = new CRC32();
-        crc.update(bytes, 0, size);
-        crc.update(body.bytes, 0, body.size);
+        CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32());
+        writeTo(checked);
+        body.writeTo(checked);
+        new FieldWriter().u32((int) checked.getChecksum().getValue()).writeTo(out);
+        return size() + body.size() + Framing.CRC_BYTES;
+    }
+
+    private void writeTo(OutputStream out) throws IOException {
         out.write(bytes, 0, size);
-        out.write(body.bytes, 0, body.size);
-        out.write(new FieldWriter().u32((int) crc.getValue()).bytes, 0, Framing.CRC_BYTES);
-        return size + body.size + Framing.CRC_BYTES;
+        ByteBuffer left = rest.asBuffer();
+        byte[] piece = new byte[Math.min(left.remaining(), PIECE_BYTES)];
+        while (left.hasRemaining()) {
+            int length = Math.min(left.remaining(), piece.length);
+            left.get(piece, 0, length);
+            out.write(piece, 0, length);
+        }
     }
 
     private void reserve(int more) {

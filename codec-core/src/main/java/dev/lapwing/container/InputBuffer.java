@@ -2,7 +2,7 @@ package dev.lapwing.container;
 
 import java.io.IOException;
 
-/** A sliding view of a source. It grows only as bytes really arrive, so a forged length cannot size it. */
+/** A sliding view of a source. It grows only for bytes that are really there, so a forged length cannot size it. */
 final class InputBuffer {
     private static final int USUAL_CAPACITY = 16 << 10;
     private static final int LARGE_CAPACITY = 48 << 10;
@@ -83,7 +83,8 @@ final class InputBuffer {
             moveTo(bytes, position);
         } else {
             // The spare eighth saves growing again for each packet that is a little larger than the last.
-            moveTo(new byte[Math.min(2 * bytes.length, length + length / 8)], position);
+            int wanted = length + length / 8;
+            moveTo(new byte[size >= 0 ? wanted : Math.min(2 * bytes.length, wanted)], position);
         }
     }
 
