@@ -136,10 +136,10 @@ public final class CompareCommand implements Runnable {
         Tracks tracks = new Tracks(reading, terminal, scratch);
         Track source = tracks.named(original);
         if (coded != null) {
-            return List.of(Comparison.of(Pair.lineUp(source, tracks.named(coded))));
+            return List.of(Comparison.of(Pair.lineUp(source, tracks.named(coded)), scratch));
         }
         return encodings.parallelStream()
-                .map(options -> Comparison.of(new Pair(source, tracks.encoded(source, options), 0)))
+                .map(options -> Comparison.of(new Pair(source, tracks.encoded(source, options), 0), scratch))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package dev.lapwing.cli.compare;
 
 import dev.lapwing.cli.common.Json;
+import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,20 +11,22 @@ record Comparison(
         Pair pair,
         Piece.Lengths lengths,
         ErrorMeter.Result error,
-        MaskRatios.Result mask,
+        MaskRatios ratios,
+        MaskSummary mask,
         BandwidthMeter.Result bandwidth) {
 
-    static Comparison of(Pair pair) {
+    static Comparison of(Pair pair, Scratch scratch) {
         int sampleRate = pair.format().sampleRate();
         ErrorMeter error = new ErrorMeter(sampleRate);
-        MaskRatios mask = new MaskRatios(sampleRate);
+        MaskRatios ratios = new MaskRatios(sampleRate, scratch);
         BandwidthMeter bandwidth = new BandwidthMeter(sampleRate);
         Piece.Lengths lengths = Piece.walk(pair, piece -> {
             error.add(piece);
-            mask.add(piece);
+            ratios.add(piece);
             bandwidth.add(piece);
         });
-        return new Comparison(pair, lengths, error.finish(), mask.finish(), bandwidth.finish());
+        MaskSummary mask = ratios.over(new Span(0, lengths.original()));
+        return new Comparison(pair, lengths, error.finish(), ratios, mask, bandwidth.finish());
     }
 
     String name() {
@@ -96,10 +99,6 @@ record Comparison(
                 .put("meanNmrDb", Decibels.rounded(mask.meanDb()))
                 .put("aboveMaskShare", mask.aboveShare())
                 .put("bandwidthHz", bandwidth.coded())
-                .put(
-                        "worstMoments",
-                        mask.worstMoments().stream()
-                                .map(moment -> moment.json(0, sampleRate()))
-                                .toList());
+                .put("worstMoments", mask.worstMomentsJson());
     }
 }

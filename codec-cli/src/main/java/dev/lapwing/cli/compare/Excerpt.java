@@ -32,7 +32,7 @@ final class Excerpt {
         packer = new AudioPacker(peak(comparisons));
         addOriginal(first);
         for (Comparison comparison : comparisons) {
-            versions.add(addVersion(comparison.pair(), "-" + versions.size()));
+            versions.add(addVersion(comparison, "-" + versions.size()));
         }
     }
 
@@ -56,28 +56,24 @@ final class Excerpt {
         attachments.put("spectrum", Attachment.of(spectrogram.shades(), scratch));
     }
 
-    private Json addVersion(Pair pair, String suffix) {
+    private Json addVersion(Comparison comparison, String suffix) {
+        Pair pair = comparison.pair();
         Spectrogram decoded = new Spectrogram(sampleRate, span.frames());
         Spectrogram error = new Spectrogram(sampleRate, span.frames());
-        MaskRatios ratios = new MaskRatios(sampleRate);
         try (Attachment audio = new Attachment(scratch)) {
             Piece.walk(pair, span, piece -> {
                 decoded.add(piece, piece.coded);
                 error.add(piece, piece.error());
-                ratios.add(piece);
                 audio.write(packer.pack(playable(piece.coded), playable(piece.original), piece.frames));
             });
             attachments.put("audio" + suffix, audio);
         }
         attachments.put("spectrum" + suffix, Attachment.of(decoded.shades(), scratch));
         attachments.put("error" + suffix, Attachment.of(error.shades(), scratch));
-        MaskRatios.Result mask = ratios.finish();
-        List<Json> moments = mask.worstMoments().stream()
-                .map(moment -> moment.json(span.start(), sampleRate))
-                .toList();
+        MaskSummary mask = comparison.ratios().over(span);
         return new Json()
                 .put("curve", mask.curve().json())
-                .put("worstMoments", moments)
+                .put("worstMoments", mask.worstMomentsJson())
                 .put("blocks", pair.coded().blocks(span, pair.delay()));
     }
 

@@ -1,41 +1,38 @@
 package dev.lapwing.cli.compare;
 
+import dev.lapwing.cli.common.Failure;
+import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.encode.MaskMeter;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.List;
 
-/** Follows the noise-to-mask ratio: for each hop, the mean over the bands, in the channel where that is highest. */
+/**
+ * The noise-to-mask ratio of each hop: the mean over the bands, in the channel where that is highest. The ratios go to
+ * a temporary file, so that the page's excerpt shows the very figures that the whole was judged by.
+ */
 final class MaskRatios {
     /** The frames for which the encoder's meter gives one row of bands. */
     static final int HOP = 512;
 
     private final int sampleRate;
-    private final Curve curve = new Curve();
-    private final WorstMoments moments;
-    private final WorstStretch stretch;
-    private double sum;
-    private long above;
-    private long hops;
+    private final Path file;
 
-    MaskRatios(int sampleRate) {
+    MaskRatios(int sampleRate, Scratch scratch) {
         this.sampleRate = sampleRate;
-        moments = new WorstMoments(sampleRate / 2);
-        stretch = new WorstStretch(Excerpt.SECONDS * sampleRate / HOP);
+        file = Failure.about("the temporary folder", () -> Files.createFile(scratch.newPath()));
     }
 
-    /** Frames count from the start of the walk; {@code worstCentre} is the middle of the worst excerpt. */
-    record Result(double meanDb, double aboveShare, List<Moment> worstMoments, long worstCentre, Curve curve) {}
-
     void add(Piece piece) {
-        for (double ratio : ratios(piece)) {
-            long into = hops * HOP - piece.start;
-            curve.add(ratio);
-            stretch.add(ratio);
-            moments.add(new Moment(hops * HOP + Math.min(HOP, piece.frames - into) / 2, ratio));
-            sum += ratio;
-            above += ratio > 1 ? 1 : 0;
-            hops++;
-        }
+        double[] ratios = ratios(piece);
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * ratios.length);
+        bytes.asDoubleBuffer().put(ratios);
+        Failure.about(file, () -> Files.write(file, bytes.array(), StandardOpenOption.APPEND));
     }
 
     private double[] ratios(Piece piece) {
@@ -59,9 +56,19 @@ final class MaskRatios {
         return total / bands.length;
     }
 
-    Result finish() {
-        long count = Math.max(1, hops);
-        return new Result(
-                Decibels.of(sum / count), (double) above / count, moments.list(), stretch.centre() * HOP, curve);
+    /** Sums up the hops that a span touches. */
+    MaskSummary over(Span span) {
+        MaskSummary summary = new MaskSummary(sampleRate);
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            in.skipNBytes(span.start() / HOP * Double.BYTES);
+            for (long from = span.start(); from < span.end(); ) {
+                long to = Math.min(from - from % HOP + HOP, span.end());
+                summary.add(new Moment((from + to) / 2, in.readDouble()));
+                from = to;
+            }
+        } catch (IOException e) {
+            throw Failure.of(file, e);
+        }
+        return summary;
     }
 }

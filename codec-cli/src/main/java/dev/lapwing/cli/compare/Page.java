@@ -56,10 +56,7 @@ final class Page {
         if (worst.frames() == 0) {
             throw new Failure(worst.pair().original().name() + ": holds no audio to make a page of");
         }
-        Span span = new Span(0, worst.frames()).around(worst.mask().worstCentre(), Math.min(length, worst.frames()));
-        // On the grid of the whole file's measurement, the excerpt has the same moments.
-        long start = span.start() - span.start() % MaskRatios.HOP;
-        return new Span(start, span.end() == worst.frames() ? span.end() - start : span.frames());
+        return new Span(0, worst.frames()).around(worst.mask().worstCentre(), Math.min(length, worst.frames()));
     }
 
     private static Span from(Comparison version, double seconds, long length) {

@@ -3,6 +3,7 @@ package dev.lapwing.cli.compare;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Keeps the three worst moments that lie some way apart, so that one event is not listed three times. */
 final class WorstMoments {
@@ -11,7 +12,7 @@ final class WorstMoments {
     private static final int CANDIDATES = 3 * COUNT;
 
     private final int spacing;
-    private final List<Moment> candidates = new ArrayList<>();
+    private List<Moment> candidates = List.of();
     private Moment worstOfCell = new Moment(0, 0);
 
     WorstMoments(int spacing) {
@@ -21,26 +22,24 @@ final class WorstMoments {
     /** Moments come in order of time. */
     void add(Moment moment) {
         if (moment.frame() / spacing != worstOfCell.frame() / spacing) {
-            endCell();
+            candidates = ranked();
             worstOfCell = moment;
         } else if (moment.ratio() > worstOfCell.ratio()) {
             worstOfCell = moment;
         }
     }
 
-    private void endCell() {
-        candidates.add(worstOfCell);
-        candidates.sort(Comparator.comparingDouble(Moment::ratio).reversed());
-        if (candidates.size() > CANDIDATES) {
-            candidates.remove(CANDIDATES);
-        }
+    private List<Moment> ranked() {
+        return Stream.concat(candidates.stream(), Stream.of(worstOfCell))
+                .sorted(Comparator.comparingDouble(Moment::ratio).reversed())
+                .limit(CANDIDATES)
+                .toList();
     }
 
     /** The worst first. Moments without noise are left out. */
     List<Moment> list() {
-        endCell();
         List<Moment> worst = new ArrayList<>();
-        for (Moment moment : candidates) {
+        for (Moment moment : ranked()) {
             boolean apart = worst.stream().allMatch(other -> Math.abs(other.frame() - moment.frame()) >= spacing);
             if (apart && moment.ratio() > 0 && worst.size() < COUNT) {
                 worst.add(moment);

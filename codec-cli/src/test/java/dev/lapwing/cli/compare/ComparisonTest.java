@@ -62,7 +62,7 @@ class ComparisonTest {
         Wavs.addBurst(coded, 1.95, 0.1);
         Wavs.addBurst(coded, 3.2, 0.01);
 
-        MaskRatios.Result mask = wavs.compare(original, coded).mask();
+        MaskSummary mask = wavs.compare(original, coded).mask();
 
         assertThat(mask.worstMoments().stream()
                         .mapToDouble(moment -> (double) moment.frame() / RATE)

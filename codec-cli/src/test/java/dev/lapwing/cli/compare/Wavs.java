@@ -1,5 +1,6 @@
 package dev.lapwing.cli.compare;
 
+import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.io.InputOptions;
 import dev.lapwing.io.WavWriter;
 import dev.lapwing.model.Metadata;
@@ -35,7 +36,8 @@ record Wavs(Path folder, int sampleRate) {
     }
 
     Comparison compare(float[] original, float[] coded) throws IOException {
-        return Comparison.of(Pair.lineUp(track("original.wav", original), track("coded.wav", coded)));
+        return Comparison.of(
+                Pair.lineUp(track("original.wav", original), track("coded.wav", coded)), Scratch.near(folder));
     }
 
     static float[] delayed(float[] signal, int frames) {
