@@ -1,11 +1,14 @@
 package dev.lapwing.cli.compare;
 
+import dev.lapwing.model.StreamFormat;
 import java.util.Arrays;
 
 /** Finds where the long-term spectra of the two tracks end. */
 final class BandwidthMeter {
     /** Content counts down to 90 dB below the original's strongest frequency. */
     private static final double RANGE = 1e-9;
+    /** It must also be 10 dB above the dither of the original's bit depth. */
+    private static final double ABOVE_DITHER = 10;
     /** A frequency is kept if the coded track is less than 10 dB below the original there. */
     private static final double KEPT = 0.1;
 
@@ -13,12 +16,16 @@ final class BandwidthMeter {
     private final Spectrum spectrum;
     private final double[] original;
     private final double[] coded;
+    private final double dither;
+    private long windows;
 
-    BandwidthMeter(int sampleRate) {
-        this.sampleRate = sampleRate;
+    BandwidthMeter(StreamFormat format) {
+        sampleRate = format.sampleRate();
         spectrum = new Spectrum(sampleRate);
         original = spectrum.newBins();
         coded = spectrum.newBins();
+        // Triangular dither and rounding together have the power of half a step, squared.
+        dither = spectrum.binPowerOfNoise(Math.pow(2, -2 * format.sourceType().bits()));
     }
 
     /** In hertz; 0 for silence. */
@@ -32,20 +39,34 @@ final class BandwidthMeter {
         for (int centre = first; centre <= last; centre += size / 2) {
             spectrum.add(piece.original, Piece.MARGIN + centre, original);
             spectrum.add(piece.coded, Piece.MARGIN + centre, coded);
+            windows++;
         }
     }
 
     Result finish() {
-        double floor = RANGE * Arrays.stream(original).max().orElseThrow();
+        double floor = Math.max(RANGE * Arrays.stream(original).max().orElseThrow(), ABOVE_DITHER * dither * windows);
         int top = original.length - 1;
         while (top > 0 && original[top] <= floor) {
             top--;
         }
-        int kept = top;
-        while (kept > 0 && (original[kept] <= floor || coded[kept] < KEPT * original[kept])) {
-            kept--;
+        return new Result(hertz(top), hertz(edge(floor)));
+    }
+
+    /** The bin below which kept frequencies most outnumber lost ones: a few stray ones above a low-pass do not move it. */
+    private int edge(double floor) {
+        int edge = 0;
+        int lead = 0;
+        int greatestLead = 0;
+        for (int bin = 0; bin < original.length; bin++) {
+            if (original[bin] > floor) {
+                lead += coded[bin] >= KEPT * original[bin] ? 1 : -1;
+            }
+            if (lead > greatestLead) {
+                greatestLead = lead;
+                edge = bin;
+            }
         }
-        return new Result(hertz(top), hertz(kept));
+        return edge;
     }
 
     private int hertz(int bin) {

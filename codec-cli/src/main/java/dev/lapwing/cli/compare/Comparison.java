@@ -19,7 +19,7 @@ record Comparison(
         int sampleRate = pair.format().sampleRate();
         ErrorMeter error = new ErrorMeter(sampleRate);
         MaskRatios ratios = new MaskRatios(sampleRate, scratch);
-        BandwidthMeter bandwidth = new BandwidthMeter(sampleRate);
+        BandwidthMeter bandwidth = new BandwidthMeter(pair.format());
         Piece.Lengths lengths = Piece.walk(pair, piece -> {
             error.add(piece);
             ratios.add(piece);

@@ -28,6 +28,15 @@ final class Spectrum {
         return new double[size() / 2 + 1];
     }
 
+    /** What white noise of a given power puts into each bin. */
+    double binPowerOfNoise(double power) {
+        double sum = 0;
+        for (float weight : window) {
+            sum += weight * weight;
+        }
+        return power * sum;
+    }
+
     /** Adds the channels' mean power around index {@code centre} to the bins. */
     void add(float[][] channels, int centre, double[] bins) {
         int size = size();

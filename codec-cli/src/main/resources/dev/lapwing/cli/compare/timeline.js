@@ -2,6 +2,7 @@
 
 const MOMENT_SECONDS = 2;
 const DRAG_PIXELS = 6;
+const MARKER_INSET = 0.01; // Keeps a marker at the very start off the axis labels.
 
 const shades = () => ['before', 'after'].map(side => element('div', {className: `shade ${side}`}));
 
@@ -21,7 +22,7 @@ class Timeline {
   show(version, spectra) {
     const x = this.#axis, moments = version.excerpt.worstMoments, blocks = version.excerpt.blocks;
     const markers = y => moments.map((moment, i) => placed(
-      this.#momentButton(moment, 'marker moment', i + 1), x.place(moment.seconds), y.place(moment.nmrDb)));
+      this.#momentButton(moment, 'marker moment', i + 1), Math.max(MARKER_INSET, x.place(moment.seconds)), y.place(moment.nmrDb)));
     const lanes = [
       ...['Original', 'Decoded', 'Error'].map((title, i) => spectrogramChart(title, spectra[i], i === 2 ? x : null)),
       ratioChart(['Noise to mask', 'dB; dashed: the mask'],

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lapwing.encode.MaskMeter;
+import dev.lapwing.model.StreamFormat;
 import dev.lapwing.vectors.signals.Levels;
 import dev.lapwing.vectors.signals.Mix;
 import dev.lapwing.vectors.signals.Signals;
@@ -79,6 +80,24 @@ class ComparisonTest {
                 .bandwidth();
         assertThat(bandwidth.original()).isCloseTo(3000, within(200));
         assertThat(bandwidth.coded()).isCloseTo(1000, within(200));
+    }
+
+    @Test
+    void ditherIsNoBandwidth() throws IOException {
+        float[] quiet = Wavs.plus(SHORT.sine(1000, 0.003), SHORT.whiteNoise(0.5 / 32768, 1));
+        Track track = wavs.track("a.wav", quiet);
+        var meter = new BandwidthMeter(StreamFormat.of(RATE, 1));
+        Piece.walk(new Pair(track, track, 0), meter::add);
+        assertThat(meter.finish().original()).isCloseTo(1000, within(200));
+        assertThat(meter.finish().coded()).isCloseTo(1000, within(200));
+    }
+
+    @Test
+    void aStrayToneAboveALowPassIsNoBandwidth() throws IOException {
+        float[] tones = Wavs.plus(SHORT.sine(500, 0.4), SHORT.sine(3500, 0.001));
+        float[] low = Wavs.plus(tones, SHORT.sweep(1, 1000, 0.2));
+        float[] original = Wavs.plus(low, SHORT.whiteNoise(0.001, 1));
+        assertThat(wavs.compare(original, low).bandwidth().coded()).isCloseTo(1000, within(200));
     }
 
     @Test
