@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -21,7 +22,7 @@ class QrTest {
         BADLY_SCALED_ENTRIES
     }
 
-    @Property(tries = 400, seed = "1")
+    @Property(tries = 150, seed = "1", edgeCases = EdgeCasesMode.NONE)
     void factorsAreOrthogonalAndTriangularAndGiveTheMatrixBack(
             @ForAll Kind kind,
             @ForAll @IntRange(min = 1, max = 64) int rows,

@@ -13,13 +13,13 @@ import java.util.List;
 final class Memory {
     private static final int VOICES = 256;
 
-    /** The smallest object. JMH's own bookkeeping shows as a byte or two per call. */
+    /** The smallest object. JMH's own bookkeeping is some 7 kB per iteration, a few bytes per call. */
     private static final int ONE_OBJECT = 16;
 
     private Memory() {}
 
     static void run(Workspace workspace) throws IOException {
-        Jmh playback = new Jmh(workspace, PlaybackBenchmark.class, 600).with("file", workspace.hourLapwing());
+        Jmh playback = new Jmh(workspace, PlaybackBenchmark.class, 1500).with("file", workspace.hourLapwing());
         Report.atMost(ONE_OBJECT - 1, "allocated per packet", playback.allocatedBytes("nextPacket"), "bytes");
         Report.atMost(512, "held by a decoder of the programme", held(workspace.programmeLapwing()), "kB");
         Report.atMost(512, "held by a decoder of an hour", held(workspace.hourLapwing()), "kB");
