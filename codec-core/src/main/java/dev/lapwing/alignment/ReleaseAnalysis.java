@@ -10,8 +10,8 @@ public final class ReleaseAnalysis {
     /** The piece spans the usual cross-fade, so that it is the whole fade that fits. */
     private static final double PIECE_SECONDS = 0.03;
 
-    /** A map has a cell for about this long: a pipe's pitch does not drift much within it. */
-    private static final double CELL_SECONDS = 0.02;
+    /** A map has cells of at most this long: a pipe's pitch does not drift much within it. */
+    private static final double CELL_SECONDS = 0.04;
 
     /** The correlation is taken for so many cells at a time, which bounds its memory. */
     private static final int BATCH_CELLS = 64;

@@ -7,11 +7,14 @@ import java.util.List;
 
 /** Decides which frames the seam patches of a window must cover. */
 final class SeamPlan {
-    /** The error is cancelled over so many frames inside each end of a loop. */
-    static final int LOOP_CORE = 32;
+    /** The error is cancelled over so many frames before a loop's jump. With fewer, tonal error rings across it. */
+    private static final int BEFORE_JUMP = 40;
 
-    /** And over at most so many at each end of the stream. */
-    static final int END_CORE = 12;
+    /** After the jump, it only has to rise smoothly from zero. */
+    private static final int AFTER_JUMP = 16;
+
+    /** The most frames that are patched at each end of the stream. */
+    private static final int END_CORE = 12;
 
     /** What lies at a span, which tells on which side of it the listener hears the coding noise. */
     enum Kind {
@@ -38,9 +41,13 @@ final class SeamPlan {
         this.loops = loops;
         this.ramp = ramp;
         for (Loop loop : loops) {
-            long core = Math.min(LOOP_CORE, loop.length());
-            loopSpans.add(new Span(loop.start(), loop.start() + core, Kind.LOOP_START));
-            loopSpans.add(new Span(loop.end() - core, loop.end(), Kind.LOOP_END));
+            if (isShort(loop)) {
+                loopSpans.add(new Span(loop.start(), loop.end(), Kind.SEVERAL));
+                continue;
+            }
+            int atStart = loop.direction() == Loop.Direction.FORWARD ? AFTER_JUMP : BEFORE_JUMP;
+            loopSpans.add(new Span(loop.start(), loop.start() + atStart, Kind.LOOP_START));
+            loopSpans.add(new Span(loop.end() - BEFORE_JUMP, loop.end(), Kind.LOOP_END));
         }
     }
 
@@ -57,7 +64,7 @@ final class SeamPlan {
             coverEdge(end, wanted);
         } else if (isInsideLoop(end)) {
             // Players cut such a loop short, so this is where they jump.
-            wanted.add(new Span(end - LOOP_CORE, end, Kind.LOOP_END));
+            wanted.add(new Span(end - BEFORE_JUMP, end, Kind.LOOP_END));
         } else {
             wanted.add(new Span(end - END_CORE, end, Kind.STREAM_END));
         }
@@ -70,10 +77,10 @@ final class SeamPlan {
         return merge(inside);
     }
 
-    /** Returns whether the frames touch a loop so short that the patches of its two ends cover all of it. */
+    /** Returns whether the frames touch a loop so short that it is patched whole. */
     boolean touchesShortLoop(long start, long end) {
         for (Loop loop : loops) {
-            if (loop.length() < 2 * LOOP_CORE + ramp && loop.start() < end && start < loop.end()) {
+            if (isShort(loop) && loop.start() < end && start < loop.end()) {
                 return true;
             }
         }
@@ -84,10 +91,14 @@ final class SeamPlan {
     private void coverEdge(long edge, List<Span> wanted) {
         for (Span span : loopSpans) {
             if (span.start - ramp < edge && edge < span.end + ramp) {
-                wanted.add(new Span(edge - LOOP_CORE, edge + LOOP_CORE, Kind.SEVERAL));
+                wanted.add(new Span(edge - BEFORE_JUMP, edge + AFTER_JUMP, Kind.SEVERAL));
                 return;
             }
         }
+    }
+
+    private boolean isShort(Loop loop) {
+        return loop.length() < 2 * BEFORE_JUMP + ramp;
     }
 
     private boolean isInsideLoop(long frame) {
