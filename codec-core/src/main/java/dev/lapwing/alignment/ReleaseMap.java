@@ -9,7 +9,7 @@ import java.util.Optional;
 /**
  * Tells in constant time, for any playing position, how far into the release the waveform is in the same phase. The
  * recording is cut into equal cells; each holds the phase at its start, from which the phase runs on with one period
- * for all. Immutable. See "The release map" in docs/format.md.
+ * for all. Immutable. Format, section 6.
  */
 public final class ReleaseMap {
     /** Phases and the period count 2^-16 frames. */

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * Short corrections in the time domain, which cancel the coding error where a player may jump. A patch spells out a
  * core of a few frames; its predictor carries that on to both sides, where it fades out, so that the patch itself adds
- * no edge. One instance per thread; {@link #apply} allocates nothing. See "Seam patches" in docs/format.md.
+ * no edge. One instance per thread; {@link #apply} allocates nothing. Format, section 5.
  */
 public final class SeamPatch {
     private static final int RAMP_BITS = 3;
