@@ -58,7 +58,7 @@ public final class AudioFiles {
      */
     public static long encode(AudioInput in, OutputFile out, EncoderOptions options, UnaryOperator<Metadata> edit)
             throws IOException {
-        return new Encoding(in, options, edit).writeTo(out);
+        return new Encoding(in, options, edit).writeTo(out).frames();
     }
 
     /**
@@ -74,7 +74,7 @@ public final class AudioFiles {
      */
     public static long encode(AudioInput in, OutputStream out, EncoderOptions options, UnaryOperator<Metadata> edit)
             throws IOException {
-        return new Encoding(in, options, edit).writeTo(out);
+        return new Encoding(in, options, edit).writeTo(out).frames();
     }
 
     /**

@@ -5,6 +5,7 @@ import static dev.lapwing.io.pcm.OpenAudio.UNKNOWN;
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.Lapwing;
 import dev.lapwing.LapwingEncoder;
+import dev.lapwing.StreamInfo;
 import dev.lapwing.model.Metadata;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,23 +35,22 @@ final class Encoding {
                 input.isRepeatable() ? LapwingEncoder.fitBitRate(input.format(), metadata, sized, this::replay) : sized;
     }
 
-    long writeTo(OutputStream out) throws IOException {
+    StreamInfo writeTo(OutputStream out) throws IOException {
         LapwingEncoder encoder = LapwingEncoder.open(out, input.format(), metadata, options);
-        long frames = copy(input, encoder);
+        copy(input, encoder);
         addLateMetadata(encoder);
-        encoder.finish();
-        return frames;
+        return encoder.finish();
     }
 
     /** A file gets its length and all its metadata at its start, so that a player of a stream has them too. */
-    long writeTo(OutputFile out) throws IOException {
-        long frames = writeTo(out.stream());
+    StreamInfo writeTo(OutputFile out) throws IOException {
+        StreamInfo written = writeTo(out.stream());
         if (length == UNKNOWN) {
             // Retagging writes the header afresh, with the length from the trailer.
             out.rewrite((draft, copy) ->
-                    Lapwing.retag(draft, copy, Lapwing.info(draft).metadata()));
+                    Lapwing.retag(draft, copy, written.metadata()));
         }
-        return frames;
+        return written;
     }
 
     private void replay(LapwingEncoder encoder) throws IOException {
@@ -59,7 +59,7 @@ final class Encoding {
         }
     }
 
-    private long copy(AudioInput in, LapwingEncoder encoder) throws IOException {
+    private void copy(AudioInput in, LapwingEncoder encoder) throws IOException {
         float[] samples = in.newBatch();
         int capacity = samples.length / in.format().channels();
         long frames = 0;
@@ -72,7 +72,6 @@ final class Encoding {
         if (frames < length) {
             throw new IOException("shrank while it was being read");
         }
-        return frames;
     }
 
     private void addLateMetadata(LapwingEncoder encoder) throws IOException {
