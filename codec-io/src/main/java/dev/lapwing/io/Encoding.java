@@ -47,8 +47,7 @@ final class Encoding {
         StreamInfo written = writeTo(out.stream());
         if (length == UNKNOWN) {
             // Retagging writes the header afresh, with the length from the trailer.
-            out.rewrite((draft, copy) ->
-                    Lapwing.retag(draft, copy, written.metadata()));
+            out.rewrite((draft, copy) -> Lapwing.retag(draft, copy, written.metadata()));
         }
         return written;
     }

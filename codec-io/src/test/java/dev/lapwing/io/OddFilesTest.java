@@ -63,6 +63,11 @@ class OddFilesTest {
     }
 
     @Test
+    void aSizeThatIsTooLargeDoesNotSwallowTheTags() throws IOException {
+        Reading.of(wav(fmt(), "data", 300_000, tone(50_000), TITLE)).isTone(50_000).hasTag("title", "Title");
+    }
+
+    @Test
     void padBytesMayBeMissingOrHoldAnything() throws IOException {
         for (String pad : new String[] {"", "\0", "x", " ", "\0\0\0"}) {
             Reading.of(wav("odd ", 1, "x", pad, fmt(), "odd ", 1, "x", pad, chunk("data", tone(9)), TITLE))

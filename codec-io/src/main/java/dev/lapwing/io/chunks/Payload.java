@@ -87,17 +87,18 @@ final class Payload extends InputStream {
         if (!settled && done == length) {
             checkDeclaredEnd();
         }
-        if (length == UNKNOWN) {
+        if (!settled) {
             ByteBuffer ahead = source.peek(2 * TAIL_BYTES);
-            if (ahead.remaining() == 2 * TAIL_BYTES) {
-                return Math.min(count, TAIL_BYTES);
+            long visible = done + ahead.remaining();
+            if (length == UNKNOWN || length > visible) {
+                if (ahead.remaining() == 2 * TAIL_BYTES) {
+                    return Math.min(count, TAIL_BYTES);
+                }
+                if (length != UNKNOWN) {
+                    warnCutShort(visible);
+                }
+                endBeforeTail(ahead);
             }
-            endBeforeTail(ahead);
-        }
-        if (done < length && !source.peek(1).hasRemaining()) {
-            warnCutShort(done);
-            length = done;
-            settled = true;
         }
         return (int) Math.min(count, length - done);
     }

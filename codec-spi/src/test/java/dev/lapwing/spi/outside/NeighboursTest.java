@@ -1,10 +1,11 @@
-package dev.lapwing.spi;
+package dev.lapwing.spi.outside;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lapwing.model.Bytes;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.Picture;
+import dev.lapwing.spi.LapwingSound;
 import java.io.BufferedInputStream;
 import java.io.File;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package dev.lapwing.spi;
+package dev.lapwing.spi.outside;
 
 import static dev.lapwing.spi.LapwingSound.ENCODING;
 import static javax.sound.sampled.AudioFormat.Encoding.PCM_FLOAT;
@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.lapwing.LapwingDecoder;
 import dev.lapwing.model.Metadata;
+import dev.lapwing.spi.LapwingSound;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;

@@ -1,4 +1,4 @@
-package dev.lapwing.spi;
+package dev.lapwing.spi.outside;
 
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.LapwingEncoder;

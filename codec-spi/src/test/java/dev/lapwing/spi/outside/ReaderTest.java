@@ -1,4 +1,4 @@
-package dev.lapwing.spi;
+package dev.lapwing.spi.outside;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,6 +8,7 @@ import dev.lapwing.EncoderOptions;
 import dev.lapwing.LapwingEncoder;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
+import dev.lapwing.spi.LapwingSound;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;

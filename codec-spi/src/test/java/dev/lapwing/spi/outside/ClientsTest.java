@@ -1,4 +1,4 @@
-package dev.lapwing.spi;
+package dev.lapwing.spi.outside;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.lapwing.spi;
+package dev.lapwing.spi.outside;
 
 import static dev.lapwing.spi.LapwingSound.TYPE;
 import static javax.sound.sampled.AudioFormat.Encoding.PCM_SIGNED;
@@ -9,6 +9,7 @@ import dev.lapwing.EncoderOptions;
 import dev.lapwing.Lapwing;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
+import dev.lapwing.spi.LapwingSound;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
