@@ -10,7 +10,7 @@ import java.util.Optional;
  * then; where all channels of them would not fit the memory allowed, the first few stand for the rest.
  */
 public final class ReleaseRecorder {
-    /** 16 MB: 47 seconds of stereo at 44.1 kHz, or 95 seconds of its first channel. */
+    /** 16 MB: 46 seconds of stereo at 44.1 kHz, or 95 seconds of its first channel. */
     private static final int MAX_SAMPLES = 1 << 22;
 
     private final int sampleRate;
@@ -21,7 +21,9 @@ public final class ReleaseRecorder {
     private ReleaseRecorder(StreamFormat format, Metadata metadata, int frames) {
         this.sampleRate = format.sampleRate();
         this.metadata = metadata;
-        kept = new float[Math.min(format.channels(), MAX_SAMPLES / frames)][frames];
+        // The spectrum of the release's start is kept for each channel too.
+        int perChannel = frames + 8 * ReleaseAnalysis.reach(sampleRate);
+        kept = new float[Math.max(1, Math.min(format.channels(), MAX_SAMPLES / perChannel))][frames];
     }
 
     /** Returns a recorder if the audio has a loop and a release that comes soon enough. A length of -1 is unknown. */

@@ -28,9 +28,15 @@ public final class SeamPatch {
      * @param reflections of a predictor for them: at most 31, and no more than there are values
      * @param step the coarsest quantiser step that will do
      */
+    @SuppressWarnings("ArrayRecordComponent") // corrections are never compared
     public record Correction(double[] core, double[] reflections, double step) {
         /** Leaves a channel alone. */
         public static final Correction NONE = new Correction(new double[0], new double[0], 0);
+
+        /** Returns whether this leaves its channel alone. */
+        public boolean isNone() {
+            return core.length == 0;
+        }
     }
 
     /**
@@ -61,8 +67,8 @@ public final class SeamPatch {
                 writeGap(out, patches.get(i + 1).start() - patch.start() - patch.length());
             }
             for (Correction correction : patch.channels()) {
-                out.write(correction.core().length > 0 ? 1 : 0, 1);
-                if (correction.core().length > 0) {
+                out.write(correction.isNone() ? 0 : 1, 1);
+                if (!correction.isNone()) {
                     writeChannel(out, correction);
                 }
             }

@@ -61,7 +61,7 @@ public final class SeamPatcher {
             Draft draft = span.kind() == Kind.STREAM_START || span.kind() == Kind.STREAM_END
                     ? endPatch(missing, span)
                     : loopPatch(missing, span, from, firstFrame);
-            if (!draft.channels().stream().allMatch(Correction.NONE::equals)) {
+            if (!draft.channels().stream().allMatch(Correction::isNone)) {
                 drafts.add(draft);
             }
         }

@@ -37,7 +37,7 @@ public final class Sample {
         this.attack = attack;
     }
 
-    /** Decodes a whole stream, from its start, and leaves the decoder open. */
+    /** Decodes a whole stream, from its start, and leaves the decoder open. The decoder must not be set to loop. */
     public static Sample read(LapwingDecoder decoder) throws IOException {
         decoder.seek(0);
         int channels = decoder.format().channels();
