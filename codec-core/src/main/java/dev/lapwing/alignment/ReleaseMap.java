@@ -85,7 +85,7 @@ public final class ReleaseMap {
     /** Returns the frames to skip at the start of the release when it takes over at a frame of the sustain. */
     public int offset(int position) {
         int cell = position >> cellShift;
-        long intoCell = position - (cell << cellShift);
+        long intoCell = position - ((long) cell << cellShift);
         long phase = (phases[cell] + (intoCell << FRACTION_BITS)) % period;
         return (int) ((phase + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS);
     }
