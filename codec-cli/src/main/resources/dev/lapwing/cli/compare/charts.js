@@ -95,7 +95,8 @@ function blockChart(blocks, x) {
   const y = {place: size => (Math.log2(size) - 6) / 7, ticks: [128, 1024, 8192].map(size => [size, `${size}`])};
   const place = frame => x.place(frame / report.sampleRate);
   const bars = blocks.map(([start, size]) => {
-    const left = place(start), right = place(start + size);
+    const left = place(start), width = place(start + size) - left;
+    const right = left + width - Math.min(0.001, width / 10); // A gap that never swallows a narrow bar.
     return [[left, 0], [left, y.place(size)], [right, y.place(size)], [right, 0]];
   });
   return chart('blocks', ['Block size', 'frames, first channel'], x, y, drawing({bars}));
