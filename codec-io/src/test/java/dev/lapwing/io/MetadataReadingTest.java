@@ -21,6 +21,7 @@ import dev.lapwing.model.Metadata;
 import dev.lapwing.model.Pitch;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class MetadataReadingTest {
@@ -128,6 +129,41 @@ class MetadataReadingTest {
                         .loops())
                 .containsExactly(Loop.of(20, 120));
         Reading.of(wavWith(chunk("id3 ", id3(3, 0, start)))).warns("LOOPSTART");
+    }
+
+    @Test
+    void wave64HasASummary() throws IOException {
+        byte[] body = le(1, "INAM", 6, "H\0i\0\0\0");
+        Reading.of(le(Forge.peer("s16.w64"), "\u00BC\u0094_\u0092", new byte[12], 24L + body.length, body))
+                .isTone(200)
+                .hasTag("title", "Hi");
+    }
+
+    @Test
+    void flacMayKeepTheChunksOfAWavFile() throws IOException {
+        byte[] block = le("riff", chunk("cue ", 1, 1, 0, "data", 0, 0, 20));
+        assertThat(Reading.of(flacWith(2, block)).isTone(200).metadata().cues()).containsExactly(Cue.of(20, ""));
+    }
+
+    @Test
+    void masksComeFromAiffLayoutsAndFlacTags() throws IOException {
+        String comment = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x0030";
+        byte[] flac = flacWith(4, le(0, 1, comment.length(), comment));
+        assertThat(Reading.of(flac).format().channelMask()).isEqualTo(0x30);
+        assertThat(Reading.of(aiffWith(iffChunk("CHAN", 0x10000, 0x30, 0)))
+                        .format()
+                        .channelMask())
+                .isEqualTo(0x30);
+    }
+
+    private static byte[] flacWith(int type, byte[] block) throws IOException {
+        byte[] flac = Forge.peer("s16-fixed.flac");
+        int afterInfo = 42;
+        return be(
+                Arrays.copyOf(flac, afterInfo),
+                type << 24 | block.length,
+                block,
+                Arrays.copyOfRange(flac, afterInfo, flac.length));
     }
 
     private static Reading withId3(byte[] tag) throws IOException {

@@ -64,7 +64,9 @@ class OddFilesTest {
 
     @Test
     void aSizeThatIsTooLargeDoesNotSwallowTheTags() throws IOException {
-        Reading.of(wav(fmt(), "data", 300_000, tone(50_000), TITLE)).isTone(50_000).hasTag("title", "Title");
+        Reading.of(wav(fmt(), "data", 300_000, tone(50_000), TITLE))
+                .isTone(50_000)
+                .hasTag("title", "Title");
     }
 
     @Test

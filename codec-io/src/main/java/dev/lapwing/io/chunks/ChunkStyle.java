@@ -32,6 +32,11 @@ public enum ChunkStyle {
         return this == BIG_ENDIAN ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     }
 
+    /** Where libsndfile cannot seek back to a Wave64 header, it writes it again: before the audio and after it. */
+    public boolean repeatsHeader(ByteBuffer bytes, int index) {
+        return this == WAVE64 && Fields.matches(bytes, index, "riff.\u0091\u00CF\u0011");
+    }
+
     int headerBytes() {
         return headerBytes;
     }

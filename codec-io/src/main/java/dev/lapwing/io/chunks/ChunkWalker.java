@@ -31,7 +31,7 @@ final class ChunkWalker {
         while (true) {
             TrailingTags.read(source, metadata);
             ByteBuffer ahead = source.peek(style.headerBytes());
-            if (ahead.remaining() < style.headerBytes()) {
+            if (ahead.remaining() < style.headerBytes() || style.repeatsHeader(ahead, 0)) {
                 return null;
             }
             if (style.startsAt(ahead, 0, source.remaining())) {

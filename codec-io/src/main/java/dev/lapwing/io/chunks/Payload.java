@@ -133,7 +133,7 @@ final class Payload extends InputStream {
         boolean[] reachesEnd = new boolean[tail.limit() + 1];
         reachesEnd[end] = true;
         for (int index = end - style.headerBytes(); index >= 0; index--) {
-            boolean known = style.isWellKnown(tail, index) || TrailingTags.startAt(tail, index);
+            boolean known = style.isWellKnown(tail, index) || isAppendix(tail, index);
             long next = endOfItem(tail, index);
             long padded = next + style.padding(next - index);
             reachesEnd[index] = next > index
@@ -147,12 +147,16 @@ final class Payload extends InputStream {
 
     /** Returns the end of the chunk or tag at {@code index}, or {@code index} if there is none. */
     private long endOfItem(ByteBuffer tail, int index) {
-        if (TrailingTags.startAt(tail, index)) {
+        if (isAppendix(tail, index)) {
             int size = Id3Reader.sizeAt(tail, index);
             return size > 0 ? index + size : tail.limit();
         }
         boolean chunk = style.startsAt(tail, index, tail.limit() - index);
         return chunk ? index + style.headerBytes() + style.sizeAt(tail, index) : index;
+    }
+
+    private boolean isAppendix(ByteBuffer tail, int index) {
+        return TrailingTags.startAt(tail, index) || style.repeatsHeader(tail, index);
     }
 
     private void warnCutShort(long present) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads WAV in its four framings: RIFF, RIFX, RF64 (or BW64) and Wave64. */
 public final class WavReader extends ChunkedReader {
     private static final long SIZE_IS_IN_DS64 = 0xFFFFFFFFL;
+    private static final int WAVE64_HEAD_BYTES = 40;
 
     private @Nullable FormatChunk format;
     private long longDataSize = OpenAudio.UNKNOWN;
@@ -28,7 +29,8 @@ public final class WavReader extends ChunkedReader {
     protected long findAudio() throws IOException {
         long start = source.position();
         if (style == ChunkStyle.WAVE64) {
-            containerEnd = start + source.take(40).order(style.order()).getLong(16);
+            containerEnd =
+                    start + source.take(WAVE64_HEAD_BYTES).order(style.order()).getLong(16);
         } else {
             containerEnd = start
                     + 8
@@ -36,6 +38,10 @@ public final class WavReader extends ChunkedReader {
                             source.take(12).order(style.order()).position(4));
         }
         Long size = readChunksUntil("data");
+        if (size != null && style.repeatsHeader(source.peek(WAVE64_HEAD_BYTES), 0)) {
+            source.discard(WAVE64_HEAD_BYTES);
+            size = readChunksUntil("data") == null ? null : Long.valueOf(OpenAudio.UNKNOWN);
+        }
         if (size == null) {
             throw malformed("ends before its audio: there is no data chunk");
         }
