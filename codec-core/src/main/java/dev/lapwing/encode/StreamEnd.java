@@ -48,11 +48,10 @@ final class StreamEnd {
             return Correction.NONE;
         }
         int start = atStart ? 0 : missing.length - frames;
-        double[] reflections =
-                NoiseModel.fit(missing, Math.min(frames, HIGHEST_ORDER)).reflections();
-        // Errors of half a step can add up to a bend of two steps.
-        double step = Math.max(limit / 2, bend(0) / 4096);
-        return new Correction(Arrays.copyOfRange(missing, start, start + frames), reflections, step);
+        NoiseModel noise = NoiseModel.fit(missing, Math.min(frames, HIGHEST_ORDER));
+        // Errors of half a step can add up to a bend of two steps, and the predictor amplifies any above its floor.
+        double step = Math.max(Math.min(limit / 2, 4 * noise.floor()), bend(0) / 4096);
+        return new Correction(Arrays.copyOfRange(missing, start, start + frames), noise.reflections(), step);
     }
 
     /** The bend that ends so many frames in from the edge, with no error beyond the edge. */
