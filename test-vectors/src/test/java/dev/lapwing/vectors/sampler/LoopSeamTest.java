@@ -10,6 +10,7 @@ import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.vectors.quality.RoundTrip;
+import dev.lapwing.vectors.signals.Levels;
 import dev.lapwing.vectors.signals.Mix;
 import dev.lapwing.vectors.signals.Music;
 import dev.lapwing.vectors.signals.Signals;
@@ -106,6 +107,15 @@ class LoopSeamTest {
                 encode(RATE, PIPE, 6, List.of(Loop.of(30_000, 1L << 39))).decoded();
         assertThat(SeamMeter.loop(PIPE, decoded, Loop.of(30_000, SyntheticPipe.FRAMES), 32))
                 .isLessThanOrEqualTo(SeamMeter.LOOP_LIMIT);
+    }
+
+    @Test
+    void anEndPatchDoesNotRingOnAHighTone() {
+        float[] sweep = new Signals(48_000, 147_456).sweep(20, 20_000, 1);
+        float[] decoded = encode(48_000, new float[][] {sweep}, 2, List.of()).decoded()[0];
+        int from = sweep.length - 200;
+        assertThat(Levels.level(Levels.error(sweep, decoded), from, sweep.length))
+                .isLessThan(Levels.level(sweep, from, sweep.length));
     }
 
     @Test
