@@ -1,11 +1,10 @@
 package dev.lapwing.coding;
 
-import dev.lapwing.entropy.T;
 import java.util.Arrays;
 
 /**
  * How the coefficients of one block size fall into bands, each with a step and a rotation of its own. Format, section
- * 4.3.
+ * 4.2.
  *
  * <p>The bands of the longest block are the <i>zones</i>. What one block leaves for the next is kept by zone, so it
  * carries over a change of size.
@@ -14,9 +13,10 @@ public final class Bands {
     /** No sample rate gives more bands. */
     public static final int MOST = 64;
 
-    private static final int BASE_HERTZ = T.i("bandHz", 43);
-    private static final int GROWTH_PER_256 = T.i("bandGrow", 48);
-    private static final int NARROWEST = T.i("bandMin", 4);
+    /** With the growth, this makes a band about 1.6 of the ear's equivalent rectangular bandwidths wide. */
+    private static final int BASE_HERTZ = 43;
+    private static final int GROWTH_PER_256 = 48;
+    private static final int NARROWEST = 4;
 
     private final int size;
     private final int[] edges;

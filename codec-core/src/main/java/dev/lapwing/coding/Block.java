@@ -3,7 +3,7 @@ package dev.lapwing.coding;
 /** Where one block of a channel group stands in its packet, and how its spectrum is divided. */
 public final class Block {
     /** A bandwidth counts in this many parts of half the sample rate. */
-    public static final int FULL_BANDWIDTH = 256;
+    public static final int FULL_BANDWIDTH = 1024;
 
     private Bands bands;
     private int start;

@@ -4,28 +4,87 @@ import java.util.Arrays;
 
 /** What the earlier blocks of a packet have left of one channel, to predict the next block from. */
 final class ChannelHistory {
+    /** No history, history of the same block size or of another; each for a group's first channel and the others. */
+    static final int SITUATIONS = 6;
+
+    static final int LARGEST_LEVEL = 127;
+
+    /** The factors of each third of an octave, in 256ths. */
+    private static final int[] THIRDS = {256, 323, 406};
+
     /** By zone. */
     final int[] steps = new int[Bands.MOST];
 
     /** By zone. */
     final int[] fills = new int[Bands.MOST];
 
-    /** By coefficient of the last block: a running mean of the levels' magnitudes, in 32nds of a step. */
-    final char[] magnitudes;
+    /** By coefficient: the magnitudes of the last block's levels, up to {@link #LARGEST_LEVEL}. */
+    final byte[] last;
 
-    /** The size of the last block in which the channel sounded; 0 if there was none. */
+    /** By coefficient: a running mean of the magnitudes before those, in 32nds of a step. */
+    final char[] means;
+
+    /** The 64ths of the means that stay when the last magnitudes go into them. */
+    private int keep;
+
+    /** The size of the last block; 0 until the channel has sounded. */
     int size;
 
     /** The first zone that was silent in the last block. */
     int silentFrom;
 
     ChannelHistory(int longestBlock) {
-        magnitudes = new char[longestBlock];
+        last = new byte[longestBlock];
+        means = new char[longestBlock];
+    }
+
+    int situation(Block block, int channel) {
+        return (size == 0 ? 0 : size == block.size() ? 2 : 4) + Math.min(channel, 1);
     }
 
     void clear() {
         size = 0;
         silentFrom = Bands.MOST;
         Arrays.fill(fills, 0);
+    }
+
+    /** Stretches the magnitudes to a new block size. */
+    void resize(int newSize, char[] scratch) {
+        if (size == 0) {
+            Arrays.fill(means, 0, newSize, (char) 0);
+            keep = 64;
+        } else if (size != newSize) {
+            int stride = (size << 12) / newSize;
+            for (int k = 0, place = stride / 4; k < newSize; k++, place += stride) {
+                scratch[k] = (char) ((blend(place >> 12) + blend((place + stride / 2) >> 12)) >> 1);
+            }
+            System.arraycopy(scratch, 0, means, 0, newSize);
+            keep = 64;
+        }
+    }
+
+    /** Takes the last magnitudes into the means, in units of a step so many indexes coarser, and returns their sum. */
+    int update(int from, int to, int coarser) {
+        int finer = Math.max(0, Math.min(30, 15 - coarser));
+        int factor = THIRDS[finer % 3] << (finer / 3);
+        int sum = 0;
+        for (int k = from; k < to; k++) {
+            int mean = Math.min(LevelContext.LARGEST, blend(k) * factor >> 13);
+            means[k] = (char) mean;
+            sum += mean;
+        }
+        return sum;
+    }
+
+    private int blend(int k) {
+        return (keep * means[k] + (64 - keep) * 32 * last[k]) >> 6;
+    }
+
+    /** Ends a block whose active bands stop at coefficient {@code end}. */
+    void finish(int blockSize, int end, int newKeep) {
+        Arrays.fill(last, end, blockSize, (byte) 0);
+        Arrays.fill(means, end, blockSize, (char) 0);
+        keep = newKeep;
+        size = end > 0 || size > 0 ? blockSize : 0;
     }
 }

@@ -1,6 +1,6 @@
 package dev.lapwing.coding;
 
-/** The ladder that block sizes and overlaps come from: 0, 32, 48, 64, 96, 128 and on to 8192. Format, section 4.2. */
+/** The ladder that block sizes and overlaps come from: 0, 32, 48, 64, 96, 128 and on to 8192. Format, section 4.1. */
 public final class Lengths {
     public static final int SHORTEST_BLOCK = 128;
     public static final int LONGEST_BLOCK = 8192;

@@ -4,78 +4,114 @@ import java.util.Arrays;
 
 /**
  * Foresees how large a level will be, which picks its table. The <i>near</i> estimate follows the levels just below
- * it; the <i>far</i> estimate comes from the same place in earlier blocks and in the previous channel. Both count in
- * 32nds of a step. Format, section 8.2.
+ * it. The <i>far</i> estimate corrects that by how the same place stood out in earlier blocks and in the previous
+ * channel. Magnitudes count in 32nds of a step. Format, section 4.8.
  */
 public final class LevelContext {
-    private static final int BUCKETS = 32;
-    static final int CONTEXTS = 2 * BUCKETS * BUCKETS;
+    private static final int NEAR_BUCKETS = 32;
+    private static final int FAR_BUCKETS = 24;
+    static final int CONTEXTS = 2 * NEAR_BUCKETS * FAR_BUCKETS;
     static final int BAND_CONTEXTS = 3 * 3 * 16;
 
-    private static final int BY_SIZE = 7;
-    private static final int BY_SITUATION = 4;
-    static final int WEIGHTS = 3 * BY_SIZE + 6 * BY_SITUATION;
+    // The weights of each size class.
+    private static final int FAST_RATE = 0;
+    private static final int SLOW_RATE = 1;
+    private static final int FAST_SHARE = 2;
+    private static final int NEXT_TAP = 3;
+    private static final int SECOND_TAP = 4;
+    private static final int KEEP = 5;
+    private static final int OTHER_PRIOR = 6;
+    private static final int PAST_RATE = 7;
+    private static final int SIZE_BIAS = 8;
+    private static final int SIZE_SLOPE = 9;
+    private static final int BY_SIZE = 10;
+
+    // The weights of each situation.
+    private static final int OWN = 0;
+    private static final int OTHER = 1;
+    private static final int FLOOR = 2;
+    private static final int KEEP_SHARE = 3;
+    private static final int HERE = 4;
+    private static final int PAST = 5;
+    private static final int BIAS = 6;
+    private static final int STEP_RISE = 7;
+    private static final int STEP_CHANGE = 8;
+    private static final int BY_SITUATION = 9;
+
+    static final int WEIGHTS = 3 * BY_SIZE + ChannelHistory.SITUATIONS * BY_SITUATION;
 
     /** Estimates stop here, which keeps every product below within an int. */
-    private static final int LARGEST = 4095;
+    static final int LARGEST = 4095;
 
-    private static final byte[] BUCKET = buckets();
+    /** About three buckets to the octave. */
+    private static final byte[] BUCKET = new byte[LARGEST + 1];
 
-    /** The factors of a third of an octave, in 256ths. */
-    private static final int[] THIRDS = StepCoder.PER_OCTAVE == 3 ? new int[] {256, 323, 406} : new int[] {256, 362};
+    /** The binary logarithm of a value plus 4, less 2, in 8ths; linear within each octave. */
+    private static final byte[] LOG = new byte[LARGEST + 1];
+
+    static {
+        for (int bucket = 0, from = 0; bucket < NEAR_BUCKETS; bucket++, from += 1 + from / 4) {
+            Arrays.fill(BUCKET, from, bucket == NEAR_BUCKETS - 1 ? LARGEST + 1 : from + 1 + from / 4, (byte) bucket);
+        }
+        for (int value = 0; value <= LARGEST; value++) {
+            int octave = 29 - Integer.numberOfLeadingZeros(value + 4);
+            LOG[value] = (byte) (8 * octave + ((value + 4) << 1 >> octave) - 8);
+        }
+    }
 
     private final Model model;
 
-    /** By coefficient, from index 2 on: the far estimate before smoothing. */
+    /** By coefficient, from index 2 on: the history and the previous channel together. */
     private final char[] mixed;
-
-    /** By coefficient: the previous channel's magnitudes in this block. */
-    private final char[] other;
 
     /** By band: the sums of the previous channel's history and of this channel's, before this block. */
     private final int[] otherSums = new int[Bands.MOST];
 
     private final int[] ownSums = new int[Bands.MOST];
     private final int[] mixedSums = new int[Bands.MOST];
+    private final int[] biases = new int[Bands.MOST];
     private final byte[] far;
 
     private int sizeWeights;
     private int situationWeights;
-    private int fastRate;
-    private int slowRate;
-    private int fastShare;
+    private int fastKeep;
+    private int slowKeep;
+
+    /** What a magnitude of 1 adds to the two halves of the near state. */
+    private long nearGains;
 
     LevelContext(Model model, int longestBlock) {
         this.model = model;
         mixed = new char[longestBlock + 4];
-        other = new char[longestBlock];
         far = new byte[longestBlock];
     }
 
-    /** About three buckets to the octave. */
-    private static byte[] buckets() {
-        byte[] buckets = new byte[LARGEST + 1];
-        int from = 0;
-        for (int bucket = 0; bucket < BUCKETS; bucket++) {
-            Arrays.fill(buckets, from, buckets.length, (byte) bucket);
-            from += 1 + from / 4;
-        }
-        return buckets;
+    private int bySize(int weight) {
+        return model.weight(sizeWeights + weight);
+    }
+
+    private int bySituation(int weight) {
+        return model.weight(situationWeights + weight);
     }
 
     /** Brings the history to this block's size and steps, and mixes it with the previous channel. */
-    void prepare(Block block, int channel, ChannelHistory history, QuantisedSpectrum spectrum) {
-        int situation = (history.size == 0 ? 0 : history.size == block.size() ? 2 : 4) + Math.min(channel, 1);
+    void prepare(Block block, int channel, ChannelHistory history, byte[] other, QuantisedSpectrum spectrum) {
         sizeWeights = StepCoder.WEIGHTS + Lengths.sizeClass(block.size()) * BY_SIZE;
-        situationWeights = StepCoder.WEIGHTS + 3 * BY_SIZE + situation * BY_SITUATION;
-        fastRate = model.weight(sizeWeights);
-        slowRate = model.weight(sizeWeights + 1);
-        fastShare = model.weight(sizeWeights + 2);
-        resize(history, block.size());
+        situationWeights = StepCoder.WEIGHTS + 3 * BY_SIZE + history.situation(block, channel) * BY_SITUATION;
+        fastKeep = 64 - bySize(FAST_RATE);
+        slowKeep = 64 - bySize(SLOW_RATE);
+        nearGains = bySize(FAST_SHARE) * bySize(FAST_RATE) + ((64L - bySize(FAST_SHARE)) * bySize(SLOW_RATE) << 32);
+        history.resize(block.size(), mixed);
         for (int band = 0; band < spectrum.activeBands; band++) {
-            int coarser = spectrum.steps[band] - history.steps[block.bands().centreZone(band)];
-            ownSums[band] = rescale(history.magnitudes, block.edge(band), block.edge(band + 1), coarser);
-            mix(history.magnitudes, block.edge(band), block.edge(band + 1), band, channel);
+            int zone = block.bands().centreZone(band);
+            int coarser = spectrum.steps[band] - history.steps[zone];
+            ownSums[band] = history.update(block.edge(band), block.edge(band + 1), coarser);
+            mix(history.means, other, block.edge(band), block.edge(band + 1), band, channel);
+            int rise = band == 0 ? 0 : spectrum.steps[band] - spectrum.steps[band - 1];
+            biases[band] = 32 * (bySituation(BIAS) + bySize(SIZE_BIAS))
+                    - (bySize(SIZE_SLOPE) - 32) * (zone - 16)
+                    + 4 * (bySituation(STEP_RISE) - 32) * Math.max(-4, Math.min(4, rise))
+                    + 4 * (bySituation(STEP_CHANGE) - 32) * (history.size == 0 ? 0 : Math.max(-6, Math.min(6, coarser)));
         }
         int end = block.edge(spectrum.activeBands);
         mixed[0] = mixed[2];
@@ -84,45 +120,16 @@ public final class LevelContext {
         mixed[end + 3] = 0;
     }
 
-    private void resize(ChannelHistory history, int size) {
-        char[] magnitudes = history.magnitudes;
-        if (history.size == 0) {
-            Arrays.fill(magnitudes, 0, size, (char) 0);
-        } else if (history.size != size) {
-            // The mean of the old values at a quarter and at three quarters of each new coefficient.
-            int stride = (history.size << 12) / size;
-            for (int k = 0, place = 0; k < size; k++, place += stride) {
-                mixed[k] = (char)
-                        ((magnitudes[(place + stride / 4) >> 12] + magnitudes[(place + 3 * stride / 4) >> 12]) >> 1);
-            }
-            System.arraycopy(mixed, 0, magnitudes, 0, size);
-        }
-    }
-
-    private static int rescale(char[] magnitudes, int from, int to, int coarser) {
-        int n = THIRDS.length;
-        int finer = Math.max(0, Math.min(10 * n, 5 * n - coarser));
-        int factor = THIRDS[finer % n] << (finer / n);
-        int sum = 0;
-        for (int k = from; k < to; k++) {
-            int scaled = Math.min(LARGEST, magnitudes[k] * factor >> 13);
-            magnitudes[k] = (char) scaled;
-            sum += scaled;
-        }
-        return sum;
-    }
-
-    private void mix(char[] magnitudes, int from, int to, int band, int channel) {
-        int ownWeight = model.weight(situationWeights);
+    private void mix(char[] means, byte[] other, int from, int to, int band, int channel) {
+        int ownWeight = bySituation(OWN);
         int otherWeight = 0;
         if (channel > 0) {
-            int prior = model.weight(sizeWeights + 6) * (to - from) + 1;
-            otherWeight = Math.min(
-                    512, model.weight(situationWeights + 1) * (ownSums[band] + prior) / (otherSums[band] + prior));
+            int prior = bySize(OTHER_PRIOR) * (to - from) + 1;
+            otherWeight = 32 * Math.min(512, bySituation(OTHER) * (ownSums[band] + prior) / (otherSums[band] + prior));
         }
         int sum = 0;
         for (int k = from; k < to; k++) {
-            int value = Math.min(LARGEST, (ownWeight * magnitudes[k] + otherWeight * other[k]) >> 6);
+            int value = Math.min(LARGEST, (ownWeight * means[k] + otherWeight * other[k]) >> 6);
             mixed[k + 2] = (char) value;
             sum += value;
         }
@@ -133,60 +140,64 @@ public final class LevelContext {
     public int bandContext(Block block, int band, boolean belowCoded) {
         int width = block.edge(band + 1) - block.edge(band);
         int widthClass = width <= 8 ? 0 : width <= 48 ? 1 : 2;
-        int expected = Math.min(15, BUCKET[Math.min(LARGEST, mixedSums[band] / 4)] / 2);
+        int expected = BUCKET[Math.min(LARGEST, mixedSums[band] / 4)] / 2;
         return ((band == 0 ? 2 : belowCoded ? 1 : 0) * 3 + widthClass) * 16 + expected;
     }
 
-    /** Works out the far buckets from {@code from} to {@code to}, for {@link #context}. */
-    public void smooth(int from, int to) {
-        int next = model.weight(sizeWeights + 3);
-        int second = model.weight(sizeWeights + 4);
+    /** Works out a band's far buckets, for {@link #context}. */
+    public void startBand(Block block, int band) {
+        int from = block.edge(band);
+        int next = bySize(NEXT_TAP);
+        int second = bySize(SECOND_TAP);
         int centre = 64 - 2 * next - 2 * second;
-        int bias = 16 * model.weight(situationWeights + 2);
-        for (int k = from; k < to; k++) {
-            int sum = centre * mixed[k + 2] + next * (mixed[k + 1] + mixed[k + 3]) + second * (mixed[k] + mixed[k + 4]);
-            far[k] = BUCKET[Math.max(0, Math.min(LARGEST, (sum + bias) >> 6))];
+        int floor = 16 * bySituation(FLOOR);
+        int hereWeight = bySituation(HERE);
+        int pastWeight = bySituation(PAST);
+        int pastRate = bySize(PAST_RATE);
+        int bias = biases[band];
+        int past = 0;
+        for (int i = 1; i <= 8; i++) {
+            past += 8 * mixed[Math.max(0, from + 2 - i)];
+        }
+        int twoBelow = mixed[from];
+        int below = mixed[from + 1];
+        int at = mixed[from + 2];
+        int above = mixed[from + 3];
+        for (int k = from, to = block.edge(band + 1); k < to; k++) {
+            int twoAbove = mixed[k + 4];
+            int here = centre * at + next * (below + above) + second * (twoBelow + twoAbove);
+            int sum = hereWeight * LOG[Math.max(0, Math.min(LARGEST, (here + floor) >> 6))] - pastWeight * LOG[Math.min(LARGEST, (past + floor) >> 6)];
+            far[k] = (byte) Math.max(0, Math.min(FAR_BUCKETS - 1, (sum + bias) >> 7));
+            past += (64 * at - past) * pastRate >> 6;
+            twoBelow = below;
+            below = at;
+            at = above;
+            above = twoAbove;
         }
     }
 
     /** The context of coefficient {@code k} in an even state; an odd state's is one more. */
-    public int context(int k, int near) {
-        int estimate = (fastShare * (near & 0xFFFF) + (64 - fastShare) * (near >>> 16)) >> 9;
-        return 2 * (BUCKET[estimate & LARGEST] * BUCKETS + far[k]);
+    public int context(int k, long near) {
+        return 2 * (BUCKET[((int) near + (int) (near >>> 32)) >> 7 & LARGEST] * FAR_BUCKETS + far[k]);
     }
 
-    /** The near state after one more magnitude: a fast and a slow running mean in 256ths of a step, packed. */
-    public int nextNear(int near, int magnitude) {
-        int target = Math.min(127, magnitude) << 8;
-        int fast = near & 0xFFFF;
-        int slow = near >>> 16;
-        return (fast + ((target - fast) * fastRate >> 6)) | (slow + ((target - slow) * slowRate >> 6)) << 16;
+    /** The near state after one more magnitude: a fast and a slow running mean, which add up to 4096ths of a step. */
+    public long nextNear(long near, int magnitude) {
+        long faded = ((int) near * fastKeep >> 6) + ((long) ((int) (near >>> 32) * slowKeep >> 6) << 32);
+        return faded + Math.min(ChannelHistory.LARGEST_LEVEL, magnitude) * nearGains;
     }
 
     /** The near state at the start of a spectrum. */
-    public int firstNear() {
-        return (8 * mixed[2]) * 0x10001;
+    public long firstNear() {
+        int mean = Math.min(32 * ChannelHistory.LARGEST_LEVEL, mixed[2]);
+        return 2 * mean * (bySize(FAST_SHARE) + (64L - bySize(FAST_SHARE) << 32));
     }
 
-    /** Takes a finished channel's levels into its history, and keeps them for the next channel. */
+    /** Keeps a finished channel's sums for the next channel, and its levels for the next block. */
     void remember(Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
-        int end = block.edge(spectrum.activeBands);
-        Arrays.fill(other, end, block.size(), (char) 0);
         System.arraycopy(ownSums, 0, otherSums, 0, spectrum.activeBands);
         Arrays.fill(otherSums, spectrum.activeBands, Bands.MOST, 0);
-        if (end == 0) {
-            return;
-        }
-        int keep = model.weight(situationWeights + 3) * model.weight(sizeWeights + 5) >> 6;
-        keep = Math.min(64, keep);
-        char[] magnitudes = history.magnitudes;
-        short[] levels = spectrum.levels;
-        for (int k = 0; k < end; k++) {
-            int magnitude = Math.min(127, Math.abs(levels[k])) << 5;
-            other[k] = (char) magnitude;
-            magnitudes[k] = (char) ((keep * magnitudes[k] + (64 - keep) * magnitude) >> 6);
-        }
-        Arrays.fill(magnitudes, end, block.size(), (char) 0);
-        history.size = block.size();
+        int end = block.edge(spectrum.activeBands);
+        history.finish(block.size(), end, end == 0 ? 0 : bySituation(KEEP_SHARE) * bySize(KEEP) >> 6);
     }
 }

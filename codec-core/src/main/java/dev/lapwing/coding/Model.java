@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 
-/** Everything trained: the weights of the predictors and the probability tables. Format, section 4.4. */
+/** Everything trained: the weights of the predictors and the probability tables. Format, section 4.3. */
 public final class Model {
     public static final int STEP_WEIGHTS = StepCoder.WEIGHTS;
 

@@ -3,12 +3,11 @@ package dev.lapwing.coding;
 import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.RangeDecoder;
 import dev.lapwing.entropy.SymbolSink;
-import dev.lapwing.entropy.T;
 
-/** Codes how loud the noise is that stands in for levels of zero, for a few bands at a time. Format, section 9. */
+/** Codes how loud the noise is that stands in for levels of zero, for a few bands at a time. Format, section 4.10. */
 public final class NoiseFill {
     /** The bands that share a code. */
-    public static final int GROUP = T.i("fillGroup", 2);
+    public static final int GROUP = 2;
 
     /** Codes run from 0, no noise, to this. */
     public static final int LOUDEST = 11;
@@ -24,17 +23,7 @@ public final class NoiseFill {
 
     /** The noise's amplitude in steps. */
     public static float amplitude(int code) {
-        return code == 0 ? 0 : AMPLITUDES[code];
-    }
-
-    private static final float[] AMPLITUDES = amplitudes();
-
-    private static float[] amplitudes() {
-        float[] a = new float[LOUDEST + 1];
-        for (int i = 1; i <= LOUDEST; i++) {
-            a[i] = (float) StrictMath.pow(2, (i - LOUDEST) / (double) T.f("fillRes", 3)) * T.f("fillTop", 1);
-        }
-        return a;
+        return code == 0 ? 0 : StepCoder.size(StepCoder.UNITY + code - LOUDEST);
     }
 
     void write(SymbolSink sink, Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
@@ -57,8 +46,10 @@ public final class NoiseFill {
         int from = block.edge(band);
         int to = block.edge(Math.min(band + GROUP, spectrum.activeBands));
         int sounding = 0;
-        for (int k = from; k < to; k++) {
-            sounding += spectrum.levels[k] == 0 ? 0 : 1;
+        for (int i = band; i < Math.min(band + GROUP, spectrum.activeBands); i++) {
+            for (int k = block.edge(i), end = spectrum.coded[i] ? block.edge(i + 1) : 0; k < end; k++) {
+                sounding += -(spectrum.levels[k] & 0xFFFF) >>> 31;
+            }
         }
         int width = to - from;
         int density = sounding == 0

@@ -12,6 +12,7 @@ public final class PacketDecoder {
     private final PacketSyntax syntax;
     private final RangeDecoder in = new RangeDecoder();
     private final Dequantiser dequantiser = new Dequantiser();
+    private final GroupHeader header = new GroupHeader(Trellis.STATES_8, Block.FULL_BANDWIDTH, 0);
     private final QuantisedSpectrum spectrum;
     private final Block block;
     private final Dct4.Scratch scratch;
@@ -58,11 +59,10 @@ public final class PacketDecoder {
     /**
      * Writes a whole packet's length of each channel from {@code offset} on, with both edges still folded.
      *
-     * @param number the packet's place in the stream, from 0
      * @param frames how many of its frames are audio
      * @throws MalformedPacketException if the payload breaks the format's rules
      */
-    public void decode(byte[] payload, int from, int length, long number, int frames, float[][] out, int offset) {
+    public void decode(byte[] payload, int from, int length,  int frames, float[][] out, int offset) {
         firstGroupBlocks = 0;
         if (length == 0) {
             Arrays.fill(lefts, 0);
@@ -73,7 +73,7 @@ public final class PacketDecoder {
             return;
         }
         in.open(payload, from, length);
-        dequantiser.seed(number, length);
+        
         int groupCount = syntax.readChannels(in, groups, lefts, rights);
         for (int group = 0; group < groupCount; group++) {
             int channels = 0;
@@ -87,7 +87,7 @@ public final class PacketDecoder {
     }
 
     private void decodeGroup(int group, int channels, int frames, int offset) {
-        int bandwidth = syntax.readGroup(in, channels);
+        syntax.readGroup(in, channels, header);
         int start = 0;
         int room = 0;
         while (start < frames) {
@@ -96,7 +96,7 @@ public final class PacketDecoder {
             if (start + size > packetFrames || overlap > Math.min(room, 2 * size)) {
                 throw new MalformedPacketException("a block that does not fit at frame " + start);
             }
-            block.set(syntax.bands(size), start, bandwidth);
+            block.set(syntax.bands(size), start, header.bandwidth());
             decodeBlock(channels, offset + start, overlap);
             if (group == 0) {
                 firstGroupSizes[firstGroupBlocks++] = (short) size;
@@ -116,7 +116,7 @@ public final class PacketDecoder {
         }
         for (int channel = 0; channel < channels; channel++) {
             syntax.spectra().read(in, block, channel, spectrum);
-            dequantiser.restore(block, spectrum, rows[channel], at);
+            dequantiser.restore(block, spectrum, Dequantiser.firstNoise(header.seed(), block, channel), rows[channel], at);
         }
         for (int band = 0; band < rotatedBands; band++) {
             rotations[band].toChannels(rows, channels, at + block.edge(band), at + block.edge(band + 1), workspace);

@@ -11,7 +11,6 @@ import dev.lapwing.entropy.SymbolSink;
  */
 public final class PacketSyntax {
     private static final int RUNG_BITS = 5;
-    private static final Trellis[] TRELLISES = Trellis.values();
 
     private final int longest;
     private final Bands[] bands;
@@ -64,16 +63,14 @@ public final class PacketSyntax {
         return count;
     }
 
-    public void writeGroup(SymbolSink sink, int channels, Trellis trellis, int bandwidth) {
-        sink.bits(trellis.ordinal(), 2);
-        sink.bits(bandwidth - 1, 8);
-        startGroup(channels, trellis);
+    public void writeGroup(SymbolSink sink, int channels, GroupHeader header) {
+        header.write(sink);
+        startGroup(channels, header.trellis());
     }
 
-    /** Starts a group and returns its bandwidth. */
-    int readGroup(RangeDecoder in, int channels) {
-        startGroup(channels, TRELLISES[in.bits(2)]);
-        return in.bits(8) + 1;
+    void readGroup(RangeDecoder in, int channels, GroupHeader header) {
+        header.read(in);
+        startGroup(channels, header.trellis());
     }
 
     /** Writes a block's size and, unless it is the first, its overlap with the block before. */

@@ -1,10 +1,11 @@
 package dev.lapwing.coding;
 
 import dev.lapwing.linalg.Reflector;
+import dev.lapwing.transform.Phasor;
 
 /**
  * An orthogonal mix of a group's channels, as a product of Householder reflectors. Reflector r acts on the channels
- * from r on; its normal is 1 followed by the tangents of quantised angles. Format, section 6.
+ * from r on; its normal is 1 followed by the tangents of quantised angles. Format, section 4.6.
  */
 public final class Rotation {
     public static final int MOST_REFLECTORS = 16;
@@ -29,9 +30,12 @@ public final class Rotation {
 
     private static double[] tangents() {
         double[] tangents = new double[2 * EIGHTH_TURN];
-        for (int i = 0; i < tangents.length; i++) {
-            tangents[i] = StrictMath.tan((i - EIGHTH_TURN) * Math.PI / (4 * EIGHTH_TURN));
+        Phasor turn = new Phasor(0, Math.PI / (4 * EIGHTH_TURN));
+        for (int angle = 0; angle < EIGHTH_TURN; angle++, turn.advance()) {
+            tangents[EIGHTH_TURN - angle] = -turn.sin() / turn.cos();
+            tangents[EIGHTH_TURN + angle] = turn.sin() / turn.cos();
         }
+        tangents[0] = -1;
         return tangents;
     }
 
@@ -82,7 +86,7 @@ public final class Rotation {
     }
 
     /** Turns them back, for a group of the first {@code groupSize} rows. */
-    void toChannels(float[][] rows, int groupSize, int from, int to, Workspace workspace) {
+    public void toChannels(float[][] rows, int groupSize, int from, int to, Workspace workspace) {
         for (int r = reflectors - 1; r >= 0; r--) {
             reflect(r, rows, groupSize, from, to, workspace);
         }

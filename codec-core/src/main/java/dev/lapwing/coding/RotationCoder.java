@@ -5,7 +5,7 @@ import dev.lapwing.entropy.MalformedPacketException;
 import dev.lapwing.entropy.RangeDecoder;
 import dev.lapwing.entropy.SymbolSink;
 
-/** Codes each band's rotation: as in the previous block, as in the band below, none, or anew. Format, section 6. */
+/** Codes each band's rotation: as in the previous block, as in the band below, none, or anew. Format, section 4.6. */
 public final class RotationCoder {
     static final int COARSE_ANGLES = 16;
     static final int MODE_CONTEXTS = 2 * 2 * 5 * 2;

@@ -13,7 +13,7 @@ public final class SpectrumCoder {
     private final LevelContext levelContext;
     private final LevelCoder levels;
     private final NoiseFill fill;
-    private Trellis trellis = Trellis.STATES_4;
+    private Trellis trellis = Trellis.STATES_8;
 
     SpectrumCoder(Model model, int channels, int longestBlock) {
         histories = new ChannelHistory[channels];
@@ -58,7 +58,7 @@ public final class SpectrumCoder {
 
     /** Writes what follows the steps, and ends the channel. */
     public void writeLevelsAndFill(SymbolSink sink, Block block, int channel, QuantisedSpectrum spectrum) {
-        levels.write(sink, block, trellis, spectrum);
+        levels.write(sink, block, trellis, spectrum, histories[channel].last);
         fill.write(sink, block, histories[channel], spectrum);
         remember(block, histories[channel], spectrum);
     }
@@ -66,14 +66,14 @@ public final class SpectrumCoder {
     void read(RangeDecoder in, Block block, int channel, QuantisedSpectrum spectrum) {
         steps.read(in, block, channel, histories[channel], spectrum);
         prepareLevels(block, channel, spectrum);
-        levels.read(in, block, trellis, spectrum);
+        levels.read(in, block, trellis, spectrum, histories[channel].last);
         fill.read(in, block, histories[channel], spectrum);
         remember(block, histories[channel], spectrum);
     }
 
     private void prepareLevels(Block block, int channel, QuantisedSpectrum spectrum) {
         if (spectrum.activeBands > 0) {
-            levelContext.prepare(block, channel, histories[channel], spectrum);
+            levelContext.prepare(block, channel, histories[channel], histories[Math.max(0, channel - 1)].last, spectrum);
         }
     }
 

@@ -5,30 +5,26 @@ import dev.lapwing.entropy.Magnitudes;
 import dev.lapwing.entropy.MalformedPacketException;
 import dev.lapwing.entropy.RangeDecoder;
 import dev.lapwing.entropy.SymbolSink;
-import dev.lapwing.entropy.T;
 import java.util.Arrays;
 
 /**
  * Codes which bands sound and their steps. A step is predicted from the bands below it, the previous block and the
- * previous channel. Format, section 7.
+ * previous channel. Format, section 4.7.
  */
 public final class StepCoder {
     /** Step indexes run from 0 to this. */
     public static final int HIGHEST = 255;
 
-    public static final int PER_OCTAVE = T.i("perOct", 3);
+    public static final int PER_OCTAVE = 3;
 
     /** The index of a step of 1. */
     public static final int UNITY = 160;
 
     static final int SILENT_CONTEXTS = 6;
 
-    /** No history, the same block size or another; for the first channel and the others. */
-    private static final int SITUATIONS = 6;
-
-    private static final int FEATURES = 8;
-    static final int WEIGHTS = SITUATIONS * FEATURES;
-    static final int CONTEXTS = SITUATIONS * 3 * 3 * 4;
+    private static final int FEATURES = 4;
+    static final int WEIGHTS = ChannelHistory.SITUATIONS * FEATURES;
+    static final int CONTEXTS = ChannelHistory.SITUATIONS * 3 * 3 * 4;
 
     private static final float[] SIZES = sizes();
 
@@ -36,8 +32,8 @@ public final class StepCoder {
     private final Distributions silentTable;
     private final Distributions stepTable;
 
-    /** By band: this channel's steps in the previous block, with the last repeated. */
-    private final int[] before = new int[Bands.MOST + 1];
+    /** By band: this channel's steps in the previous block. */
+    private final int[] before = new int[Bands.MOST];
 
     /** By band: how the previous channel's steps moved in this block. */
     private final int[] otherChange = new int[Bands.MOST];
@@ -48,7 +44,7 @@ public final class StepCoder {
     private int situation;
     private int contextBase;
     private int belowWeight;
-    private int twoBelowWeight;
+    
     private int trendWeight;
 
     StepCoder(Model model) {
@@ -60,7 +56,7 @@ public final class StepCoder {
     private static float[] sizes() {
         float[] sizes = new float[HIGHEST + 1];
         for (int i = 0; i <= HIGHEST; i++) {
-            sizes[i] = (float) StrictMath.pow(2, (double) (i - UNITY) / PER_OCTAVE);
+            sizes[i] = i < PER_OCTAVE ? (float) StrictMath.pow(2, (double) (i - UNITY) / PER_OCTAVE) : 2 * sizes[i - PER_OCTAVE];
         }
         return sizes;
     }
@@ -82,7 +78,7 @@ public final class StepCoder {
         int trend = 0;
         int miss = 0;
         for (int band = history.size == 0 ? 1 : 0; band < spectrum.activeBands; band++) {
-            int prediction = predict(band, steps[Math.max(0, band - 1)], steps[Math.max(0, band - 2)], trend);
+            int prediction = predict(band, steps[Math.max(0, band - 1)], trend);
             int context = context(prediction, miss);
             miss = steps[band] - rounded(prediction);
             sink.magnitude(stepTable, context, Magnitudes.ofSigned(miss));
@@ -105,7 +101,7 @@ public final class StepCoder {
         int trend = 0;
         int miss = 0;
         for (int band = history.size == 0 ? 1 : 0; band < active; band++) {
-            int prediction = predict(band, steps[Math.max(0, band - 1)], steps[Math.max(0, band - 2)], trend);
+            int prediction = predict(band, steps[Math.max(0, band - 1)], trend);
             miss = Magnitudes.toSigned(in.magnitude(stepTable, context(prediction, miss)));
             steps[band] = rounded(prediction) + miss;
             if (steps[band] < 0 || steps[band] > HIGHEST) {
@@ -124,21 +120,15 @@ public final class StepCoder {
         for (int band = 0; band < count; band++) {
             before[band] = history.steps[block.bands().centreZone(band)];
         }
-        before[count] = before[count - 1];
-        situation = (history.size == 0 ? 0 : history.size == block.size() ? 2 : 4) + Math.min(channel, 1);
+        
+        situation = history.situation(block, channel);
         contextBase = (situation * 3 + Lengths.sizeClass(block.size())) * 12;
         belowWeight = weight(0);
-        twoBelowWeight = weight(1);
-        trendWeight = weight(2);
+        trendWeight = weight(1);
         for (int band = 0; band < count; band++) {
-            int below = Math.max(0, band - 1);
-            base[band] = 64 * before[band]
-                    + weight(3) * (before[below] - before[band])
-                    + weight(4) * (before[band + 1] - before[band]);
+            base[band] = 64 * before[band];
             if (channel > 0) {
-                base[band] += weight(5) * otherChange[band];
-                base[band] += band > 0 ? weight(6) * otherChange[below] : 0;
-                base[band] += band > 1 ? weight(7) * otherChange[band - 2] : 0;
+                base[band] += weight(2) * otherChange[band] + (band > 0 ? weight(3) * otherChange[band - 1] : 0);
             }
         }
     }
@@ -154,11 +144,11 @@ public final class StepCoder {
                 active == block.bandCount() ? Bands.MOST : block.bands().firstZone(active);
     }
 
-    /** A band's expected step in 64ths, given the steps of the two bands below and the trend under it. */
-    public int predict(int band, int below, int twoBelow, int trend) {
+    /** A band's expected step in 64ths, given the step of the band below and the trend under it. */
+    public int predict(int band, int below, int trend) {
         int prediction = base[band] + (trendWeight * trend >> 4);
         prediction += band > 0 ? belowWeight * (below - before[band - 1]) : 0;
-        prediction += band > 1 ? twoBelowWeight * (twoBelow - before[band - 2]) : 0;
+        
         return Math.max(0, Math.min(64 * HIGHEST, prediction));
     }
 

@@ -2,16 +2,17 @@ package dev.lapwing.coding;
 
 /**
  * The state machine of the trellis-coded quantiser. Even states allow the levels 0, 2, 4 and on, odd states 0, 1, 3
- * and on, and the parity of each coded index picks the next state. Format, section 8.1.
+ * and on, and the parity of each coded index picks the next state. Format, section 4.9.
  *
  * <p>The machines are Ungerboeck's convolutional codes. More states quantise better and take longer to search; to a
  * decoder they are all the same work.
  */
 public enum Trellis {
-    STATES_4(4, 0x2, 0x1),
-    STATES_8(8, 0x5, 0x2),
-    STATES_32(32, 0x12, 0x4),
-    STATES_256(256, 0xA6, 0x79);
+    STATES_8(8, 5, 2),
+    STATES_64(64, 33, 10);
+
+    /** Coefficient k belongs to machine k modulo this, so that an encoder can redo some and hold their neighbours. */
+    public static final int LANES = 4;
 
     private final int states;
     private final int feedback;
@@ -33,7 +34,7 @@ public enum Trellis {
 
     /** The magnitude that an index stands for in a state. */
     public static int level(int state, int index) {
-        return Math.max(0, 2 * index - (state & 1));
+        return 2 * index - (state & (-index >>> 31));
     }
 
     /** The index of a magnitude, in whichever state allows it. */

@@ -1,7 +1,7 @@
 package dev.lapwing.encode;
 
 import dev.lapwing.coding.Lengths;
-import dev.lapwing.entropy.T;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +14,7 @@ final class Analyser {
     private final MaskingModel masking;
     private final BandWeights weights;
     private final BlockCost cost;
-    private final float edgeBias = T.f("edgeBias", 1.0);
+    
 
     Analyser(Setup setup) {
         this.setup = setup;
@@ -38,7 +38,7 @@ final class Analyser {
                 samples[i] = job.samples[channels[i]];
                 groupFields[i] = fields[channels[i]];
             }
-            SearchSignal signal = SearchSignal.of(samples, groupFields);
+            SearchSignal signal = SearchSignal.of(samples, groupFields, setup.effort().sumAloneFrom());
             groups.add(new Analysis.Group(channels, samples, groupFields, signal));
             int right = rightOverlap(signal, job.following);
             for (int channel : channels) {
@@ -55,7 +55,7 @@ final class Analyser {
         }
         int size = Math.min(setup.longest(), Integer.highestOneBit(following));
         while (size > Lengths.SHORTEST_BLOCK) {
-            float whole = edgeBias * tiled(signal, size, size);
+            float whole =  tiled(signal, size, size);
             if (whole <= tiled(signal, size, size / 2) && (size < 1024 || whole <= tiled(signal, size, size / 8))) {
                 break;
             }

@@ -1,6 +1,6 @@
 package dev.lapwing.encode;
 
-import dev.lapwing.entropy.T;
+
 import dev.lapwing.transform.Fft;
 import dev.lapwing.transform.Phasor;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ final class AuditoryFilters {
     static final int HOP = 64;
 
     /** A filter reaches this many ERB to each side of its centre. */
-    private final double reach = T.f("reach", 1.5);
+    private static final double REACH = 1.3;
 
     private final int span;
     private final int[] firstBins;
@@ -33,14 +33,14 @@ final class AuditoryFilters {
         envelopeSizes = new int[bands];
         double binsPerHertz = (double) span / sampleRate;
         for (int band = 0; band < bands; band++) {
-            firstBins[band] = (int) Math.ceil(Erb.hertz(Math.max(0, band + 0.5 - reach)) * binsPerHertz);
-            int end = (int) Math.min(span / 2, Erb.hertz(band + 0.5 + reach) * binsPerHertz);
+            firstBins[band] = (int) Math.ceil(Erb.hertz(Math.max(0, band + 0.5 - REACH)) * binsPerHertz);
+            int end = (int) Math.min(span / 2, Erb.hertz(band + 0.5 + REACH) * binsPerHertz);
             tapers[band] = taper(band, end - firstBins[band], binsPerHertz);
             int size = span / HOP;
-            while (size > 0.5 * tapers[band].length && size >= 48) {
+            while (size > tapers[band].length && size >= 48) {
                 size /= 2;
             }
-            while (size < T.f("envOver", 0.6) * tapers[band].length) {
+            while (2 * size < tapers[band].length) {
                 size *= 2;
             }
             envelopeSizes[band] = size;
@@ -59,11 +59,11 @@ final class AuditoryFilters {
     /** A raised cosine on the ERB scale, scaled so that the bands' powers add up to the signal's. */
     private float[] taper(int band, int length, double binsPerHertz) {
         float[] taper = new float[length];
-        double scale = Math.sqrt(2 / (0.75 * reach)) / span;
+        double scale = Math.sqrt(2 / (0.75 * REACH)) / span;
         double place = Erb.of(firstBins[band] / binsPerHertz) - band - 0.5;
         for (int i = 0; i < length; i++) {
             // A parabola squared is close to the raised cosine, and needs no library call per bin.
-            double x = Math.min(1, Math.abs(place) / reach);
+            double x = Math.min(1, Math.abs(place) / REACH);
             taper[i] = (float) (scale * (1 - x * x) * (1 - x * x) * (1 - 0.45 * x * x));
             place += 21.4 / StrictMath.log(10) / (binsPerHertz / 0.00437 + firstBins[band] + i + 0.5);
         }

@@ -1,6 +1,6 @@
 package dev.lapwing.encode;
 
-import dev.lapwing.entropy.T;
+
 
 /**
  * Shares each speaker's allowance of noise among the axes of a rotation.
@@ -16,7 +16,7 @@ final class AxisWeights {
 
     AxisWeights(int channels) {
         rounds = channels == 2 ? 1 : 3;
-        takeUp = channels == 2 ? T.f("takeUp", 0.5) : 1;
+        takeUp = channels == 2 ? 0.7f : 1;
         prices = new float[channels];
         noises = new float[channels];
     }

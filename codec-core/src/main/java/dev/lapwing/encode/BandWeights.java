@@ -2,7 +2,7 @@ package dev.lapwing.encode;
 
 import dev.lapwing.coding.Bands;
 import dev.lapwing.coding.Lengths;
-import dev.lapwing.entropy.T;
+
 import java.util.Arrays;
 
 /**
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * the noise power per coefficient that the encoder aims at. Not safe for several threads.
  */
 final class BandWeights {
-    private final float sizeTilt = T.f("sizeTilt", 0);
+    
 
     /** By rung and band: the first ERB band under it, and the share of that one and of each that follows. */
     private final int[][] firsts;
@@ -46,7 +46,7 @@ final class BandWeights {
         int points = 4 * (int) Math.ceil(Erb.of(to) - Erb.of(from));
         int first = erbBands;
         int last = 0;
-        float gain = Logs.power(sizeTilt * (13 - rung) / 2.0) / points;
+        float gain = 1f / points;
         for (int i = 0; i < points; i++) {
             double place = Math.max(0, Math.min(erbBands - 1, Erb.of(from + (to - from) * (i + 0.5) / points) - 0.5));
             int below = (int) place;
@@ -64,6 +64,11 @@ final class BandWeights {
             quality = newQuality;
             demands = QualityCurve.demands(quality, demands.length);
         }
+    }
+
+    /** By ERB band: what the quality multiplies the field by. */
+    float[] demands() {
+        return demands;
     }
 
     /** Writes the weights of all of a block's bands. */

@@ -1,24 +1,47 @@
 package dev.lapwing.encode;
 
 import dev.lapwing.coding.Block;
-import dev.lapwing.entropy.T;
+
 import java.util.List;
 
 /** Finds where a packet's content ends, so that noise fill does not spill past a recording's own low-pass filter. */
 final class Bandwidth {
+    private static final int SLICE = 8;
+    private static final double TOP_QUALITY = 10;
+
+    /** With this share of the energy above the limit, cutting it off would be by far the largest error. */
+    private static final double LARGE_SHARE = 0.05;
+
     private Bandwidth() {}
 
-    /** The bandwidth, up to that of the blocks, above which no slice of the spectrum could be heard. */
+    /** The most to code. Only at the top quality may that pass the encoder's own limit, for a signal such as white noise. */
+    static int limit(Setup setup, List<BlockShape> shapes, float[][] spectra, double quality) {
+        if (quality < TOP_QUALITY || !setup.mayWiden()) {
+            return setup.bandwidth();
+        }
+        double above = 0;
+        double all = 0;
+        for (float[] channel : spectra) {
+            for (BlockShape shape : shapes) {
+                int top = shape.start() + shape.size() * setup.bandwidth() / Block.FULL_BANDWIDTH;
+                above += Sums.dot(channel, channel, top, shape.end());
+                all += Sums.dot(channel, channel, shape.start(), shape.end());
+            }
+        }
+        return above > LARGE_SHARE * all ? Block.FULL_BANDWIDTH : setup.bandwidth();
+    }
+
+    /** The bandwidth, up to a limit, above which no slice of the spectrum could be heard. */
     static int of(List<WeightedBlock> blocks, float[][] spectra, int limit) {
-        float inaudible = Logs.power(T.f("bwBelow", -22));
-        for (int slice = limit - 1; slice > 0; slice--) {
+        
+        for (int top = limit; top > SLICE; top -= SLICE) {
             for (int channel = 0; channel < spectra.length; channel++) {
                 float sum = 0;
                 int frames = 0;
                 for (WeightedBlock weighted : blocks) {
                     Block block = weighted.block();
-                    int from = slice * block.size() / Block.FULL_BANDWIDTH;
-                    int to = Math.max(from + 1, (slice + 1) * block.size() / Block.FULL_BANDWIDTH);
+                    int from = (top - SLICE) * block.size() / Block.FULL_BANDWIDTH;
+                    int to = Math.max(from + 1, top * block.size() / Block.FULL_BANDWIDTH);
                     int band = block.bandCount() - 1;
                     while (block.edge(band) > from) {
                         band--;
@@ -27,11 +50,11 @@ final class Bandwidth {
                     sum += block.size() * power * weighted.weights()[channel][band];
                     frames += block.size();
                 }
-                if (sum > inaudible * frames) {
-                    return slice + 1;
+                if (sum > BandTargets.INAUDIBLE * frames) {
+                    return top;
                 }
             }
         }
-        return 1;
+        return Math.min(limit, SLICE);
     }
 }

@@ -3,17 +3,20 @@ package dev.lapwing.encode;
 import dev.lapwing.coding.Bands;
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Lengths;
-import dev.lapwing.entropy.T;
 import dev.lapwing.transform.Dct4;
 import dev.lapwing.transform.Lapping;
 import java.util.Arrays;
 
 /** Estimates a block's bits as its perceptual entropy, for the searches to compare. Not safe for several threads. */
 final class BlockCost {
-    private final float bandBits = T.f("bandBits", 0.7);
-    private final float blockBits = T.f("blockBits", 3);
-    private final float peScale = Logs.power(T.f("peScale", 0));
-    private final float blur = T.f("blur", 0.0);
+    /** The side information of a band, and of a block. */
+    private static final float BAND_BITS = 1;
+
+    private static final float BLOCK_BITS = 3;
+
+    /** A lone peak is not as cheap as its entropy says, so each coefficient takes this share of its neighbour's power. */
+    private static final float BLUR = 0.125f;
+
 
     private final Bands[] bands;
     private final BandWeights bandWeights;
@@ -110,9 +113,9 @@ final class BlockCost {
 
     private float entropy(int size) {
         Block block = new Block(bands[Lengths.rungOf(size)], 0, bandwidth);
-        float bits = blockBits + bandBits * block.bandCount();
+        float bits = BLOCK_BITS + BAND_BITS * block.bandCount();
         for (int band = 0; band < block.bandCount(); band++) {
-            bits += entropy(spectrum, block.edge(band), block.edge(band + 1), peScale * weights[band], blur);
+            bits += entropy(spectrum, block.edge(band), block.edge(band + 1), weights[band], BLUR);
         }
         return bits;
     }

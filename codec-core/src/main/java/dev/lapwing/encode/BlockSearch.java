@@ -14,6 +14,9 @@ final class BlockSearch {
     /** Every boundary is a multiple of this. */
     static final int GRID = 64;
 
+    /** A thorough search keeps the blocks of all paths that cost up to this share more than the best. */
+    private static final double SLACK = 0.002;
+
     private final Setup setup;
     private final BlockCost cost;
 
@@ -33,7 +36,7 @@ final class BlockSearch {
                 rung -= effort.sizeStride()) {
             int size = Lengths.at(rung);
             int stride = Math.max(
-                    GRID, Math.min(Integer.lowestOneBit(size), Integer.highestOneBit(size) / effort.placements()));
+                    GRID, Math.min(Integer.lowestOneBit(size), Integer.highestOneBit(size) / (effort.thorough() ? 2 : 1)));
             for (int start = 0; start < frames && start + size <= setup.packetFrames(); start += stride) {
                 BlockShape shape =
                         new BlockShape(start, size, start == 0 ? left : size, start + size >= frames ? right : size);
@@ -63,7 +66,7 @@ final class BlockSearch {
             toGoal[shape.start() / GRID] = Math.min(toGoal[shape.start() / GRID], through);
         }
         List<BlockShape> kept = new ArrayList<>();
-        double allowed = toGoal[0] * (1 + setup.effort().slack()) + 1e-4;
+        double allowed = toGoal[0] * (1 + (setup.effort().thorough() ? SLACK : 0)) + 1e-4;
         for (Candidate candidate : candidates) {
             BlockShape shape = candidate.shape();
             if (fromStart[shape.start() / GRID] + candidate.bits() + toGoal[Math.min(goal, shape.end() / GRID)]

@@ -1,26 +1,30 @@
 package dev.lapwing.encode;
 
 import dev.lapwing.coding.Trellis;
-import dev.lapwing.entropy.T;
 
 /**
  * How hard each search tries.
  *
  * @param sizeStride the rungs from one block size tried to the next: 2 tries only powers of two
- * @param placements the places tried for a block within its own length
- * @param slack how far above the best first estimate, as a share of its own cost, a block is still looked at closely
- * @param overlaps the overlaps tried at a boundary, in rungs from the shorter block's size
+ * @param sumAloneFrom the correlation from which a pair's blocks are chosen by their sum alone
+ * @param thorough whether blocks are tried in more places, and each boundary with several overlaps
  * @param stepPaths the sequences of steps followed at once
+ * @param sweeps how often the closed loop goes over all levels
  */
-record Effort(int sizeStride, int placements, float slack, int[] overlaps, int stepPaths, Trellis trellis) {
+record Effort(int sizeStride, float sumAloneFrom, boolean thorough, int stepPaths, Trellis trellis, int sweeps) {
     static Effort of(int level) {
-        int[][] o = {{0}, {0, -2}, {0, -2, -4}, {0, -3}, {1, 0, -2, -4}, {1, 0, -1, -2, -4, -6}};
-        return new Effort(
-                T.i("stride", 2),
-                T.i("place", 1),
-                T.f("slack", 0),
-                o[T.i("ov", 2)],
-                T.i("paths", 2),
-                Trellis.values()[T.i("trellis", 1)]);
+        return switch (level) {
+            case 0 -> new Effort(4, 0, false, 1, Trellis.STATES_8, 0);
+            case 1 -> new Effort(4, 0, false, 2, Trellis.STATES_8, 0);
+            case 2 -> new Effort(4, 0.5f, false, 2, Trellis.STATES_8, 0);
+            case 3 -> new Effort(2, 0, false, 1, Trellis.STATES_8, 0);
+            case 4 -> new Effort(2, 0, false, 2, Trellis.STATES_8, 0);
+            case 5 -> new Effort(2, 0.5f, false, 2, Trellis.STATES_8, 0);
+            case 6 -> new Effort(2, 0.9f, false, 4, Trellis.STATES_8, 1);
+            case 7 -> new Effort(2, 0.9f, false, 4, Trellis.STATES_8, 2);
+            case 8 -> new Effort(2, 0.9f, false, 4, Trellis.STATES_64, 3);
+            case 9 -> new Effort(1, 0.9f, true, 8, Trellis.STATES_64, 5);
+            default -> throw new IllegalArgumentException("no effort " + level);
+        };
     }
 }

@@ -16,6 +16,11 @@ final class Erb {
         return hertz(band + 1) - hertz(band);
     }
 
+    /** A place on the scale, from -1 at 0 Hz to 1.1 at the limit of hearing and beyond. */
+    static double place(double erbs) {
+        return Math.min(erbs, 42) / 20 - 1;
+    }
+
     /** The bands whose centres lie below a frequency. */
     static int bandsBelow(double hertz) {
         return Math.max(1, (int) (of(hertz) + 0.5));

@@ -9,18 +9,31 @@ import dev.lapwing.coding.SpectrumCoder;
 import dev.lapwing.coding.StepCoder;
 import dev.lapwing.coding.Table;
 import dev.lapwing.entropy.Distributions;
-import dev.lapwing.entropy.T;
 
 /** Chooses how much of the energy that the quantiser dropped comes back as noise. */
 final class FillChoice {
-    private final float emptyShare = T.f("fillEmpty", 0.85);
-    private final float denseShare = T.f("fillDense", 0.6);
-    private final float fromPlace = T.f("fillFrom", -0.3);
-    private final float ramp = T.f("fillRamp", 2.5);
-    private final float deficit = T.f("fillDeficit", 0.3);
-    private final float sideShare = T.f("fillSide", 1);
-    private final float errorCost = Distributions.COST_OF_A_BIT * Logs.power(T.f("fillFirm", 0));
-    private final float weak = Logs.power(T.f("fillWeak", -6));
+    /** The share of the lost amplitude that comes back, in a band that lost everything and in one that lost little. */
+    private static final float EMPTY_SHARE = 0.83f;
+
+    private static final float DENSE_SHARE = 0.45f;
+
+    /** The bass is heard by its waveform, so noise fades in between these places, 560 Hz and 1.2 kHz. */
+    private static final float FROM_PLACE = -0.43f;
+
+    private static final float FULL_PLACE = -0.14f;
+
+    /** The share of the energy lost by rounding other levels down that the zeros make up for. */
+    private static final float DEFICIT_SHARE = 0.27f;
+
+    private static final float ERROR_COST = 1.45f * Distributions.COST_OF_A_BIT;
+
+    /** A band far below its allowed noise still counts this much for a miss as large as itself. */
+    private static final float WEAK_WEIGHT = 0.17f;
+
+    /** The decibels that a band may lose at the default quality and above; twice as many for each quality less. */
+    private static final double LOSS = 0.1;
+
+    
 
     private final Distributions table;
     private final Dequantiser dequantiser = new Dequantiser();
@@ -29,9 +42,15 @@ final class FillChoice {
     private float square;
 
     private float linear;
+    private float leastKept;
 
     FillChoice(Model model) {
         table = model.table(Table.FILL);
+    }
+
+    /** At high qualities a band must keep nearly all its energy, or it would dull from one generation to the next. */
+    void setQuality(double quality) {
+        leastKept = Logs.power(-LOSS * StrictMath.pow(2, Math.max(0, 6 - quality)));
     }
 
     void choose(
@@ -41,14 +60,14 @@ final class FillChoice {
             square = 0;
             linear = 0;
             for (int band = first; band < end; band++) {
-                addBand(block, band, x, targets, spectrum, channel);
+                addBand(block, band, x, targets, spectrum);
             }
             int context = coder.fillContext(block, channel, first, spectrum);
             int best = 0;
             float bestCost = table.cost(context, 0);
             for (int code = 1; code <= NoiseFill.LOUDEST; code++) {
                 float amplitude = NoiseFill.amplitude(code);
-                float cost = table.cost(context, code) + errorCost * amplitude * (square * amplitude - 2 * linear);
+                float cost = table.cost(context, code) + ERROR_COST * amplitude * (square * amplitude - 2 * linear);
                 if (cost < bestCost) {
                     best = code;
                     bestCost = cost;
@@ -61,7 +80,7 @@ final class FillChoice {
     }
 
     private void addBand(
-            Block block, int band, float[] x, BandTargets targets, QuantisedSpectrum spectrum, int channel) {
+            Block block, int band, float[] x, BandTargets targets, QuantisedSpectrum spectrum) {
         float step = StepCoder.size(spectrum.steps[band]);
         int width = block.edge(band + 1) - block.edge(band);
         float energy = targets.powers[band] * width + Float.MIN_NORMAL;
@@ -81,11 +100,13 @@ final class FillChoice {
             }
         }
         float missing = Math.max(0, Math.min(2 * lost, energy - kept * step * step));
-        float share = denseShare + (emptyShare - denseShare) * lost / energy;
-        share *= Math.max(0, Math.min(1, ramp * (targets.places[band] - fromPlace))) * (channel > 0 ? sideShare : 1);
-        float wanted = share * share * (lost + deficit * (missing - lost));
+        float share = DENSE_SHARE + (EMPTY_SHARE - DENSE_SHARE) * lost / energy;
+        float height = Math.max(0, Math.min(1, (targets.places[band] - FROM_PLACE) / (FULL_PLACE - FROM_PLACE)));
+        share *= height;
+        float wanted = share * share * (lost + DEFICIT_SHARE * (missing - lost));
+        wanted = Math.max(wanted, height * height * Math.min(2 * lost, leastKept * energy - kept * step * step));
         float weight = targets.weights[band];
-        weight = Math.max(weight, Math.min(30 * weight, weak * width / energy));
+        weight = Math.max(weight, Math.min(30 * weight, WEAK_WEIGHT * width / energy));
         square += weight * zeros * step * step;
         linear += weight * step * (float) Math.sqrt(zeros * wanted);
     }

@@ -2,31 +2,40 @@ package dev.lapwing.encode;
 
 import dev.lapwing.coding.Bands;
 import dev.lapwing.coding.Block;
+import dev.lapwing.coding.Dequantiser;
+import dev.lapwing.coding.GroupHeader;
 import dev.lapwing.coding.LevelContext;
 import dev.lapwing.coding.Model;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.QuantisedSpectrum;
-import dev.lapwing.coding.Rotation;
 import dev.lapwing.coding.SpectrumCoder;
+import dev.lapwing.coding.Trellis;
 import dev.lapwing.entropy.SymbolSink;
 import dev.lapwing.transform.Dct4;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The pipeline for one channel group of one packet: blocks, MDCT, rotation, steps, levels, noise fill. */
+/**
+ * The pipeline for one channel group of one packet: blocks, MDCT, rotation, steps, levels, noise fill, and at higher
+ * efforts the levels again in a closed loop.
+ */
 final class GroupEncoder {
+
+
     private final Setup setup;
     private final PacketSyntax syntax;
     private final BandWeights bandWeights;
     private final BlockSearch blockSearch;
     private final OverlapSearch overlapSearch;
-    private final BandTargets targets;
     private final StepSearch stepSearch;
+    private final Aims aims;
     private final TrellisQuantiser quantiser;
     private final FillChoice fillChoice;
+    private final @Nullable EnvelopeError envelopeError;
     private final Dct4.Scratch scratch;
-    private final Rotation.Workspace workspace;
+    private final float[] folded;
 
     GroupEncoder(Setup setup, Model model) {
         this.setup = setup;
@@ -35,56 +44,52 @@ final class GroupEncoder {
         BlockCost cost = new BlockCost(setup, bandWeights);
         blockSearch = new BlockSearch(setup, cost);
         overlapSearch = new OverlapSearch(setup, cost);
-        targets = new BandTargets(setup.sampleRate());
         stepSearch = new StepSearch(setup.effort().stepPaths());
+        aims = new Aims(setup.longest());
         quantiser = new TrellisQuantiser(model, setup.effort().trellis(), setup.longest());
         fillChoice = new FillChoice(model);
+        envelopeError = setup.effort().sweeps() > 0 && EnvelopeError.suits(setup) ? new EnvelopeError(setup) : null;
         scratch = new Dct4.Scratch(setup.longest());
-        workspace = new Rotation.Workspace(setup.channels(), scratch.spare());
+        folded = new float[setup.span()];
     }
 
     /** Writes a group, given its overlap with the next packet and each of its channels' with the last. */
-    List<CodedBlock> encode(SymbolSink sink, Analysis.Group group, int frames, int[] lefts, int right, double quality) {
+    List<PlannedBlock> encode(SymbolSink sink, Analysis.Group group, int frames, int[] lefts, int right, double quality) {
         bandWeights.setQuality(quality);
+        fillChoice.setQuality(quality);
         int left = Arrays.stream(lefts).max().orElse(0);
         List<BlockShape> shortlist = blockSearch.shortlist(group.signal(), frames, left, right);
         List<BlockShape> shapes = overlapSearch.choose(group.signal(), shortlist, frames);
-        float[][] spectra = transform(group.samples(), shapes, lefts);
-        List<WeightedBlock> blocks = weigh(group.fields(), shapes);
-        int bandwidth = Bandwidth.of(blocks, spectra, setup.bandwidth());
-        blocks.replaceAll(block -> block.cutAt(bandwidth));
-        syntax.writeGroup(sink, spectra.length, setup.effort().trellis(), bandwidth);
-        RotationSearch rotations = spectra.length > 2
-                ? new SurroundSearch(setup, spectra, blocks)
-                : new StereoSearch(spectra, syntax.rotations());
-        List<CodedBlock> coded = new ArrayList<>();
-        for (WeightedBlock block : blocks) {
-            syntax.writeBlock(sink, block.shape().size(), block.shape().left());
-            if (spectra.length > 1) {
-                rotate(sink, rotations, block, spectra);
-            }
-            List<QuantisedSpectrum> quantised = new ArrayList<>();
-            for (int axis = 0; axis < spectra.length; axis++) {
-                quantised.add(quantise(sink, block.block(), axis, spectra[axis], block.weights()[axis]));
-            }
-            coded.add(new CodedBlock(block.block(), quantised));
+        GroupTransform transform = new GroupTransform(setup, shapes, lefts, scratch);
+        float[][] spectra = new float[lefts.length][setup.packetFrames()];
+        for (int channel = 0; channel < spectra.length; channel++) {
+            System.arraycopy(group.samples()[channel], 0, folded, 0, folded.length);
+            transform.forward(channel, folded, spectra[channel]);
         }
-        return coded;
+        List<WeightedBlock> weighted = weigh(group.fields(), shapes);
+        int bandwidth = Bandwidth.of(weighted, spectra, Bandwidth.limit(setup, shapes, spectra, quality));
+        weighted.replaceAll(block -> block.cutAt(bandwidth));
+        GroupHeader header = new GroupHeader(setup.effort().trellis(), bandwidth, seed(spectra[0]));
+
+        if (envelopeError == null) {
+            return decide(sink, header, weighted, spectra);
+        }
+        List<PlannedBlock> blocks = decide(SymbolSink.NOWHERE, header, weighted, spectra);
+        ClosedLoop loop = new ClosedLoop(setup, envelopeError, group, transform, bandWeights.demands());
+        for (int pass = setup.effort().sweeps() * Trellis.LANES - 1; pass >= 0; pass--) {
+            loop.measure(blocks, spectra, header.seed());
+            refine(pass == 0 ? sink : SymbolSink.NOWHERE, header, blocks, spectra, loop, pass % Trellis.LANES);
+        }
+        return blocks;
     }
 
-    /** Each channel's blocks one after the other, each spectrum where its samples were. */
-    private float[][] transform(float[][] samples, List<BlockShape> shapes, int[] lefts) {
-        float[][] spectra = new float[samples.length][setup.packetFrames()];
-        float[] spectrum = new float[setup.longest()];
-        for (int channel = 0; channel < samples.length; channel++) {
-            for (BlockShape shape : shapes) {
-                BlockShape own =
-                        shape.start() == 0 ? new BlockShape(0, shape.size(), lefts[channel], shape.right()) : shape;
-                own.transform(samples[channel], setup.margin(), spectrum, scratch);
-                System.arraycopy(spectrum, 0, spectra[channel], shape.start(), shape.size());
-            }
+    /** From the content, so that two files mixed together do not share their noise. */
+    private static int seed(float[] spectra) {
+        int hash = 0;
+        for (int i = 0; i < spectra.length; i += 61) {
+            hash = 31 * hash + Float.floatToRawIntBits(spectra[i]);
         }
-        return spectra;
+        return hash ^ (hash >>> 16);
     }
 
     private List<WeightedBlock> weigh(MaskingField[] fields, List<BlockShape> shapes) {
@@ -94,50 +99,57 @@ final class GroupEncoder {
             for (int channel = 0; channel < fields.length; channel++) {
                 bandWeights.of(fields[channel], shape, weights[channel]);
             }
-            blocks.add(new WeightedBlock(
-                    shape, new Block(syntax.bands(shape.size()), shape.start(), setup.bandwidth()), weights));
+            blocks.add(new WeightedBlock(shape, new Block(syntax.bands(shape.size()), shape.start(), Block.FULL_BANDWIDTH), weights));
         }
         return blocks;
     }
 
-    private void rotate(SymbolSink sink, RotationSearch search, WeightedBlock weighted, float[][] spectra) {
-        Block block = weighted.block();
-        AxisWeights sharing = new AxisWeights(spectra.length);
-        float[] axisWeights = new float[spectra.length];
-        for (int band = 0; band < block.bandCount(); band++) {
-            float[] weights = weighted.across(band);
-            Mix mix = search.choose(block, band, weights);
-            syntax.rotations().write(sink, block, band, mix.rotation);
-            if (mix.rotation.reflectors() > 0) {
-                int from = block.start() + block.edge(band);
-                int to = block.start() + block.edge(band + 1);
-                float[] channelPowers = powers(spectra, from, to);
-                mix.rotation.toAxes(spectra, from, to, workspace);
-                sharing.share(mix, weights, channelPowers, powers(spectra, from, to), axisWeights);
-                for (int axis = 0; axis < spectra.length; axis++) {
-                    weighted.weights()[axis][band] = axisWeights[axis];
-                }
+    /** Makes every choice in the order of writing, since each one's contexts depend on those before. */
+    private List<PlannedBlock> decide(SymbolSink sink, GroupHeader header, List<WeightedBlock> blocks, float[][] spectra) {
+        syntax.writeGroup(sink, spectra.length, header);
+        SpectrumCoder coder = syntax.spectra();
+        ChannelMixer mixer = new ChannelMixer(setup, spectra, blocks, syntax.rotations(), scratch.spare());
+        List<PlannedBlock> plan = new ArrayList<>();
+        for (WeightedBlock weighted : blocks) {
+            Block block = weighted.block();
+            syntax.writeBlock(sink, block.size(), weighted.shape().left());
+            PlannedBlock planned = new PlannedBlock(weighted.shape(), block, mixer.rotate(sink, weighted), new ArrayList<>(), new ArrayList<>());
+            for (int axis = 0; axis < spectra.length; axis++) {
+                BandTargets targets = new BandTargets(setup.sampleRate());
+                targets.measure(block, spectra[axis], weighted.weights()[axis]);
+                QuantisedSpectrum spectrum = new QuantisedSpectrum(block.size());
+                stepSearch.choose(coder, block, axis, targets, spectrum);
+                LevelContext context = coder.writeSteps(sink, block, axis, spectrum);
+                aims.setTo(block, spectra[axis], targets, spectrum, Dequantiser.firstNoise(header.seed(), block, axis));
+                quantiser.quantise(block, aims, context, spectrum);
+                fillChoice.choose(coder, block, axis, spectra[axis], targets, spectrum);
+                coder.writeLevelsAndFill(sink, block, axis, spectrum);
+                planned.targets().add(targets);
+                planned.spectra().add(spectrum);
+            }
+            plan.add(planned);
+        }
+        return plan;
+    }
+
+    /** Writes the same blocks again, with new levels in one lane. */
+    private void refine(SymbolSink sink, GroupHeader header, List<PlannedBlock> blocks, float[][] spectra, ClosedLoop loop,  int lane) {
+        syntax.writeGroup(sink, spectra.length, header);
+        SpectrumCoder coder = syntax.spectra();
+        for (PlannedBlock planned : blocks) {
+            Block block = planned.block();
+            syntax.writeBlock(sink, block.size(), planned.shape().left());
+            for (int band = 0; band < planned.mixes().size(); band++) {
+                syntax.rotations().write(sink, block, band, planned.mixes().get(band).rotation);
+            }
+            for (int axis = 0; axis < spectra.length; axis++) {
+                QuantisedSpectrum spectrum = planned.spectra().get(axis);
+                LevelContext context = coder.writeSteps(sink, block, axis, spectrum);
+                int noise = Dequantiser.firstNoise(header.seed(), block, axis);
+                aims.setTo(block, spectra[axis], planned.targets().get(axis), spectrum, noise, loop.decoded[axis], loop.gradients[axis]);
+                quantiser.requantise(block, aims, context, spectrum, lane);
+                coder.writeLevelsAndFill(sink, block, axis, spectrum);
             }
         }
-    }
-
-    private static float[] powers(float[][] spectra, int from, int to) {
-        float[] powers = new float[spectra.length];
-        for (int i = 0; i < powers.length; i++) {
-            powers[i] = Sums.power(spectra[i], from, to);
-        }
-        return powers;
-    }
-
-    private QuantisedSpectrum quantise(SymbolSink sink, Block block, int axis, float[] x, float[] weights) {
-        SpectrumCoder coder = syntax.spectra();
-        QuantisedSpectrum spectrum = new QuantisedSpectrum(block.size());
-        targets.measure(block, x, weights, axis);
-        stepSearch.choose(coder, block, axis, targets, spectrum);
-        LevelContext context = coder.writeSteps(sink, block, axis, spectrum);
-        quantiser.quantise(block, x, targets, context, spectrum);
-        fillChoice.choose(coder, block, axis, x, targets, spectrum);
-        coder.writeLevelsAndFill(sink, block, axis, spectrum);
-        return spectrum;
     }
 }

@@ -1,24 +1,27 @@
 package dev.lapwing.encode;
 
-import dev.lapwing.entropy.T;
 
 /**
  * Follows how loud a channel has lately been. People turn quiet recordings up, so this, and not full scale, says what
  * is too faint to hear.
  */
 final class Loudness {
+    private static final double FALL_DECIBELS_PER_SECOND = 2;
+
+    /** The ear makes little of the bass, so it counts only this much. */
+    private static final float BASS_SHARE = 0.016f;
+
     /** At -120 dB: a channel quieter than this is treated as if it were this loud. */
     private static final float LEAST = 1e-12f;
 
     private final int stretch;
     private final float keep;
     private final float bassCut;
-    private final float bassShare = Logs.power(T.f("bassShare", -15));
     private float power;
 
     Loudness(int sampleRate, int packetFrames, int margin) {
         stretch = margin;
-        keep = Logs.power(-T.f("loudFall", 2) * packetFrames / sampleRate);
+        keep = Logs.power(-FALL_DECIBELS_PER_SECOND * packetFrames / sampleRate);
         bassCut = Math.max(0, 1 - 2000f / sampleRate);
     }
 
@@ -27,11 +30,11 @@ final class Loudness {
         power = Math.max(LEAST, power * keep);
         for (int from = stretch; from + stretch <= x.length; from += stretch) {
             float sum = 0;
-            for (int i = from; i < from + stretch; i += 3) {
+            for (int i = from; i < from + stretch; i += 2) {
                 float change = x[i] - bassCut * x[i - 1];
-                sum += change * change + bassShare * x[i] * x[i];
+                sum += change * change + BASS_SHARE * x[i] * x[i];
             }
-            power = Math.max(power, 3 * sum / stretch);
+            power = Math.max(power, 2 * sum / stretch);
         }
         return power;
     }

@@ -1,16 +1,26 @@
 package dev.lapwing.encode;
 
-import dev.lapwing.entropy.T;
 
 /** How much noise the sound hides in each ERB band at each moment. Not safe for several threads. */
 final class MaskingModel {
-    private final float exponent = T.f("exponent", 0.85);
-    private final float levelExponent = T.f("levelExp", 0.88);
-    private final float upwards = Logs.power(-T.f("up", 18));
-    private final float downwards = Logs.power(-T.f("down", 28));
+    /** Within a passage the mask grows as the sound's power to this exponent. */
+    private static final float EXPONENT = 0.935f;
 
-    /** The mask never lies more than this above the waveform's own envelope. */
-    private final float smearLimit = T.f("smear", 3);
+    /** Across passages and files it grows as their loudness to this one, so a quiet recording is coded nearly as well. */
+    private static final double LOUDNESS_EXPONENT = 0.88;
+
+    /** What is left of a band's power one ERB higher, and one lower. */
+    private static final float UPWARDS = Logs.power(-18);
+
+    private static final float DOWNWARDS = Logs.power(-29);
+
+    /** The bands together never count for more than this times the waveform's own envelope. */
+    private static final float SMEAR_LIMIT = 3;
+
+    /** Decibels from a channel's loudness down to what is not heard even in silence. */
+    private static final double FLOOR = -61;
+
+
 
     /** The loudness at which a quality's signal-to-noise ratios are as stated. */
     private static final float NOMINAL_LOUDNESS = 1e-3f;
@@ -30,22 +40,23 @@ final class MaskingModel {
         shares = new float[bands];
         double hopMillis = 1000.0 * AuditoryFilters.HOP / sampleRate;
         for (int band = 0; band < bands; band++) {
-            double x = (Math.min(band, 42) - 20) / 20.0;
+            double x = Erb.place(band);
+            // Masking dies away in a few milliseconds, and sooner before a sound than after it.
             forwardKeep[band] =
-                    (float) StrictMath.exp(-hopMillis / StrictMath.exp(T.f("fwd", 1.6) + T.f("fwdTilt", 0) * x));
+                    (float) StrictMath.exp(-hopMillis / (4.4 * StrictMath.exp(0.14 * x)));
             backwardKeep[band] =
-                    (float) StrictMath.exp(-hopMillis / StrictMath.exp(T.f("back", 0.4) + T.f("backTilt", 0) * x));
-            floors[band] = Logs.power(T.f("floor", -55) + thresholdInQuiet(Erb.hertz(band + 0.5) / 1000));
+                    (float) StrictMath.exp(-hopMillis / (1.6 * StrictMath.exp(-0.47 * x)));
+            floors[band] = Logs.power(FLOOR + thresholdInQuiet(Erb.hertz(band + 0.5) / 1000));
             shares[band] = (float) (Erb.width(band) / (sampleRate / 2.0));
         }
         envelopeKeep = (float) StrictMath.exp(-hopMillis / 60);
     }
 
-    /** After Terhardt, in decibels, and flat beyond hearing so that a wider bandwidth can be asked for. */
+    /** Terhardt's shape in decibels, but shallower, and flat beyond hearing so that a wider bandwidth can be asked for. */
     private static double thresholdInQuiet(double kilohertz) {
-        return T.f("athLow", 2) * StrictMath.pow(kilohertz, -0.8)
-                - T.f("athDip", 6.5) * StrictMath.exp(-0.6 * (kilohertz - 3.3) * (kilohertz - 3.3))
-                + T.f("athHigh", 20) * StrictMath.pow(Math.min(kilohertz, 18) / 16, 4);
+        return 2.75 * StrictMath.pow(kilohertz, -0.8)
+                - 4 * StrictMath.exp(-0.6 * (kilohertz - 3.3) * (kilohertz - 3.3))
+                + 10 * StrictMath.pow(Math.min(kilohertz, 18) / 16, 4);
     }
 
     /**
@@ -60,7 +71,7 @@ final class MaskingModel {
         smoothInTime(rows, 0, 1, forwardKeep);
         smoothInTime(rows, rows.length - 1, -1, backwardKeep);
         float[] envelope = envelope(samples, from, rows.length, gain);
-        float scale = (float) (1 / (NOMINAL_LOUDNESS * StrictMath.pow(loudness / NOMINAL_LOUDNESS, levelExponent)));
+        float scale = (float) (1 / (NOMINAL_LOUDNESS * StrictMath.pow(loudness / NOMINAL_LOUDNESS, LOUDNESS_EXPONENT)));
         for (int time = 0; time < rows.length; time++) {
             spreadInFrequency(rows[time], envelope[Math.min(time + 1, rows.length - 1)]);
             toSensitivity(rows[time], scale);
@@ -101,20 +112,20 @@ final class MaskingModel {
         float carried = 0;
         for (int band = 0; band < row.length; band++) {
             total += row[band];
-            carried = row[band] + upwards * carried;
+            carried = row[band] + UPWARDS * carried;
             row[band] = carried;
         }
-        float limit = total > smearLimit * envelope ? smearLimit * envelope / total : 1;
+        float limit = total > SMEAR_LIMIT * envelope ? SMEAR_LIMIT * envelope / total : 1;
         carried = 0;
         for (int band = row.length - 1; band >= 0; band--) {
-            carried = limit * row[band] + 1e-20f + downwards * carried;
+            carried = limit * row[band] + 1e-20f + DOWNWARDS * carried;
             row[band] = carried;
         }
     }
 
     private void toSensitivity(float[] row, float scale) {
         for (int band = 0; band < row.length; band++) {
-            row[band] = scale * shares[band] / (Logs.roughPower(row[band], exponent) + floors[band]);
+            row[band] = scale * shares[band] / (Logs.roughPower(row[band], EXPONENT) + floors[band]);
         }
     }
 }

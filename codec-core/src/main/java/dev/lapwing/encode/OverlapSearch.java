@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The second half of choosing a packet's blocks: a shortest path over places and overlaps, with the true windows. */
 final class OverlapSearch {
-    static double total;
+    /** A change of size blurs the contexts, which costs a block about this share of its bits. */
+    private static final float SWITCH_COST = 0.02f;
+
+    /** The overlaps tried at a boundary, in rungs from the shorter block's size. A quick search takes that size. */
+    private static final int[] OFFSETS = {1, 0, -2, -4};
+
     private final Setup setup;
     private final BlockCost cost;
 
@@ -34,14 +39,13 @@ final class OverlapSearch {
             int to = Math.min(goal, block.end() / GRID);
             int[] lefts = from == 0 ? new int[] {block.left()} : overlaps(rungsAt[from], block.size());
             int[] rights = to == goal ? new int[] {block.right()} : overlaps(rungsAt[to], block.size());
-            boolean choice = setup.effort().overlaps().length > 1;
-            float[][] bits = choice
-                    ? cost.ofAll(signal, block.start(), block.size(), lefts, rights)
+            
+            float[][] bits = setup.effort().thorough() ? cost.ofAll(signal, block.start(), block.size(), lefts, rights)
                     : new float[lefts.length][rights.length];
             for (int l = 0; l < lefts.length; l++) {
                 Path before = paths[from * Lengths.COUNT + Lengths.rungOf(lefts[l])];
                 for (int r = 0; r < rights.length && (before != null || from == 0); r++) {
-                    double sum = bits[l][r] + (before == null ? 0 : before.bits());
+                    double sum = bits[l][r] + (before == null ? 0 : before.bits() + (before.last().size() == block.size() ? 0 : SWITCH_COST * bits[l][r]));
                     int slot = to * Lengths.COUNT + (to == goal ? 0 : Lengths.rungOf(rights[r]));
                     Path rival = paths[slot];
                     if (lefts[l] + rights[r] <= 2 * block.size() && (rival == null || sum < rival.bits())) {
@@ -71,7 +75,7 @@ final class OverlapSearch {
             int at = block.start() / GRID;
             for (int rest = ending[at]; rest != 0; rest &= rest - 1) {
                 int shorter = Math.min(Integer.numberOfTrailingZeros(rest), Lengths.rungOf(block.size()));
-                for (int offset : setup.effort().overlaps()) {
+                for (int offset : setup.effort().thorough() ? OFFSETS : new int[] {0}) {
                     rungs[at] |= 1 << Math.max(1, Math.min(widest, shorter + offset));
                 }
             }

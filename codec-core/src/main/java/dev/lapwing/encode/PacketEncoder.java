@@ -51,7 +51,11 @@ public final class PacketEncoder {
                     .map(channel -> lefts[channel])
                     .toArray();
             int right = analysis.rights()[group.channels()[0]];
-            coded.add(groupEncoder.encode(sink, group, job.frames, groupLefts, right, quality));
+            List<CodedBlock> blocks = new ArrayList<>();
+            for (PlannedBlock planned : groupEncoder.encode(sink, group, job.frames, groupLefts, right, quality)) {
+                blocks.add(new CodedBlock(planned.block(), planned.spectra()));
+            }
+            coded.add(blocks);
         }
         return coded;
     }

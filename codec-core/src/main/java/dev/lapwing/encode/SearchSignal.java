@@ -1,10 +1,13 @@
 package dev.lapwing.encode;
 
-import dev.lapwing.entropy.T;
+
 
 /** The channels of a group as the block searches see them: each with its field, and a like pair as sum and difference. */
 final class SearchSignal {
     private static final float HALF_ROOT = 0.70710678f;
+
+    /** The correlation from which a pair will mostly be coded as sum and difference. */
+    private static final float ALIKE = 0.3f;
 
     private final float[][] samples;
     private final MaskingField[] fields;
@@ -14,14 +17,15 @@ final class SearchSignal {
         this.fields = fields;
     }
 
-    static SearchSignal of(float[][] samples, MaskingField[] fields) {
+    /** Leaves out the difference of a pair whose correlation is above {@code sumAloneFrom}. */
+    static SearchSignal of(float[][] samples, MaskingField[] fields, float sumAloneFrom) {
         if (samples.length != 2) {
             return new SearchSignal(samples, fields);
         }
         float[] left = samples[0];
         float[] right = samples[1];
         double likeness = correlation(left, right);
-        if (Math.abs(likeness) < T.f("msFrom", 0.3)) {
+        if (Math.abs(likeness) < Math.min(ALIKE, sumAloneFrom)) {
             return new SearchSignal(samples, fields);
         }
         float gain = likeness > 0 ? HALF_ROOT : -HALF_ROOT;
@@ -32,7 +36,7 @@ final class SearchSignal {
             difference[i] = HALF_ROOT * left[i] - gain * right[i];
         }
         MaskingField field = MaskingField.mean(fields[0], fields[1]);
-        if (Math.abs(likeness) > T.f("midOnly", 2)) {
+        if (Math.abs(likeness) >= sumAloneFrom) {
             return new SearchSignal(new float[][] {sum}, new MaskingField[] {field});
         }
         return new SearchSignal(new float[][] {sum, difference}, new MaskingField[] {field, field});

@@ -4,15 +4,17 @@ import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Rotation;
 import dev.lapwing.coding.RotationCoder;
 import dev.lapwing.entropy.Distributions;
-import dev.lapwing.entropy.T;
 
 /** Two channels have one angle, in closed form, so each band of each block can afford its own. */
 final class StereoSearch implements RotationSearch {
+    /** A new angle also serves later blocks, so it is charged less than it costs. */
+    private static final float SIDE_COST = 0.8f / Distributions.COST_OF_A_BIT;
+
+    private static final float SWAP_BITS = 3;
+
     private static final Mix NONE = new Mix(new Rotation(2), 2);
     private static final Mix[] BY_ANGLE = byAngle();
 
-    private final float sideCost = T.f("rotSide", 1) / Distributions.COST_OF_A_BIT;
-    private final float swapBits = T.f("rotSwap", 3);
 
     private final float[][] spectra;
     private final RotationCoder coder;
@@ -69,9 +71,9 @@ final class StereoSearch implements RotationSearch {
         double spread = (1.0 + first * mix.weight(0, weights)) * (1.0 + second * mix.weight(1, weights));
         float bits = 0.5f * (block.edge(band + 1) - block.edge(band)) * Logs.log2(spread);
         // The contexts expect the stronger axis first.
-        bits += second > first ? swapBits : 0;
+        bits += second > first ? SWAP_BITS : 0;
         if (bits < bestBits) {
-            bits += sideCost * coder.cost(block, band, mix.rotation);
+            bits += SIDE_COST * coder.cost(block, band, mix.rotation);
             if (bits < bestBits) {
                 bestBits = bits;
                 best = mix;

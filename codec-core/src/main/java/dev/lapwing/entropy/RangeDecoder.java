@@ -2,7 +2,7 @@ package dev.lapwing.entropy;
 
 /**
  * Reads one payload after another: range-coded symbols from the front and raw bits from the back. The two meet in the
- * middle, so neither needs a length. Format, section 5.
+ * middle, so neither needs a length. Format, section 4.4.
  */
 public final class RangeDecoder {
     /** The bits of the code that are in view. */
@@ -41,32 +41,46 @@ public final class RangeDecoder {
     }
 
     public int symbol(Distributions table, int context) {
-        char[] ends = table.ends;
-        int row = context * table.symbols();
-        long unit = range >>> Distributions.PRECISION;
-        long below = 0;
-        long above = unit * ends[row];
-        int symbol = 0;
-        while (offset >= above) {
-            if (++symbol == table.symbols()) {
-                throw new MalformedPacketException("a code outside every symbol's range");
-            }
-            below = above;
-            above = unit * ends[row + symbol];
-        }
-        offset -= below;
-        range = above - below;
-        if (range < SMALLEST_RANGE) {
-            shiftIn(REFILL / 8);
-            range <<= REFILL;
-        }
-        return symbol;
+        return search(table, context * table.symbols(), 0);
     }
 
     /** Reads what {@link SymbolSink#magnitude} wrote. */
     public int magnitude(Distributions table, int context) {
-        int symbol = symbol(table, context);
-        return symbol < Magnitudes.DIRECT ? symbol : Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol));
+        char[] ends = table.ends;
+        int row = context * table.symbols();
+        long unit = range >>> Distributions.PRECISION;
+        if (offset >= unit * ends[row + 4]) {
+            int symbol = search(table, row, 5);
+            return Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol));
+        }
+        // Which of the small values it is cannot be foreseen, so they are told apart without a branch.
+        long notAbove = ((offset - unit * ends[row]) >> 63) + ((offset - unit * ends[row + 1]) >> 63);
+        int symbol = 4 + (int) (notAbove + (((offset - unit * ends[row + 2]) >> 63) + ((offset - unit * ends[row + 3]) >> 63)));
+        int any = -symbol >> 31;
+        narrow(unit, ends[row + symbol + any] & any, ends[row + symbol]);
+        return symbol;
+    }
+
+    private int search(Distributions table, int row, int first) {
+        char[] ends = table.ends;
+        long unit = range >>> Distributions.PRECISION;
+        int symbol = first;
+        while (offset >= unit * ends[row + symbol]) {
+            if (++symbol == table.symbols()) {
+                throw new MalformedPacketException("a code outside every symbol's range");
+            }
+        }
+        narrow(unit, symbol == 0 ? 0 : ends[row + symbol - 1], ends[row + symbol]);
+        return symbol;
+    }
+
+    private void narrow(long unit, int from, int to) {
+        offset -= unit * from;
+        range = unit * (to - from);
+        if (range < SMALLEST_RANGE) {
+            shiftIn(REFILL / 8);
+            range <<= REFILL;
+        }
     }
 
     /** Reads up to 16 raw bits. */

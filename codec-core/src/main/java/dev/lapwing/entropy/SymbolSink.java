@@ -2,6 +2,14 @@ package dev.lapwing.entropy;
 
 /** Takes what a packet says: the range encoder, or a counter when tables are trained. */
 public interface SymbolSink {
+    /** For an encoder's rehearsals, which need the contexts but no output. */
+    SymbolSink NOWHERE = new SymbolSink() {
+        @Override
+        public void symbol(Distributions table, int context, int symbol) {}
+
+        @Override
+        public void bits(int value, int count) {}
+    };
     /** Takes a symbol with the probability that its context gives it. */
     void symbol(Distributions table, int context, int symbol);
 

@@ -76,7 +76,6 @@ final class DecodingSlot implements Runnable {
                     packet.bytes(),
                     packet.payloadOffset(),
                     packet.payloadLength(),
-                    packet.number(),
                     packet.frames());
         } catch (MalformedPacketException e) {
             packet.reject(timeline, e);

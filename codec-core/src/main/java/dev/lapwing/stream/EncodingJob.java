@@ -54,7 +54,7 @@ final class EncodingJob {
         task.start(() -> {
             CoderPool.Pair pair = coders.borrow();
             payload = pair.encoder().encode(plan, quality);
-            window.decode(pair.decoder(), payload, 0, payload.length, number, frames);
+            window.decode(pair.decoder(), payload, 0, payload.length, frames);
             coders.giveBack(pair);
         });
     }

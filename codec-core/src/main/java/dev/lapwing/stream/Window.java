@@ -64,8 +64,8 @@ final class Window {
     }
 
     /** Decodes a payload, and leaves both of its edges folded. */
-    void decode(PacketDecoder decoder, byte[] bytes, int from, int length, long packet, int frames) {
-        decoder.decode(bytes, from, length, packet, frames, samples, reach);
+    void decode(PacketDecoder decoder, byte[] bytes, int from, int length, int frames) {
+        decoder.decode(bytes, from, length, frames, samples, reach);
         for (int c = 0; c < overlaps.length; c++) {
             overlaps[c] = decoder.leftOverlap(c);
         }

@@ -3,7 +3,7 @@ package dev.lapwing.transform;
 /**
  * The windowing half of the MDCT. Folding turns each pair of samples that mirror a block boundary by the slope's
  * angle; a DCT-IV of what then lies between two boundaries is that block's MDCT. Unfolding turns them back, which is
- * the overlap-add.
+ * the overlap-add. Format, section 4.12.
  */
 public final class Lapping {
     private Lapping() {}

@@ -10,7 +10,7 @@ public final class Slope {
     /** Short overlaps sit at attacks, where the sine's narrow main lobe matters more than far rejection. */
     private static final int LONGEST_SINE = 64;
 
-    private static final double KAISER_ALPHA = Double.parseDouble(System.getProperty("kaiser", "2.25"));
+    private static final double KAISER_ALPHA = 2.5;
     private static final AtomicReferenceArray<float[]> SHARED = new AtomicReferenceArray<>(64);
 
     private Slope() {}

@@ -1,5 +1,6 @@
 package dev.lapwing.bench.training;
 
+import dev.lapwing.coding.GroupHeader;
 import dev.lapwing.coding.Model;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.Table;
@@ -60,7 +61,7 @@ final class WeightFit {
     private double bits() {
         SymbolCounts counts = new SymbolCounts(model);
         for (List<CodedBlock> group : groups) {
-            syntax.writeGroup(counts, group.get(0).spectra().size(), trellis, 1);
+            syntax.writeGroup(counts, group.get(0).spectra().size(), new GroupHeader(trellis, 1, 0));
             for (CodedBlock coded : group) {
                 for (int axis = 0; axis < coded.spectra().size(); axis++) {
                     syntax.spectra()

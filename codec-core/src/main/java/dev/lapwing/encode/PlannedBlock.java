@@ -1,0 +1,14 @@
+package dev.lapwing.encode;
+
+import dev.lapwing.coding.Block;
+import dev.lapwing.coding.QuantisedSpectrum;
+import java.util.List;
+
+/**
+ * All that has been decided about a block.
+ *
+ * @param mixes by band; empty for a single channel
+ * @param targets by axis
+ * @param spectra by axis
+ */
+record PlannedBlock(BlockShape shape, Block block, List<Mix> mixes, List<BandTargets> targets, List<QuantisedSpectrum> spectra) {}

@@ -1,0 +1,81 @@
+package dev.lapwing.entropy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class RangeCoderTest {
+    private static final int SYMBOLS = 30;
+
+    /** Context 0 is even; 1 and 2 all but always give their first and their last symbol, which tries the carries. */
+    private static final Distributions TABLE = table();
+
+    private static Distributions table() {
+        char[] ends = new char[3 * SYMBOLS];
+        for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+            ends[symbol] = (char) (32_768 * (symbol + 1) / SYMBOLS);
+            ends[SYMBOLS + symbol] = (char) (32_768 - SYMBOLS + symbol + 1);
+            ends[2 * SYMBOLS + symbol] = (char) (symbol == SYMBOLS - 1 ? 32_768 : symbol + 1);
+        }
+        return new Distributions(SYMBOLS, ends);
+    }
+
+    @Property(tries = 300, seed = "1")
+    void symbolsMagnitudesAndRawBitsComeBack(@ForAll long seed, @ForAll @IntRange(max = 3000) int count) {
+        RangeEncoder out = new RangeEncoder();
+        Random random = new Random(seed);
+        for (int i = 0; i < count; i++) {
+            out.symbol(TABLE, 2, random.nextInt(50) == 0 ? 3 : SYMBOLS - 1);
+            out.magnitude(TABLE, random.nextInt(3), random.nextInt(1 << random.nextInt(15)));
+            out.bits(random.nextInt(), i % 17);
+        }
+        byte[] payload = out.finish();
+        byte[] surrounded = new byte[payload.length + 20];
+        random.nextBytes(surrounded);
+        System.arraycopy(payload, 0, surrounded, 10, payload.length);
+
+        RangeDecoder in = new RangeDecoder();
+        in.open(surrounded, 10, payload.length);
+        random = new Random(seed);
+        int wrong = 0;
+        for (int i = 0; i < count; i++) {
+            wrong += in.symbol(TABLE, 2) == (random.nextInt(50) == 0 ? 3 : SYMBOLS - 1) ? 0 : 1;
+            wrong += in.magnitude(TABLE, random.nextInt(3)) == random.nextInt(1 << random.nextInt(15)) ? 0 : 1;
+            wrong += in.bits(i % 17) == (random.nextInt() & ((1 << i % 17) - 1)) ? 0 : 1;
+        }
+        assertThat(wrong).isZero();
+    }
+
+    @Test
+    void theLengthIsThatOfTheCosts() {
+        RangeEncoder out = new RangeEncoder();
+        double bytes = 0;
+        for (int value : new Random(1).ints(2000, 0, 500).toArray()) {
+            out.magnitude(TABLE, 0, value);
+            bytes += Magnitudes.cost(TABLE.costs(), 0, value) / 8.0 / Distributions.COST_OF_A_BIT;
+        }
+
+        assertThat((double) out.finish().length).isBetween(bytes - 1, bytes + 4);
+    }
+
+    @Test
+    void aCodeBeyondTheLastSymbolIsRefused() {
+        byte[] ones = new byte[64];
+        Arrays.fill(ones, (byte) -1);
+        RangeDecoder in = new RangeDecoder();
+        in.open(ones, 0, ones.length);
+
+        assertThatThrownBy(() -> {
+                    for (int i = 0; i < 50; i++) {
+                        in.symbol(TABLE, 0);
+                    }
+                })
+                .isInstanceOf(MalformedPacketException.class);
+    }
+}
