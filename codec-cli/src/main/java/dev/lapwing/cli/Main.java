@@ -3,6 +3,7 @@ package dev.lapwing.cli;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.compare.CompareCommand;
+import dev.lapwing.cli.conformance.ConformanceCommand;
 import dev.lapwing.cli.demo.DemoCommand;
 import dev.lapwing.cli.sampler.AlignCommand;
 import dev.lapwing.cli.sampler.RenderCommand;
@@ -83,6 +84,7 @@ public final class Main {
         commands.put("compare", new CompareCommand(terminal));
         commands.put("render", new RenderCommand(terminal));
         commands.put("align", new AlignCommand(terminal));
+        commands.put("conformance", new ConformanceCommand(terminal));
         commands.put("demo", new DemoCommand(terminal));
         commands.put("completion", new CompletionCommand(terminal));
         commands.put("man", new ManCommand(terminal));

@@ -1,0 +1,41 @@
+package dev.lapwing.vectors.frozen;
+
+import dev.lapwing.model.StreamFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Writes every vector; {@code test-vectors/regenerate} runs it. */
+public final class Regenerate {
+    private Regenerate() {}
+
+    /** Takes the folder. */
+    public static void main(String[] args) throws IOException {
+        Path root = Path.of(args[0]);
+        for (Source source : Source.all()) {
+            new FrozenVector(root, Outcome.INTACT, source.name()).store(source.encode());
+        }
+        storeRandom(root, "random-blocks", 44_100, 1, 120_000);
+        storeRandom(root, "random-pair", 16_000, 2, 30_000);
+        for (int channels = 3; channels <= 12; channels++) {
+            storeRandom(root, "random-" + channels + "-channels", 2000, channels, 1300);
+        }
+        storeRandom(root, "random-17-channels", 1000, 17, 512);
+        storeRandom(root, "random-64-channels", 1000, 64, 300);
+        Alterations alterations = new Alterations();
+        store(root, Outcome.INTACT, alterations.harmless());
+        store(root, Outcome.DAMAGED, alterations.damaging());
+        store(root, Outcome.REFUSED, alterations.fatal());
+    }
+
+    private static void storeRandom(Path root, String name, int rate, int channels, int frames) throws IOException {
+        byte[] stream = new RandomStream(StreamFormat.of(rate, channels), name.hashCode()).write(frames);
+        new FrozenVector(root, Outcome.INTACT, name).store(stream);
+    }
+
+    private static void store(Path root, Outcome outcome, Map<String, byte[]> streams) throws IOException {
+        for (Map.Entry<String, byte[]> stream : streams.entrySet()) {
+            new FrozenVector(root, outcome, stream.getKey()).store(stream.getValue());
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.lapwing.vectors.reference;
+
+import java.util.Arrays;
+
+/** Section 4.7: what one axis keeps from block to block. */
+final class History {
+    final int[] zoneStep;
+    final int[] zoneFill;
+    final int[] mean;
+    final int[] latest;
+    int size;
+    int silentFrom = Integer.MAX_VALUE;
+    int kept;
+
+    History(Header header) {
+        zoneStep = new int[Bands.zoneCount(header)];
+        zoneFill = new int[zoneStep.length];
+        mean = new int[header.longestBlock()];
+        latest = new int[mean.length];
+    }
+
+    int situation(int axis, int blockSize) {
+        return Integers.oneIf(axis > 0) + (size == 0 ? 0 : size == blockSize ? 2 : 4);
+    }
+
+    /** The end of section 4.7, and step 4 of section 4.8. */
+    void remember(Axis axis) {
+        Bands bands = axis.bands;
+        for (int b = 0; b < axis.active; b++) {
+            Arrays.fill(zoneStep, bands.first(b), bands.first(b + 1), axis.step[b]);
+            Arrays.fill(zoneFill, bands.first(b), bands.first(b + 1), axis.fill[b]);
+        }
+        silentFrom = axis.active == bands.count ? Integer.MAX_VALUE : bands.first(axis.active);
+        for (int k = 0; k < bands.size; k++) {
+            latest[k] = axis.latest(k);
+        }
+        Arrays.fill(mean, axis.end(), bands.size, 0);
+        kept = (Model.situationWeights(axis.situation).keepShare() * Model.sizeWeights(bands.size).keep()) >> 6;
+        if (size != 0 || axis.active != 0) {
+            size = bands.size;
+        }
+    }
+}
