@@ -44,6 +44,14 @@ class DamageTest {
     }
 
     @Example
+    void aHeaderThatIsGoneAltogetherIsDamage() {
+        byte[] headless = Arrays.copyOfRange(STREAM, Forge.offsetOf(STREAM, 1), STREAM.length);
+        assertThatThrownBy(() -> Clip.open(headless, true, DecoderOptions.DEFAULT))
+                .isInstanceOf(DamagedStreamException.class)
+                .hasMessageContaining("header");
+    }
+
+    @Example
     void strictDecodingDeliversWhatComesBeforeAndCanSeekPast() throws IOException {
         int offset = Forge.offsetOf(STREAM, 6);
         for (DecoderOptions options :

@@ -2,6 +2,7 @@ package dev.lapwing.coding;
 
 import dev.lapwing.entropy.MalformedPacketException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Short corrections in the time domain, which cancel the coding error where a player may jump. A patch spells out a
@@ -83,6 +84,16 @@ public final class SeamPatch {
      */
     public void apply(byte[] bytes, int from, int length, float[][] window, int offset, int frames) {
         in.reset(bytes, from, length);
+        read(window, window.length, offset, frames);
+    }
+
+    /** Throws whatever {@link #apply} would, which may be after it has changed some samples. */
+    public void check(byte[] bytes, int from, int length, int channels, int frames) {
+        in.reset(bytes, from, length);
+        read(null, channels, 0, frames);
+    }
+
+    private void read(float @Nullable [][] window, int channels, int offset, int frames) {
         int ramp = SHORTEST_RAMP << in.read(RAMP_BITS);
         int gapBefore = readGap();
         int start = gapBefore;
@@ -94,9 +105,13 @@ public final class SeamPatch {
             if (gapAfter > room) {
                 throw new MalformedPacketException("a seam patch lies outside its window");
             }
-            for (float[] samples : window) {
-                if (in.read(1) == 1) {
-                    addCore(samples, offset + start, core);
+            for (int channel = 0; channel < channels; channel++) {
+                if (in.read(1) == 0) {
+                    continue;
+                }
+                float[] samples = window == null ? null : window[channel];
+                readCore(samples, offset + start, core);
+                if (samples != null) {
                     addRamp(samples, offset + start + core, 1, Math.min(ramp, gapAfter));
                     predictor.turnBack();
                     addRamp(samples, offset + start - 1, -1, Math.min(ramp, gapBefore));
@@ -137,7 +152,7 @@ public final class SeamPatch {
         out.writeSeries(residuals);
     }
 
-    private void addCore(float[] samples, int start, int length) {
+    private void readCore(float @Nullable [] samples, int start, int length) {
         double step = Math.scalb(1.0, in.read(STEP_BITS) - STEP_BIAS);
         int order = in.read(FILTER_ORDER_BITS);
         if (order > length) {
@@ -149,7 +164,10 @@ public final class SeamPatch {
         }
         int codeOrder = in.read(BitReader.ORDER_BITS);
         for (int i = start; i < start + length; i++) {
-            samples[i] += (float) predictor.next(in.readSigned(codeOrder) * step);
+            int residual = in.readSigned(codeOrder);
+            if (samples != null) {
+                samples[i] += (float) predictor.next(residual * step);
+            }
         }
     }
 

@@ -145,6 +145,10 @@ final class PacketWalker {
 
     /** Deals with what stands at the position, and returns true if that is the next packet. */
     private boolean step() throws IOException {
+        if (position == 0) {
+            // Only a stream without a usable header is walked from its first byte, where a sound record may stand.
+            mark(0, 0, "the header is unreadable", false);
+        }
         Result result = record.read(position);
         if (result != Result.RECORD) {
             skipByte(result);
@@ -203,8 +207,7 @@ final class PacketWalker {
             if (result == Result.OVERSIZED) {
                 record.refuseIfGenuine();
             }
-            String cause = position == 0 ? "the header is unreadable" : record.describe(result);
-            mark(position, position, cause, result == Result.CUT_OFF);
+            mark(position, position, record.describe(result), result == Result.CUT_OFF);
         }
         atEnd = !input.load(position, 1);
         if (!atEnd) {

@@ -36,6 +36,11 @@ public record Timeline(int packetFrames, int reach) {
         return firstFrame(packet + 1) + reach;
     }
 
+    /** Returns the length of the window that a packet of the given frames completes. */
+    public int windowFrames(long packet, int frames, boolean last) {
+        return frames + (packet == 0 ? 0 : reach) - (last ? 0 : reach);
+    }
+
     /** Returns the first packet that a frame depends on. */
     public long firstPacketFor(long frame) {
         return Math.max(0, frame - reach) / packetFrames;

@@ -87,6 +87,7 @@ final class DecodingSlot implements Runnable {
         waitingNumber = -1;
         window.carryFrom(previous);
         task.await();
+        checkPatch();
         if (packet.state() == Packet.State.PRESENT) {
             window.join(packet.number(), packet.frames(), packet.isLast());
             patch();
@@ -98,13 +99,22 @@ final class DecodingSlot implements Runnable {
         return window;
     }
 
-    private void patch() {
-        if (packet.patchLength() > 0) {
+    /** A packet with a malformed patch is lost whole, so that must be known before it touches the carried tail. */
+    private void checkPatch() {
+        if (packet.state() == Packet.State.PRESENT && packet.patchLength() > 0) {
+            int frames = timeline.windowFrames(packet.number(), packet.frames(), packet.isLast());
             try {
-                window.patch(patches, packet.bytes(), packet.patchOffset(), packet.patchLength());
+                patches.check(
+                        packet.bytes(), packet.patchOffset(), packet.patchLength(), window.samples().length, frames);
             } catch (MalformedPacketException e) {
                 packet.reject(timeline, e);
             }
+        }
+    }
+
+    private void patch() {
+        if (packet.patchLength() > 0) {
+            window.patch(patches, packet.bytes(), packet.patchOffset(), packet.patchLength());
         }
     }
 }

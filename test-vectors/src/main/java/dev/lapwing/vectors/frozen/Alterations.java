@@ -48,6 +48,7 @@ final class Alterations {
         int number = MIDDLE - FIRST;
         return Map.ofEntries(
                 entry("header", flipped(HEADER)),
+                entry("missing-header", replaced(HEADER)),
                 entry("chunk", flipped(CHUNK)),
                 entry("first-packet", flipped(FIRST)),
                 entry("middle-packet", flipped(MIDDLE)),
@@ -64,7 +65,7 @@ final class Alterations {
                 entry("appended-bytes", replaced(TRAILER, parts.get(TRAILER), "more")),
                 entry("malformed-chunk", replaced(CHUNK, record(Records.CHUNK, "NOTE", 128, ones))),
                 entry("malformed-payload", replaced(MIDDLE, record(Records.PACKET, number, ones))),
-                entry("malformed-patch", replaced(MIDDLE, record(Records.PATCHED_PACKET, number, ones.length, ones))),
+                entry("malformed-patch", replaced(MIDDLE, record(Records.PATCHED_PACKET, number, ones.length, ones, Records.payload(middle)))),
                 entry("forged-number", join(header(1, fields(RATE, 1, -1)), range(FIRST, MIDDLE),
                         record(Records.PACKET, 1 << 20))),
                 entry("forged-length", join(header(1, fields(RATE, 1, 1 << 30)), range(FIRST, MIDDLE), "no record")));

@@ -47,17 +47,28 @@ final class Records {
     /** Splits an intact stream into its header and its records. */
     static List<byte[]> split(byte[] stream) {
         List<byte[]> parts = new ArrayList<>(List.of(Arrays.copyOf(stream, 10 + stream[5])));
-        int start = parts.get(0).length;
-        while (start < stream.length) {
-            int at = start + 2;
-            int size = 0;
-            for (int shift = 0; shift == 0 || stream[at - 1] < 0; shift += 7) {
-                size |= (stream[at++] & 0x7F) << shift;
-            }
-            parts.add(Arrays.copyOfRange(stream, start, at + size + 4));
-            start = at + size + 4;
+        ByteBuffer in = ByteBuffer.wrap(stream).position(parts.get(0).length);
+        while (in.hasRemaining()) {
+            int start = in.position();
+            int size = varint(in.position(start + 2));
+            in.position(in.position() + size + 4);
+            parts.add(Arrays.copyOfRange(stream, start, in.position()));
         }
         return parts;
+    }
+
+    /** The payload in the record of any packet but the last. */
+    static byte[] payload(byte[] packet) {
+        ByteBuffer in = ByteBuffer.wrap(packet).position(2);
+        varint(in);
+        varint(in);
+        int patchSize = packet[1] == (byte) PATCHED_PACKET ? varint(in) : 0;
+        return Arrays.copyOfRange(packet, in.position() + patchSize, packet.length - 4);
+    }
+
+    private static int varint(ByteBuffer in) {
+        int first = in.get();
+        return first >= 0 ? first : (first & 0x7F) | (varint(in) << 7);
     }
 
     private static byte[] sealed(byte[] bytes) {

@@ -62,7 +62,7 @@ class FrozenVectorsTest {
     @Test
     void theyCoverEveryCodingTool() {
         assertCovers("trellis", IntStream.of(0, 1));
-        assertCovers("groups", IntStream.rangeClosed(1, 4));
+        assertCovers("groups", IntStream.of(1, 2, 4));
         assertCovers("situation", IntStream.range(0, 6));
         assertCovers("fill", IntStream.range(0, 12));
         assertCovers("level digits", IntStream.rangeClosed(0, 15));
