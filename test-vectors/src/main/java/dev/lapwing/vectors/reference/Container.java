@@ -104,13 +104,7 @@ final class Container {
     }
 
     private void trailer(StreamRecord record) {
-        Trailer trailer;
-        try {
-            trailer = Trailer.read(record);
-        } catch (RefusedException e) {
-            // Another version, or a value past a limit, cannot agree with the header.
-            throw new Malformed();
-        }
+        Trailer trailer = Trailer.read(record);
         long frames = trailer.fields().length();
         long needed = header.packetsFor(frames);
         Header expected = header.length() == Header.UNKNOWN ? header.withLength(frames) : header;

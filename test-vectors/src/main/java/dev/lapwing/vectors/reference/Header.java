@@ -4,6 +4,7 @@ import java.util.Optional;
 
 /** Section 2.1: the stream fields. The length is in frames, or {@link #UNKNOWN}. */
 record Header(int sampleRate, int channels, long channelMask, int sourceType, long length) {
+    static final int VERSION = 1;
     static final long UNKNOWN = -1;
     private static final long MAGIC = 0x4C63616D;
 
@@ -14,7 +15,11 @@ record Header(int sampleRate, int channels, long channelMask, int sourceType, lo
             int version = in.u8();
             Fields body = in.body(in.u8());
             Malformed.when(!in.crcHolds(0));
-            Header header = streamFields(version, body);
+        if (version > VERSION) {
+            throw new RefusedException("version " + version);
+        }
+        Malformed.when(version == 0);
+Header header = streamFields(body);
             body.finish();
             return Optional.of(header);
         } catch (Malformed e) {
@@ -22,11 +27,7 @@ record Header(int sampleRate, int channels, long channelMask, int sourceType, lo
         }
     }
 
-    static Header streamFields(int version, Fields in) {
-        if (version > 1) {
-            throw new RefusedException("version " + version);
-        }
-        Malformed.when(version == 0);
+    static Header streamFields(Fields in) {
         long sampleRate = in.varint();
         long channels = in.varint(1, Long.MAX_VALUE);
         long channelMask = in.varint(0, (1L << 32) - 1);

@@ -8,7 +8,8 @@ import java.util.Optional;
 record Trailer(Header fields, long packetBytes, long lateBytes, int shift, List<Long> index) {
     static Trailer read(StreamRecord record) {
         Fields in = record.body();
-        Header fields = Header.streamFields(in.u8(), in);
+        Malformed.when(in.u8() != Header.VERSION);
+        Header fields = Header.streamFields(in);
         Malformed.when(fields.length() == Header.UNKNOWN);
         float peak = Float.intBitsToFloat((int) in.u32());
         Malformed.when(!Float.isFinite(peak) || peak < 0);
