@@ -40,7 +40,9 @@ class ConformanceCommandTest {
         raiseLastSample(bundle.resolve(OUTPUT), 1);
         lapwing("conformance", bundle).succeeds();
         raiseLastSample(bundle.resolve(OUTPUT), 2);
-        assertThat(lapwing("conformance", bundle).failsWith("1 of 1 vector failed").out())
+        assertThat(lapwing("conformance", bundle)
+                        .failsWith("1 of 1 vector failed")
+                        .out())
                 .contains("FAIL intact/length-1: frame 0 of channel 1");
     }
 
@@ -63,8 +65,10 @@ class ConformanceCommandTest {
         Path bundle = zip("damaged/header.lpw", "damaged/header.wav");
         String reports = "false {in} {out}";
         String salvages = "sh -c 'cp \"$0\" \"$2\"' '" + FROZEN.resolve("damaged/header.wav") + "' {in} {out}";
-        lapwing("conformance", bundle, "--decoder", reports, "--salvager", salvages).succeeds();
-        lapwing("conformance", bundle, "--decoder", reports, "--salvager", reports).failsWith("failed");
+        lapwing("conformance", bundle, "--decoder", reports, "--salvager", salvages)
+                .succeeds();
+        lapwing("conformance", bundle, "--decoder", reports, "--salvager", reports)
+                .failsWith("failed");
         assertThat(fault(bundle, salvages)).contains("without reporting an error");
         assertThat(fault(bundle, "sh -c 'exit 139' {in} {out}")).contains("status 139");
     }
@@ -76,17 +80,21 @@ class ConformanceCommandTest {
         lapwing("conformance", folder).failsWith("no conformance vectors");
         lapwing("conformance", zip(STREAM)).failsWith("lacks " + OUTPUT);
         lapwing("conformance", FROZEN, "--decoder", "mine").failsWith("{in}");
-        lapwing("conformance", FROZEN, "--decoder", "./absent-program {in} {out}").failsWith("absent-program");
+        lapwing("conformance", FROZEN, "--decoder", "./absent-program {in} {out}")
+                .failsWith("absent-program");
     }
 
     private static String fault(Path bundle, String command) {
-        return lapwing("conformance", bundle, "--decoder", command).failsWith("failed").out();
+        return lapwing("conformance", bundle, "--decoder", command)
+                .failsWith("failed")
+                .out();
     }
 
     private static void raiseLastSample(Path wav, int by) throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(wav)).order(ByteOrder.LITTLE_ENDIAN);
         int last = bytes.limit() - Short.BYTES;
-        Files.write(wav, bytes.putShort(last, (short) (bytes.getShort(last) + by)).array());
+        Files.write(
+                wav, bytes.putShort(last, (short) (bytes.getShort(last) + by)).array());
     }
 
     private Path zip(String... names) throws IOException {

@@ -71,12 +71,7 @@ final class DecodingSlot implements Runnable {
     /** Decodes a packet into a window, or marks the packet as lost. */
     static void decode(Packet packet, PacketDecoder decoder, Window window, Timeline timeline) {
         try {
-            window.decode(
-                    decoder,
-                    packet.bytes(),
-                    packet.payloadOffset(),
-                    packet.payloadLength(),
-                    packet.frames());
+            window.decode(decoder, packet.bytes(), packet.payloadOffset(), packet.payloadLength(), packet.frames());
         } catch (MalformedPacketException e) {
             packet.reject(timeline, e);
         }

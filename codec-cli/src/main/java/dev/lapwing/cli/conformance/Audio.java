@@ -54,7 +54,8 @@ final class Audio {
         }
         for (int i = 0; i < count; i++) {
             if (Math.abs(sample(i) - expected.sample(i)) > 1) {
-                return Optional.of(Text.format("frame %d of channel %d is %d, not %d",
+                return Optional.of(Text.format(
+                        "frame %d of channel %d is %d, not %d",
                         i / format.channels(), i % format.channels(), sample(i), expected.sample(i)));
             }
         }
@@ -62,8 +63,11 @@ final class Audio {
     }
 
     private String shape() {
-        return Text.format("%s of %s at %d Hz", Text.count(count / format.channels(), "frame"),
-                Text.count(format.channels(), "channel"), format.sampleRate());
+        return Text.format(
+                "%s of %s at %d Hz",
+                Text.count(count / format.channels(), "frame"),
+                Text.count(format.channels(), "channel"),
+                format.sampleRate());
     }
 
     private int sample(int index) {

@@ -87,7 +87,8 @@ public final class ConformanceCommand implements Callable<Integer> {
                 if (fault.isEmpty() && vector.kind() == Kind.DAMAGED && salvager != null) {
                     fault = outputFault(salvager, bundle, vector).map(text -> "salvage: " + text);
                 }
-                terminal.println(fault.map(text -> "FAIL " + vector.name() + ": " + text).orElse("ok   " + vector.name()));
+                terminal.println(
+                        fault.map(text -> "FAIL " + vector.name() + ": " + text).orElse("ok   " + vector.name()));
                 failed += fault.isPresent() ? 1 : 0;
             }
             String all = Text.count(vectors.size(), "vector");

@@ -54,7 +54,8 @@ final class ExternalDecoder implements Decoder {
         List<String> command = words.stream()
                 .map(word -> word.replace("{in}", in.toString()).replace("{out}", out.toString()))
                 .toList();
-        ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(Redirect.DISCARD).redirectError(errors.toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectOutput(Redirect.DISCARD).redirectError(errors.toFile());
         return Failure.about(words.get(0), builder::start);
     }
 

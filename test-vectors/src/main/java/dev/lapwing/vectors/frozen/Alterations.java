@@ -20,6 +20,8 @@ import java.util.Map;
 final class Alterations {
     private static final int RATE = 2000;
     private static final int FRAMES = 4500;
+    private static final int CENTRE = 0x4;
+    private static final int SIXTEEN_BITS = 1;
 
     private static final int HEADER = 0;
     private static final int CHUNK = 1;
@@ -65,9 +67,14 @@ final class Alterations {
                 entry("appended-bytes", replaced(TRAILER, parts.get(TRAILER), "more")),
                 entry("malformed-chunk", replaced(CHUNK, record(Records.CHUNK, "NOTE", 128, ones))),
                 entry("malformed-payload", replaced(MIDDLE, record(Records.PACKET, number, ones))),
-                entry("malformed-patch", replaced(MIDDLE, record(Records.PATCHED_PACKET, number, ones.length, ones, Records.payload(middle)))),
-                entry("forged-number", join(header(1, fields(RATE, 1, -1)), range(FIRST, MIDDLE),
-                        record(Records.PACKET, 1 << 20))),
+                entry(
+                        "malformed-patch",
+                        replaced(
+                                MIDDLE,
+                                record(Records.PATCHED_PACKET, number, ones.length, ones, Records.payload(middle)))),
+                entry(
+                        "forged-number",
+                        join(header(1, fields(RATE, 1, -1)), range(FIRST, MIDDLE), record(Records.PACKET, 1 << 20))),
                 entry("forged-length", join(header(1, fields(RATE, 1, 1 << 30)), range(FIRST, MIDDLE), "no record")));
     }
 
@@ -84,8 +91,7 @@ final class Alterations {
     }
 
     private static byte[] fields(int rate, int channels, int frames) {
-        StreamFormat mono = StreamFormat.of(RATE, 1);
-        return join(rate, channels, mono.channelMask(), mono.sourceType().ordinal(), frames + 1);
+        return join(rate, channels, CENTRE, SIXTEEN_BITS, frames + 1);
     }
 
     /** The stream's own trailer up to its peak, then another size of the packets, and no index. */

@@ -51,7 +51,11 @@ final class RandomStream {
             payloads.add(payload(Math.min(left, layout.packetFrames()), payloads.size() % 2 == 0));
         }
         double[][] decoded = new ReferenceDecoder(contain(payloads, frames, 0)).samples();
-        double peak = Arrays.stream(decoded).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+        double peak = Arrays.stream(decoded)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         return contain(payloads, frames, (float) peak);
     }
 

@@ -74,7 +74,10 @@ final class Records {
     private static byte[] sealed(byte[] bytes) {
         CRC32 crc = new CRC32();
         crc.update(bytes);
-        return ByteBuffer.allocate(bytes.length + 4).order(ByteOrder.LITTLE_ENDIAN).put(bytes)
-                .putInt((int) crc.getValue()).array();
+        return ByteBuffer.allocate(bytes.length + 4)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(bytes)
+                .putInt((int) crc.getValue())
+                .array();
     }
 }

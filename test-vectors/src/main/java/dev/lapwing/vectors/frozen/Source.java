@@ -46,7 +46,11 @@ final class Source {
         float[][] tone = {brief.sine(440, 0.5)};
         return List.of(
                 plain("music", 44_100, DEFAULT, Music.band(new Signals(44_100, 40_000), 1)),
-                plain("highest-effort", 48_000, DEFAULT.withEffort(9), Music.percussive(new Signals(48_000, 16_000), 2)),
+                plain(
+                        "highest-effort",
+                        48_000,
+                        DEFAULT.withEffort(9),
+                        Music.percussive(new Signals(48_000, 16_000), 2)),
                 plain("lowest-effort", 11_025, DEFAULT.withEffort(0), Music.band(new Signals(11_025, 10_000), 3)),
                 plain("lowest-quality", 22_050, DEFAULT.withQuality(0), Music.tonal(new Signals(22_050, 20_000), 4)),
                 plain("highest-quality", 32_000, DEFAULT.withQuality(10), new Signals(32_000, 18_000).applause(0.7, 5)),

@@ -124,7 +124,8 @@ final class Container {
         int first = packetStarts.getOrDefault(0L, 0);
         for (int i = 1; i < trailer.index().size(); i++) {
             features.saw("index");
-            if (packetStarts.getOrDefault((long) i << trailer.shift(), -1) != first + trailer.index().get(i)) {
+            if (packetStarts.getOrDefault((long) i << trailer.shift(), -1)
+                    != first + trailer.index().get(i)) {
                 return false;
             }
         }
@@ -138,7 +139,7 @@ final class Container {
         } else if (header.length() != Header.UNKNOWN
                 && header.packetsFor(header.length()) <= allowedAt(stream.length)
                 && firstSkipped.isPresent()
- && !StreamRecord.isCutShort(stream, firstSkipped.getAsInt())) {
+                && !StreamRecord.isCutShort(stream, firstSkipped.getAsInt())) {
             damage("length from the header");
             length = header.length();
         } else {

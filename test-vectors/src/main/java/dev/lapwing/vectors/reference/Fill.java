@@ -13,7 +13,9 @@ final class Fill {
         for (int b = 0; b < axis.active; b += 2) {
             int after = Math.min(b + 2, axis.active);
             int width = bands.edge(after) - bands.edge(b);
-            long n = Arrays.stream(axis.level, bands.edge(b), bands.edge(after)).filter(level -> level != 0).count();
+            long n = Arrays.stream(axis.level, bands.edge(b), bands.edge(after))
+                    .filter(level -> level != 0)
+                    .count();
             int density = n == 0 ? 0 : 8 * n < width ? 1 : 3 * n < width ? 2 : 3 * n < 2L * width ? 3 : 4;
             fill = in.symbol(Table.FILL, (density * 12 + fill) * 12 + history.zoneFill[bands.centre(b)]);
             Arrays.fill(axis.fill, b, after, fill);

@@ -15,11 +15,11 @@ record Header(int sampleRate, int channels, long channelMask, int sourceType, lo
             int version = in.u8();
             Fields body = in.body(in.u8());
             Malformed.when(!in.crcHolds(0));
-        if (version > VERSION) {
-            throw new RefusedException("version " + version);
-        }
-        Malformed.when(version == 0);
-Header header = streamFields(body);
+            if (version > VERSION) {
+                throw new RefusedException("version " + version);
+            }
+            Malformed.when(version == 0);
+            Header header = streamFields(body);
             body.finish();
             return Optional.of(header);
         } catch (Malformed e) {

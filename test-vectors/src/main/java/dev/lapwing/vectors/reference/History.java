@@ -35,7 +35,9 @@ final class History {
             latest[k] = axis.latest(k);
         }
         Arrays.fill(mean, axis.end(), bands.size, 0);
-        kept = (Model.situationWeights(axis.situation).keepShare() * Model.sizeWeights(bands.size).keep()) >> 6;
+        kept = (Model.situationWeights(axis.situation).keepShare()
+                        * Model.sizeWeights(bands.size).keep())
+                >> 6;
         if (size != 0 || axis.active != 0) {
             size = bands.size;
         }

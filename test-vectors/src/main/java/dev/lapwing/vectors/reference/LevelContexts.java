@@ -70,7 +70,8 @@ final class LevelContexts {
             axis.sum[b] += history.mean[k];
         }
         int prior = bySize.otherPrior() * bands.width(b) + 1;
-        int weight = axis.follows() ? 32 * Math.min(512, w.other() * (axis.sum[b] + prior) / (other.sum[b] + prior)) : 0;
+        int weight =
+                axis.follows() ? 32 * Math.min(512, w.other() * (axis.sum[b] + prior) / (other.sum[b] + prior)) : 0;
         for (int k = bands.edge(b); k < bands.edge(b + 1); k++) {
             m[k] = Math.min(4095, (w.own() * history.mean[k] + weight * other.latest(k)) >> 6);
         }

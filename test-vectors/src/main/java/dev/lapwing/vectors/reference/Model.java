@@ -49,11 +49,20 @@ final class Model {
 
     record StepWeights(int below, int trend, int other0, int other1) {}
 
-    record SizeWeights(int fastRate, int slowRate, int fastShare, int nextTap, int secondTap, int keep,
-            int otherPrior, int pastRate, int sizeBias, int sizeSlope) {}
+    record SizeWeights(
+            int fastRate,
+            int slowRate,
+            int fastShare,
+            int nextTap,
+            int secondTap,
+            int keep,
+            int otherPrior,
+            int pastRate,
+            int sizeBias,
+            int sizeSlope) {}
 
-    record SituationWeights(int own, int other, int floor, int keepShare, int here, int past, int bias,
-            int stepRise, int stepChange) {}
+    record SituationWeights(
+            int own, int other, int floor, int keepShare, int here, int past, int bias, int stepRise, int stepChange) {}
 
     static StepWeights stepWeights(int situation) {
         int[] w = weights(4 * situation, 4);

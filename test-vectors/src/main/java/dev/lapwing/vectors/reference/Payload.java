@@ -52,7 +52,8 @@ final class Payload {
         int bandwidth = in.bits(10) + 1;
         int seed = in.bits(16);
         Rotations rotations = new Rotations(channels.size(), Bands.zoneCount(header), features);
-        List<History> histories = channels.stream().map(c -> new History(header)).toList();
+        List<History> histories =
+                channels.stream().map(c -> new History(header)).toList();
         int start = 0;
         int last = 0;
         int room = 0;

@@ -26,7 +26,10 @@ public final class ReferenceDecoder {
         packetFrames = header.packetFrames();
         reach = header.longestBlock() / 2;
         boolean cutOff = container.length == Header.UNKNOWN;
-        long reached = container.packets.stream().mapToLong(packet -> packet.number + 1).max().orElse(0);
+        long reached = container.packets.stream()
+                .mapToLong(packet -> packet.number + 1)
+                .max()
+                .orElse(0);
         length = Math.toIntExact(cutOff ? reached * packetFrames : container.length);
         whole = new boolean[(int) header.packetsFor(length)];
         samples = new double[header.channels()][whole.length * packetFrames];

@@ -61,7 +61,9 @@ final class Rotations {
             List<Integer> angles = new ArrayList<>();
             for (int i = 0; i < channels - 1 - r; i++) {
                 int coarse = channels == 2
-                        ? in.symbol(Table.ROTATION_ANGLE, before.isEmpty() ? 16 : (before.get(0).get(0) + 128) >> 4)
+                        ? in.symbol(
+                                Table.ROTATION_ANGLE,
+                                before.isEmpty() ? 16 : (before.get(0).get(0) + 128) >> 4)
                         : in.bits(4);
                 angles.add(16 * coarse + (in.bits(detail) << (4 - detail)) - 128);
             }

@@ -101,7 +101,9 @@ class FrozenVectorsTest {
     @Test
     void theyTakeLessThanThreeMegabytes() throws IOException {
         try (Stream<Path> files = Files.walk(ROOT)) {
-            assertThat(files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum())
+            assertThat(files.filter(Files::isRegularFile)
+                            .mapToLong(file -> file.toFile().length())
+                            .sum())
                     .isLessThan(3_000_000);
         }
     }
@@ -112,6 +114,7 @@ class FrozenVectorsTest {
     }
 
     private static void assertCovers(String field, IntStream values) {
-        assertThat(IN_INTACT).containsAll(values.mapToObj(value -> field + " " + value).toList());
+        assertThat(IN_INTACT)
+                .containsAll(values.mapToObj(value -> field + " " + value).toList());
     }
 }
