@@ -15,6 +15,7 @@ public final class Bands {
 
     /** With the growth, this makes a band about 1.6 of the ear's equivalent rectangular bandwidths wide. */
     private static final int BASE_HERTZ = 43;
+
     private static final int GROWTH_PER_256 = 48;
     private static final int NARROWEST = 4;
 

@@ -1,6 +1,5 @@
 package dev.lapwing.coding;
 
-
 import java.util.Arrays;
 
 /** Turns levels back into coefficients, with noise in place of the zeros. Format, section 4.11. */

@@ -111,7 +111,9 @@ public final class LevelContext {
             biases[band] = 32 * (bySituation(BIAS) + bySize(SIZE_BIAS))
                     - (bySize(SIZE_SLOPE) - 32) * (zone - 16)
                     + 4 * (bySituation(STEP_RISE) - 32) * Math.max(-4, Math.min(4, rise))
-                    + 4 * (bySituation(STEP_CHANGE) - 32) * (history.size == 0 ? 0 : Math.max(-6, Math.min(6, coarser)));
+                    + 4
+                            * (bySituation(STEP_CHANGE) - 32)
+                            * (history.size == 0 ? 0 : Math.max(-6, Math.min(6, coarser)));
         }
         int end = block.edge(spectrum.activeBands);
         mixed[0] = mixed[2];
@@ -166,7 +168,8 @@ public final class LevelContext {
         for (int k = from, to = block.edge(band + 1); k < to; k++) {
             int twoAbove = mixed[k + 4];
             int here = centre * at + next * (below + above) + second * (twoBelow + twoAbove);
-            int sum = hereWeight * LOG[Math.max(0, Math.min(LARGEST, (here + floor) >> 6))] - pastWeight * LOG[Math.min(LARGEST, (past + floor) >> 6)];
+            int sum = hereWeight * LOG[Math.max(0, Math.min(LARGEST, (here + floor) >> 6))]
+                    - pastWeight * LOG[Math.min(LARGEST, (past + floor) >> 6)];
             far[k] = (byte) Math.max(0, Math.min(FAR_BUCKETS - 1, (sum + bias) >> 7));
             past += (64 * at - past) * pastRate >> 6;
             twoBelow = below;

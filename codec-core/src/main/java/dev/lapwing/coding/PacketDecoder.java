@@ -62,7 +62,7 @@ public final class PacketDecoder {
      * @param frames how many of its frames are audio
      * @throws MalformedPacketException if the payload breaks the format's rules
      */
-    public void decode(byte[] payload, int from, int length,  int frames, float[][] out, int offset) {
+    public void decode(byte[] payload, int from, int length, int frames, float[][] out, int offset) {
         firstGroupBlocks = 0;
         if (length == 0) {
             Arrays.fill(lefts, 0);
@@ -73,7 +73,7 @@ public final class PacketDecoder {
             return;
         }
         in.open(payload, from, length);
-        
+
         int groupCount = syntax.readChannels(in, groups, lefts, rights);
         for (int group = 0; group < groupCount; group++) {
             int channels = 0;
@@ -116,7 +116,8 @@ public final class PacketDecoder {
         }
         for (int channel = 0; channel < channels; channel++) {
             syntax.spectra().read(in, block, channel, spectrum);
-            dequantiser.restore(block, spectrum, Dequantiser.firstNoise(header.seed(), block, channel), rows[channel], at);
+            dequantiser.restore(
+                    block, spectrum, Dequantiser.firstNoise(header.seed(), block, channel), rows[channel], at);
         }
         for (int band = 0; band < rotatedBands; band++) {
             rotations[band].toChannels(rows, channels, at + block.edge(band), at + block.edge(band + 1), workspace);

@@ -44,7 +44,7 @@ public final class StepCoder {
     private int situation;
     private int contextBase;
     private int belowWeight;
-    
+
     private int trendWeight;
 
     StepCoder(Model model) {
@@ -56,7 +56,9 @@ public final class StepCoder {
     private static float[] sizes() {
         float[] sizes = new float[HIGHEST + 1];
         for (int i = 0; i <= HIGHEST; i++) {
-            sizes[i] = i < PER_OCTAVE ? (float) StrictMath.pow(2, (double) (i - UNITY) / PER_OCTAVE) : 2 * sizes[i - PER_OCTAVE];
+            sizes[i] = i < PER_OCTAVE
+                    ? (float) StrictMath.pow(2, (double) (i - UNITY) / PER_OCTAVE)
+                    : 2 * sizes[i - PER_OCTAVE];
         }
         return sizes;
     }
@@ -120,7 +122,7 @@ public final class StepCoder {
         for (int band = 0; band < count; band++) {
             before[band] = history.steps[block.bands().centreZone(band)];
         }
-        
+
         situation = history.situation(block, channel);
         contextBase = (situation * 3 + Lengths.sizeClass(block.size())) * 12;
         belowWeight = weight(0);
@@ -148,7 +150,7 @@ public final class StepCoder {
     public int predict(int band, int below, int trend) {
         int prediction = base[band] + (trendWeight * trend >> 4);
         prediction += band > 0 ? belowWeight * (below - before[band - 1]) : 0;
-        
+
         return Math.max(0, Math.min(64 * HIGHEST, prediction));
     }
 

@@ -25,9 +25,8 @@ final class Aims {
     /** Above this a level of zero is out of the question, and sums of costs could overflow. */
     private static final float LARGEST_COST = 1e6f;
 
-
     /** By coefficient, in steps. */
-    final float[] values; 
+    final float[] values;
 
     /** By coefficient: the cost of a level of zero. */
     final float[] zeroCosts;
@@ -45,7 +44,7 @@ final class Aims {
 
     /** Aims at the waveform. */
     void setTo(Block block, float[] x, BandTargets targets, QuantisedSpectrum spectrum, int firstNoise) {
-        int noise = firstNoise; 
+        int noise = firstNoise;
         for (int band = 0; band < spectrum.activeBands; band++) {
             float scale = 1 / StepCoder.size(spectrum.steps[band]);
             float weight = weight(band, targets, spectrum);
@@ -67,12 +66,19 @@ final class Aims {
      * Aims at three things at once: the waveform, a step down the gradient of the envelope's error, and staying near
      * the last result, where that gradient was taken.
      */
-    void setTo(Block block, float[] x, BandTargets targets, QuantisedSpectrum spectrum, int firstNoise, float[] last, float[] gradient) {
-        int noise = firstNoise; 
+    void setTo(
+            Block block,
+            float[] x,
+            BandTargets targets,
+            QuantisedSpectrum spectrum,
+            int firstNoise,
+            float[] last,
+            float[] gradient) {
+        int noise = firstNoise;
         for (int band = 0; band < spectrum.activeBands; band++) {
             float scale = 1 / StepCoder.size(spectrum.steps[band]);
             float weight = LOOP_GAIN * weight(band, targets, spectrum);
-            float inertia = targets.inertias[band] ;
+            float inertia = targets.inertias[band];
             float wave = WAVEFORM_LOW + (WAVEFORM_HIGH - WAVEFORM_LOW) * 0.5f * (Math.min(1, targets.places[band]) + 1);
             float fill = NoiseFill.amplitude(spectrum.fills[band]);
             float slopeScale = 0.5f * scale / targets.weights[band];
@@ -85,7 +91,8 @@ final class Aims {
                 float value = (wave * original + inertia * pulled) / (wave + inertia);
                 float filled = fill * (noise >> 31 | 1);
                 // Each term less what it costs at the value itself, which is the same for every level.
-                float zero = wave * value * (2 * original - value) + inertia * (filled - value) * (filled + value - 2 * pulled);
+                float zero = wave * value * (2 * original - value)
+                        + inertia * (filled - value) * (filled + value - 2 * pulled);
                 values[k] = value;
                 zeroCosts[k] = limited(weight * zero);
                 peak = Math.max(peak, Math.abs(value));

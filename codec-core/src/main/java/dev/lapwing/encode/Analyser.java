@@ -1,7 +1,6 @@
 package dev.lapwing.encode;
 
 import dev.lapwing.coding.Lengths;
-
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +13,6 @@ final class Analyser {
     private final MaskingModel masking;
     private final BandWeights weights;
     private final BlockCost cost;
-    
 
     Analyser(Setup setup) {
         this.setup = setup;
@@ -38,7 +36,8 @@ final class Analyser {
                 samples[i] = job.samples[channels[i]];
                 groupFields[i] = fields[channels[i]];
             }
-            SearchSignal signal = SearchSignal.of(samples, groupFields, setup.effort().sumAloneFrom());
+            SearchSignal signal =
+                    SearchSignal.of(samples, groupFields, setup.effort().sumAloneFrom());
             groups.add(new Analysis.Group(channels, samples, groupFields, signal));
             int right = rightOverlap(signal, job.following);
             for (int channel : channels) {
@@ -55,7 +54,7 @@ final class Analyser {
         }
         int size = Math.min(setup.longest(), Integer.highestOneBit(following));
         while (size > Lengths.SHORTEST_BLOCK) {
-            float whole =  tiled(signal, size, size);
+            float whole = tiled(signal, size, size);
             if (whole <= tiled(signal, size, size / 2) && (size < 1024 || whole <= tiled(signal, size, size / 8))) {
                 break;
             }

@@ -1,6 +1,5 @@
 package dev.lapwing.encode;
 
-
 import dev.lapwing.transform.Fft;
 import dev.lapwing.transform.Phasor;
 import java.util.Arrays;

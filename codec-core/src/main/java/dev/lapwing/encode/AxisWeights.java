@@ -1,7 +1,5 @@
 package dev.lapwing.encode;
 
-
-
 /**
  * Shares each speaker's allowance of noise among the axes of a rotation.
  *

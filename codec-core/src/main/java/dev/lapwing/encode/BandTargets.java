@@ -18,14 +18,18 @@ final class BandTargets {
     /** Tones mask less than noise does: the octaves of weight that a band gains for each bit that its peaks save. */
     private static final float TONALITY = 0.62f;
 
+    /** The least signal-to-noise ratio of a band that holds a clear tone and this share of the block's energy. */
+    private static final float TONE_RATIO = 30;
+
+    private static final float LEADING_SHARE = 0.2f;
+
     /** What chance alone saves in a band of noise, in bits. */
     private static final float CHANCE_BITS = 0.2f;
 
     /** The bits that each coefficient loses when the step is one index off, if it is coded and if it is filled. */
-    private static final float CODED_FIRMNESS = 0.034f;
+    private static final float CODED_FIRMNESS = 0.06f;
 
     private static final float FILLED_FIRMNESS = 0.05f;
-
 
     /** Keeps every level within what the format can code. */
     private static final float LARGEST_LEVEL = 16_000;
@@ -50,6 +54,7 @@ final class BandTargets {
 
     /** In the closed loop: how hard the levels are held to their last values. */
     final float[] inertias = new float[Bands.MOST];
+
     int activeBands;
     private final float hertzScale;
 
@@ -59,18 +64,25 @@ final class BandTargets {
 
     void measure(Block block, float[] spectrum, float[] bandWeights) {
         activeBands = 0;
+        float energy = 0;
+        for (int band = 0; band < block.bandCount(); band++) {
+            powers[band] = Sums.power(spectrum, block.start() + block.edge(band), block.start() + block.edge(band + 1));
+            energy += powers[band] * (block.edge(band + 1) - block.edge(band));
+        }
         for (int band = 0; band < block.bandCount(); band++) {
             int from = block.start() + block.edge(band);
             int to = block.start() + block.edge(band + 1);
             int width = to - from;
             places[band] =
                     Logs.log2(1 + hertzScale * (block.edge(band) + block.edge(band + 1)) / block.size()) * 0.322f - 1;
-            float power = Sums.power(spectrum, from, to);
-            float weight = bandWeights[band] ;
+            float power = powers[band];
+            float weight = bandWeights[band];
             float bitsEach = BlockCost.entropy(spectrum, from, to, weight, 0.5f) / width;
             float flatBits = 0.5f * Logs.log2(1 + power * weight);
             weight *= Logs.exp2(TONALITY * (flatBits - bitsEach - CHANCE_BITS));
-            powers[band] = power;
+            if (power * width > LEADING_SHARE * energy && power * weight > 0.1f) {
+                weight = Math.max(weight, toneWeight(spectrum, Math.max(block.start(), Math.min(from, to - 24)), to));
+            }
             weights[band] = weight;
             // Noise fill follows the step, so the step of a band that will stay empty follows its energy.
             float noise = Math.min(1 / weight, MOST_NOISE * power + INAUDIBLE / weight);
@@ -78,14 +90,20 @@ final class BandTargets {
             finest[band] = (int) Math.max(0, 1 + index(power * width / (LARGEST_LEVEL * LARGEST_LEVEL) + 1e-36f));
             float coded = Math.min(1, 1.2f * bitsEach);
             float filled = Math.min(1, power * weight + 0.02f);
-            firmness[band] = width * (CODED_FIRMNESS * coded + FILLED_FIRMNESS * (1 - coded) * filled);
+            firmness[band] = (width + 4) * CODED_FIRMNESS * coded + width * FILLED_FIRMNESS * (1 - coded) * filled;
             if (power * weight > INAUDIBLE) {
                 activeBands = band + 1;
             }
         }
     }
 
-    
+    /** A tone that carries the sound has nothing else to hide its noise, even where the curve allows much. */
+    private static float toneWeight(float[] spectrum, int from, int to) {
+        float weight = TONE_RATIO / Sums.power(spectrum, from, to);
+        float saved =
+                0.5f * Logs.log2(1 + TONE_RATIO) - BlockCost.entropy(spectrum, from, to, weight, 0.5f) / (to - from);
+        return weight * Math.min(1, saved - 1);
+    }
 
     private static float index(float squaredStep) {
         return StepCoder.UNITY + 0.5f * StepCoder.PER_OCTAVE * Logs.log2(squaredStep);

@@ -2,7 +2,6 @@ package dev.lapwing.encode;
 
 import dev.lapwing.coding.Bands;
 import dev.lapwing.coding.Lengths;
-
 import java.util.Arrays;
 
 /**
@@ -10,7 +9,6 @@ import java.util.Arrays;
  * the noise power per coefficient that the encoder aims at. Not safe for several threads.
  */
 final class BandWeights {
-    
 
     /** By rung and band: the first ERB band under it, and the share of that one and of each that follows. */
     private final int[][] firsts;

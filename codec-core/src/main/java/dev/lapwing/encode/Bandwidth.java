@@ -1,7 +1,6 @@
 package dev.lapwing.encode;
 
 import dev.lapwing.coding.Block;
-
 import java.util.List;
 
 /** Finds where a packet's content ends, so that noise fill does not spill past a recording's own low-pass filter. */
@@ -33,7 +32,7 @@ final class Bandwidth {
 
     /** The bandwidth, up to a limit, above which no slice of the spectrum could be heard. */
     static int of(List<WeightedBlock> blocks, float[][] spectra, int limit) {
-        
+
         for (int top = limit; top > SLICE; top -= SLICE) {
             for (int channel = 0; channel < spectra.length; channel++) {
                 float sum = 0;

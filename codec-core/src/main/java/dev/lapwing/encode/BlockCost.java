@@ -17,7 +17,6 @@ final class BlockCost {
     /** A lone peak is not as cheap as its entropy says, so each coefficient takes this share of its neighbour's power. */
     private static final float BLUR = 0.125f;
 
-
     private final Bands[] bands;
     private final BandWeights bandWeights;
     private final int bandwidth;

@@ -36,7 +36,8 @@ final class BlockSearch {
                 rung -= effort.sizeStride()) {
             int size = Lengths.at(rung);
             int stride = Math.max(
-                    GRID, Math.min(Integer.lowestOneBit(size), Integer.highestOneBit(size) / (effort.thorough() ? 2 : 1)));
+                    GRID,
+                    Math.min(Integer.lowestOneBit(size), Integer.highestOneBit(size) / (effort.thorough() ? 2 : 1)));
             for (int start = 0; start < frames && start + size <= setup.packetFrames(); start += stride) {
                 BlockShape shape =
                         new BlockShape(start, size, start == 0 ? left : size, start + size >= frames ? right : size);

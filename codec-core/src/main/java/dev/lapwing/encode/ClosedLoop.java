@@ -21,7 +21,7 @@ final class ClosedLoop {
     private static final float RELAXATION = 0.78f;
 
     /** Its least multiples of the curvature met, and of the gradient's size. */
-    private static final float PER_CURVATURE = 1.35f;
+    private static final float PER_CURVATURE = 1;
 
     private static final float PER_SLOPE = 0.86f;
 
@@ -51,8 +51,8 @@ final class ClosedLoop {
         }
         workspace = new Rotation.Workspace(channels, new float[setup.longest()]);
         samples = new float[setup.span()];
- lastDecoded = new float[channels][setup.packetFrames()];
- lastGradients = new float[channels][setup.packetFrames()];
+        lastDecoded = new float[channels][setup.packetFrames()];
+        lastGradients = new float[channels][setup.packetFrames()];
         slopes = new float[setup.span()];
         decoded = new float[channels][setup.packetFrames()];
         gradients = new float[channels][setup.packetFrames()];
@@ -63,7 +63,12 @@ final class ClosedLoop {
         for (int axis = 0; axis < spectra.length; axis++) {
             for (PlannedBlock planned : blocks) {
                 Block block = planned.block();
-                dequantiser.restore(block, planned.spectra().get(axis), Dequantiser.firstNoise(seed, block, axis), decoded[axis], block.start());
+                dequantiser.restore(
+                        block,
+                        planned.spectra().get(axis),
+                        Dequantiser.firstNoise(seed, block, axis),
+                        decoded[axis],
+                        block.start());
             }
             for (int i = 0; i < spectra[axis].length; i++) {
                 gradients[axis][i] = decoded[axis][i] - spectra[axis][i];
@@ -100,7 +105,8 @@ final class ClosedLoop {
             float slope = (float) Math.sqrt(steep / (4 * weight * (block.edge(band + 1) - block.edge(band))));
             float old = targets.inertias[band];
             float adapted = old == 0 ? FIRST_INERTIA : Math.max(RELAXATION * old, PER_CURVATURE * curvature);
-            targets.inertias[band] = Math.max(LEAST_INERTIA, Math.min(MOST_INERTIA, Math.max(adapted, PER_SLOPE * slope)));
+            targets.inertias[band] =
+                    Math.max(LEAST_INERTIA, Math.min(MOST_INERTIA, Math.max(adapted, PER_SLOPE * slope)));
         }
     }
 

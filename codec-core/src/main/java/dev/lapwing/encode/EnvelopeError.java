@@ -14,7 +14,6 @@ import java.util.List;
  * same noise, the one whose noise leaves those envelopes alone is the better. Not safe for several threads.
  */
 final class EnvelopeError {
-    
 
     /** Frames overlap so much that it does not matter where they fall. */
     private static final int OVERLAP = 4;
@@ -91,7 +90,7 @@ final class EnvelopeError {
 
     /** A wide cell averages out most of its noise, so what remains of it counts for more. */
     private static float strength(double bins, double place) {
-        return (float) (1.3 * StrictMath.pow(bins, 0.4) * StrictMath.exp(0.65 * place * place - 0.28 * place));
+        return (float) (1.33 * StrictMath.pow(bins, 0.38) * StrictMath.exp(0.5 * place * place - 0.28 * place));
     }
 
     /** Measures a channel's original as far as the windows of its blocks reach. */
@@ -119,7 +118,8 @@ final class EnvelopeError {
         float[] weights = new float[cellValues[0].length];
         for (int cell = 0; cell < weights.length; cell++) {
             int band = (int) places[cell];
-            weights[cell] = strengths[cell] * (byBand[band] + (places[cell] - band) * (byBand[band + 1] - byBand[band]));
+            weights[cell] =
+                    strengths[cell] * (byBand[band] + (places[cell] - band) * (byBand[band + 1] - byBand[band]));
         }
         return weights;
     }
@@ -134,8 +134,10 @@ final class EnvelopeError {
                 float[] weights = reference.weights().get(frame + i);
                 float[] values = cellValues[i];
                 for (int cell = 0; cell < values.length; cell++) {
-                    
- values[cell] = weights[cell] * (values[cell] - wanted[cell]) / (values[cell] + 0.1f * wanted[cell] + 1e-18f);
+
+                    values[cell] = weights[cell]
+                            * (values[cell] - wanted[cell])
+                            / (values[cell] + 0.1f * wanted[cell] + 1e-18f);
                 }
             }
             spreadBack(gradient, setup.margin() + centre - size / 2);

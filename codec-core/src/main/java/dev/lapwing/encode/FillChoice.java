@@ -30,10 +30,8 @@ final class FillChoice {
     /** A band far below its allowed noise still counts this much for a miss as large as itself. */
     private static final float WEAK_WEIGHT = 0.17f;
 
-    /** The decibels that a band may lose at the default quality and above; twice as many for each quality less. */
+    /** The decibels that a band may lose one quality below the default; each quality less about doubles them. */
     private static final double LOSS = 0.1;
-
-    
 
     private final Distributions table;
     private final Dequantiser dequantiser = new Dequantiser();
@@ -43,6 +41,7 @@ final class FillChoice {
 
     private float linear;
     private float leastKept;
+    private float errorCost;
 
     FillChoice(Model model) {
         table = model.table(Table.FILL);
@@ -50,7 +49,10 @@ final class FillChoice {
 
     /** At high qualities a band must keep nearly all its energy, or it would dull from one generation to the next. */
     void setQuality(double quality) {
-        leastKept = Logs.power(-LOSS * StrictMath.pow(2, Math.max(0, 6 - quality)));
+        double laxity = StrictMath.pow(2, Math.max(0, 6 - quality));
+        leastKept = Logs.power(LOSS * (1 - laxity));
+        // Left to chase cheap codes, the choice runs a little low.
+        errorCost = (float) (ERROR_COST * (1 + 4 / laxity));
     }
 
     void choose(
@@ -67,7 +69,7 @@ final class FillChoice {
             float bestCost = table.cost(context, 0);
             for (int code = 1; code <= NoiseFill.LOUDEST; code++) {
                 float amplitude = NoiseFill.amplitude(code);
-                float cost = table.cost(context, code) + ERROR_COST * amplitude * (square * amplitude - 2 * linear);
+                float cost = table.cost(context, code) + errorCost * amplitude * (square * amplitude - 2 * linear);
                 if (cost < bestCost) {
                     best = code;
                     bestCost = cost;
@@ -79,8 +81,7 @@ final class FillChoice {
         }
     }
 
-    private void addBand(
-            Block block, int band, float[] x, BandTargets targets, QuantisedSpectrum spectrum) {
+    private void addBand(Block block, int band, float[] x, BandTargets targets, QuantisedSpectrum spectrum) {
         float step = StepCoder.size(spectrum.steps[band]);
         int width = block.edge(band + 1) - block.edge(band);
         float energy = targets.powers[band] * width + Float.MIN_NORMAL;
@@ -104,7 +105,7 @@ final class FillChoice {
         float height = Math.max(0, Math.min(1, (targets.places[band] - FROM_PLACE) / (FULL_PLACE - FROM_PLACE)));
         share *= height;
         float wanted = share * share * (lost + DEFICIT_SHARE * (missing - lost));
-        wanted = Math.max(wanted, height * height * Math.min(2 * lost, leastKept * energy - kept * step * step));
+        wanted = Math.max(wanted, height * height * Math.min(4 * lost, leastKept * energy - kept * step * step));
         float weight = targets.weights[band];
         weight = Math.max(weight, Math.min(30 * weight, WEAK_WEIGHT * width / energy));
         square += weight * zeros * step * step;

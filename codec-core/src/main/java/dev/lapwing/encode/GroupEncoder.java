@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class GroupEncoder {
 
-
     private final Setup setup;
     private final PacketSyntax syntax;
     private final BandWeights bandWeights;
@@ -54,7 +53,8 @@ final class GroupEncoder {
     }
 
     /** Writes a group, given its overlap with the next packet and each of its channels' with the last. */
-    List<PlannedBlock> encode(SymbolSink sink, Analysis.Group group, int frames, int[] lefts, int right, double quality) {
+    List<PlannedBlock> encode(
+            SymbolSink sink, Analysis.Group group, int frames, int[] lefts, int right, double quality) {
         bandWeights.setQuality(quality);
         fillChoice.setQuality(quality);
         int left = Arrays.stream(lefts).max().orElse(0);
@@ -99,13 +99,15 @@ final class GroupEncoder {
             for (int channel = 0; channel < fields.length; channel++) {
                 bandWeights.of(fields[channel], shape, weights[channel]);
             }
-            blocks.add(new WeightedBlock(shape, new Block(syntax.bands(shape.size()), shape.start(), Block.FULL_BANDWIDTH), weights));
+            blocks.add(new WeightedBlock(
+                    shape, new Block(syntax.bands(shape.size()), shape.start(), Block.FULL_BANDWIDTH), weights));
         }
         return blocks;
     }
 
     /** Makes every choice in the order of writing, since each one's contexts depend on those before. */
-    private List<PlannedBlock> decide(SymbolSink sink, GroupHeader header, List<WeightedBlock> blocks, float[][] spectra) {
+    private List<PlannedBlock> decide(
+            SymbolSink sink, GroupHeader header, List<WeightedBlock> blocks, float[][] spectra) {
         syntax.writeGroup(sink, spectra.length, header);
         SpectrumCoder coder = syntax.spectra();
         ChannelMixer mixer = new ChannelMixer(setup, spectra, blocks, syntax.rotations(), scratch.spare());
@@ -113,7 +115,8 @@ final class GroupEncoder {
         for (WeightedBlock weighted : blocks) {
             Block block = weighted.block();
             syntax.writeBlock(sink, block.size(), weighted.shape().left());
-            PlannedBlock planned = new PlannedBlock(weighted.shape(), block, mixer.rotate(sink, weighted), new ArrayList<>(), new ArrayList<>());
+            PlannedBlock planned = new PlannedBlock(
+                    weighted.shape(), block, mixer.rotate(sink, weighted), new ArrayList<>(), new ArrayList<>());
             for (int axis = 0; axis < spectra.length; axis++) {
                 BandTargets targets = new BandTargets(setup.sampleRate());
                 targets.measure(block, spectra[axis], weighted.weights()[axis]);
@@ -133,7 +136,13 @@ final class GroupEncoder {
     }
 
     /** Writes the same blocks again, with new levels in one lane. */
-    private void refine(SymbolSink sink, GroupHeader header, List<PlannedBlock> blocks, float[][] spectra, ClosedLoop loop,  int lane) {
+    private void refine(
+            SymbolSink sink,
+            GroupHeader header,
+            List<PlannedBlock> blocks,
+            float[][] spectra,
+            ClosedLoop loop,
+            int lane) {
         syntax.writeGroup(sink, spectra.length, header);
         SpectrumCoder coder = syntax.spectra();
         for (PlannedBlock planned : blocks) {
@@ -146,7 +155,14 @@ final class GroupEncoder {
                 QuantisedSpectrum spectrum = planned.spectra().get(axis);
                 LevelContext context = coder.writeSteps(sink, block, axis, spectrum);
                 int noise = Dequantiser.firstNoise(header.seed(), block, axis);
-                aims.setTo(block, spectra[axis], planned.targets().get(axis), spectrum, noise, loop.decoded[axis], loop.gradients[axis]);
+                aims.setTo(
+                        block,
+                        spectra[axis],
+                        planned.targets().get(axis),
+                        spectrum,
+                        noise,
+                        loop.decoded[axis],
+                        loop.gradients[axis]);
                 quantiser.requantise(block, aims, context, spectrum, lane);
                 coder.writeLevelsAndFill(sink, block, axis, spectrum);
             }

@@ -1,6 +1,5 @@
 package dev.lapwing.encode;
 
-
 /**
  * Follows how loud a channel has lately been. People turn quiet recordings up, so this, and not full scale, says what
  * is too faint to hear.

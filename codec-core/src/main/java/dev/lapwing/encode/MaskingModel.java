@@ -1,13 +1,12 @@
 package dev.lapwing.encode;
 
-
 /** How much noise the sound hides in each ERB band at each moment. Not safe for several threads. */
 final class MaskingModel {
     /** Within a passage the mask grows as the sound's power to this exponent. */
     private static final float EXPONENT = 0.935f;
 
     /** Across passages and files it grows as their loudness to this one, so a quiet recording is coded nearly as well. */
-    private static final double LOUDNESS_EXPONENT = 0.88;
+    private static final double LOUDNESS_EXPONENT = 0.9;
 
     /** What is left of a band's power one ERB higher, and one lower. */
     private static final float UPWARDS = Logs.power(-18);
@@ -19,8 +18,6 @@ final class MaskingModel {
 
     /** Decibels from a channel's loudness down to what is not heard even in silence. */
     private static final double FLOOR = -61;
-
-
 
     /** The loudness at which a quality's signal-to-noise ratios are as stated. */
     private static final float NOMINAL_LOUDNESS = 1e-3f;
@@ -42,10 +39,8 @@ final class MaskingModel {
         for (int band = 0; band < bands; band++) {
             double x = Erb.place(band);
             // Masking dies away in a few milliseconds, and sooner before a sound than after it.
-            forwardKeep[band] =
-                    (float) StrictMath.exp(-hopMillis / (4.4 * StrictMath.exp(0.14 * x)));
-            backwardKeep[band] =
-                    (float) StrictMath.exp(-hopMillis / (1.6 * StrictMath.exp(-0.47 * x)));
+            forwardKeep[band] = (float) StrictMath.exp(-hopMillis / (4.4 * StrictMath.exp(0.14 * x)));
+            backwardKeep[band] = (float) StrictMath.exp(-hopMillis / (1.6 * StrictMath.exp(-0.47 * x)));
             floors[band] = Logs.power(FLOOR + thresholdInQuiet(Erb.hertz(band + 0.5) / 1000));
             shares[band] = (float) (Erb.width(band) / (sampleRate / 2.0));
         }

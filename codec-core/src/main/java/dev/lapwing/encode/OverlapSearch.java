@@ -39,13 +39,18 @@ final class OverlapSearch {
             int to = Math.min(goal, block.end() / GRID);
             int[] lefts = from == 0 ? new int[] {block.left()} : overlaps(rungsAt[from], block.size());
             int[] rights = to == goal ? new int[] {block.right()} : overlaps(rungsAt[to], block.size());
-            
-            float[][] bits = setup.effort().thorough() ? cost.ofAll(signal, block.start(), block.size(), lefts, rights)
+
+            float[][] bits = setup.effort().thorough()
+                    ? cost.ofAll(signal, block.start(), block.size(), lefts, rights)
                     : new float[lefts.length][rights.length];
             for (int l = 0; l < lefts.length; l++) {
                 Path before = paths[from * Lengths.COUNT + Lengths.rungOf(lefts[l])];
                 for (int r = 0; r < rights.length && (before != null || from == 0); r++) {
-                    double sum = bits[l][r] + (before == null ? 0 : before.bits() + (before.last().size() == block.size() ? 0 : SWITCH_COST * bits[l][r]));
+                    double sum = bits[l][r]
+                            + (before == null
+                                    ? 0
+                                    : before.bits()
+                                            + (before.last().size() == block.size() ? 0 : SWITCH_COST * bits[l][r]));
                     int slot = to * Lengths.COUNT + (to == goal ? 0 : Lengths.rungOf(rights[r]));
                     Path rival = paths[slot];
                     if (lefts[l] + rights[r] <= 2 * block.size() && (rival == null || sum < rival.bits())) {

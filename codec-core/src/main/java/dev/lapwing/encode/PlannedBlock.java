@@ -11,4 +11,5 @@ import java.util.List;
  * @param targets by axis
  * @param spectra by axis
  */
-record PlannedBlock(BlockShape shape, Block block, List<Mix> mixes, List<BandTargets> targets, List<QuantisedSpectrum> spectra) {}
+record PlannedBlock(
+        BlockShape shape, Block block, List<Mix> mixes, List<BandTargets> targets, List<QuantisedSpectrum> spectra) {}

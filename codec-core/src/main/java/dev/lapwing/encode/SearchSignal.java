@@ -1,7 +1,5 @@
 package dev.lapwing.encode;
 
-
-
 /** The channels of a group as the block searches see them: each with its field, and a like pair as sum and difference. */
 final class SearchSignal {
     private static final float HALF_ROOT = 0.70710678f;

@@ -12,20 +12,30 @@ import dev.lapwing.model.StreamFormat;
  * @param mayWiden whether the bandwidth is the encoder's own and little lies above it
  * @param bands by rung
  */
-record Setup(int sampleRate, int channels, PacketLayout layout, Effort effort, int bandwidth, boolean mayWiden, Bands[] bands) {
+record Setup(
+        int sampleRate,
+        int channels,
+        PacketLayout layout,
+        Effort effort,
+        int bandwidth,
+        boolean mayWiden,
+        Bands[] bands) {
     private static final int HEARING_LIMIT_HERTZ = 20_000;
 
     static Setup of(StreamFormat format, int effort, int bandwidthHertz) {
         int rate = format.sampleRate();
         PacketLayout layout = PacketLayout.of(rate, format.channels());
         long limit = bandwidthHertz == 0 ? HEARING_LIMIT_HERTZ : bandwidthHertz;
-        int bandwidth = (int) Math.max(1, Math.min(Block.FULL_BANDWIDTH, (2 * limit * Block.FULL_BANDWIDTH + rate - 1) / rate));
+        int bandwidth =
+                (int) Math.max(1, Math.min(Block.FULL_BANDWIDTH, (2 * limit * Block.FULL_BANDWIDTH + rate - 1) / rate));
         return new Setup(
                 rate,
                 format.channels(),
                 layout,
                 Effort.of(effort),
-                bandwidth, bandwidthHertz == 0 && rate <= 48_000, Bands.byRung(rate, layout.longestBlock()));
+                bandwidth,
+                bandwidthHertz == 0 && rate <= 48_000,
+                Bands.byRung(rate, layout.longestBlock()));
     }
 
     int longest() {

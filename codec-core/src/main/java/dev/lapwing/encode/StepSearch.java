@@ -19,7 +19,7 @@ final class StepSearch {
     private static final class Node {
         float bits;
         int step;
-        
+
         int miss;
         int trend;
         int parent;
@@ -66,7 +66,7 @@ final class StepSearch {
     /** Tries the steps from the prediction to just past the target; of a long way, only its two ends. */
     private void extend(StepCoder predictions, BandTargets targets, int band, int parent) {
         Node from = nodes[band][parent];
-        int prediction = predictions.predict(band, from.step,  from.trend);
+        int prediction = predictions.predict(band, from.step, from.trend);
         int expected = StepCoder.rounded(prediction);
         float target = targets.steps[band];
         int lowest = allowed(Math.min(expected, (int) target), targets, band);
@@ -79,7 +79,7 @@ final class StepSearch {
             if (found < width || bits < nodes[band + 1][width - 1].bits) {
                 Node node = insert(nodes[band + 1], bits);
                 node.step = step;
-                
+
                 node.miss = step - expected;
                 node.trend = predictions.nextTrend(from.trend, band, step);
                 node.parent = parent;

@@ -15,7 +15,6 @@ final class StereoSearch implements RotationSearch {
     private static final Mix NONE = new Mix(new Rotation(2), 2);
     private static final Mix[] BY_ANGLE = byAngle();
 
-
     private final float[][] spectra;
     private final RotationCoder coder;
     private float leftPower;

@@ -2,7 +2,6 @@ package dev.lapwing.encode;
 
 import static dev.lapwing.entropy.Distributions.COST_OF_A_BIT;
 
-
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.LevelContext;
@@ -12,7 +11,6 @@ import dev.lapwing.coding.Table;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.Magnitudes;
-
 import java.util.Arrays;
 
 /**
@@ -217,7 +215,14 @@ final class TrellisQuantiser {
         c[5] = c5 & ~3;
         c[6] = c6 & ~3;
         c[7] = c7 & ~3;
-        parities[k] = (c0 & 1) | (c1 & 1) << 1 | (c2 & 1) << 2 | (c3 & 1) << 3 | (c4 & 1) << 4 | (c5 & 1) << 5 | (c6 & 1) << 6 | (c7 & 1) << 7;
+        parities[k] = (c0 & 1)
+                | (c1 & 1) << 1
+                | (c2 & 1) << 2
+                | (c3 & 1) << 3
+                | (c4 & 1) << 4
+                | (c5 & 1) << 5
+                | (c6 & 1) << 6
+                | (c7 & 1) << 7;
         return Math.min(Math.min(Math.min(c0, c1), Math.min(c2, c3)), Math.min(Math.min(c4, c5), Math.min(c6, c7)));
     }
 

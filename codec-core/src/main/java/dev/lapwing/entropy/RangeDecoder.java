@@ -55,7 +55,9 @@ public final class RangeDecoder {
         }
         // Which of the small values it is cannot be foreseen, so they are told apart without a branch.
         long notAbove = ((offset - unit * ends[row]) >> 63) + ((offset - unit * ends[row + 1]) >> 63);
-        int symbol = 4 + (int) (notAbove + (((offset - unit * ends[row + 2]) >> 63) + ((offset - unit * ends[row + 3]) >> 63)));
+        int symbol = 4
+                + (int) (notAbove
+                        + (((offset - unit * ends[row + 2]) >> 63) + ((offset - unit * ends[row + 3]) >> 63)));
         int any = -symbol >> 31;
         narrow(unit, ends[row + symbol + any] & any, ends[row + symbol]);
         return symbol;

@@ -14,7 +14,8 @@ class LayoutTest {
     @Test
     void theLadderHasTwoRungsToTheOctave() {
         assertThat(IntStream.range(0, Lengths.COUNT).map(Lengths::at))
-                .containsExactly(0, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096, 6144, 8192);
+                .containsExactly(
+                        0, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096, 6144, 8192);
         for (int rung = 1; rung < Lengths.COUNT; rung++) {
             assertThat(Lengths.rungOf(Lengths.at(rung))).isEqualTo(rung);
             assertThat(Lengths.rungOf(Lengths.at(rung) - 1)).isEqualTo(rung - 1);
@@ -40,7 +41,9 @@ class LayoutTest {
     void eachTrellisStateIsReachedOnceByEachParity(Trellis trellis) {
         for (int parity = 0; parity < 2; parity++) {
             int index = parity;
-            assertThat(IntStream.range(0, trellis.states()).map(state -> trellis.next(state, index)).distinct())
+            assertThat(IntStream.range(0, trellis.states())
+                            .map(state -> trellis.next(state, index))
+                            .distinct())
                     .hasSize(trellis.states())
                     .allMatch(state -> state < trellis.states());
         }
@@ -52,7 +55,9 @@ class LayoutTest {
         var table = Model.builtIn().table(kind);
         for (int context = 0; context < kind.contexts(); context++) {
             int row = context;
-            assertThat(IntStream.range(0, kind.symbols()).allMatch(symbol -> table.end(row, symbol) > table.start(row, symbol))).isTrue();
+            assertThat(IntStream.range(0, kind.symbols())
+                            .allMatch(symbol -> table.end(row, symbol) > table.start(row, symbol)))
+                    .isTrue();
             assertThat(table.end(context, kind.symbols() - 1)).isEqualTo(32_768);
         }
     }

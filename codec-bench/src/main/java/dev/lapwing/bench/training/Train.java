@@ -82,14 +82,17 @@ public final class Train {
         }
         report(counts);
         int[] weights = IntStream.range(0, Model.WEIGHTS).map(model::weight).toArray();
-        model = new Model(weights, Arrays.stream(Table.values()).map(counts::distributions).toArray(Distributions[]::new));
+        model = new Model(
+                weights,
+                Arrays.stream(Table.values()).map(counts::distributions).toArray(Distributions[]::new));
         if (fitWeights) {
             model = new WeightFit(model, sample, Trellis.STATES_8).improve();
         }
     }
 
     private static void report(SymbolCounts counts) {
-        double total = counts.rawBits() + Arrays.stream(Table.values()).mapToDouble(counts::entropy).sum();
+        double total = counts.rawBits()
+                + Arrays.stream(Table.values()).mapToDouble(counts::entropy).sum();
         System.out.printf("%.0f kB: raw bits %.1f%%", total / 8000, 100 * counts.rawBits() / total);
         for (Table table : Table.values()) {
             System.out.printf(", %s %.1f%%", table, 100 * counts.entropy(table) / total);
