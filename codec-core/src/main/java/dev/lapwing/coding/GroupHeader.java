@@ -5,7 +5,6 @@ import dev.lapwing.entropy.SymbolSink;
 
 /** What holds for all blocks of a channel group in one packet. A decoder reads each into the same object. */
 public final class GroupHeader {
-    private static final Trellis[] TRELLISES = Trellis.values();
 
     private Trellis trellis;
     private int bandwidth;
@@ -24,13 +23,13 @@ public final class GroupHeader {
     }
 
     void write(SymbolSink sink) {
-        sink.bits(trellis.ordinal(), 1);
+        sink.bits(trellis == Trellis.STATES_64 ? 1 : 0, 1);
         sink.bits(bandwidth - 1, 10);
         sink.bits(seed, 16);
     }
 
     void read(RangeDecoder in) {
-        trellis = TRELLISES[in.bits(1)];
+        trellis = in.bits(1) == 1 ? Trellis.STATES_64 : Trellis.STATES_8;
         bandwidth = in.bits(10) + 1;
         seed = in.bits(16);
     }

@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 
 /** Everything trained: the weights of the predictors and the probability tables. Format, section 4.3. */
 public final class Model {
@@ -15,10 +18,9 @@ public final class Model {
     public static final int WEIGHTS = StepCoder.WEIGHTS + LevelContext.WEIGHTS;
 
     private final int[] weights;
-    private final Distributions[] tables;
+    private final Map<Table, Distributions> tables;
 
-    /** Keeps both arrays; the tables are in the order of {@link Table}. */
-    public Model(int[] weights, Distributions[] tables) {
+    private Model(int[] weights, Map<Table, Distributions> tables) {
         this.weights = weights;
         this.tables = tables;
     }
@@ -33,7 +35,17 @@ public final class Model {
     }
 
     public Distributions table(Table table) {
-        return tables[table.ordinal()];
+        return Objects.requireNonNull(tables.get(table));
+    }
+
+    /** The same tables with other weights, whose array is kept. */
+    public Model withWeights(int[] newWeights) {
+        return new Model(newWeights, tables);
+    }
+
+    /** The same weights with other tables. */
+    public Model withTables(Map<Table, Distributions> newTables) {
+        return new Model(weights, newTables);
     }
 
     /** Reads the stored form: the weights and then the tables, as big-endian 16-bit values. */
@@ -45,11 +57,11 @@ public final class Model {
         for (int i = 0; i < WEIGHTS; i++, at += 2) {
             weights[i] = bytes[at] << 8 | (bytes[at + 1] & 0xFF);
         }
-        Distributions[] tables = new Distributions[Table.values().length];
+        Map<Table, Distributions> tables = new EnumMap<>(Table.class);
         for (Table table : Table.values()) {
             char[] ends = new char[table.contexts() * table.symbols()];
             ByteBuffer.wrap(bytes, at, 2 * ends.length).asCharBuffer().get(ends);
-            tables[table.ordinal()] = new Distributions(table.symbols(), ends);
+            tables.put(table, new Distributions(table.symbols(), ends));
             at += 2 * ends.length;
         }
         return new Model(weights, tables);
@@ -61,7 +73,8 @@ public final class Model {
         for (int weight : weights) {
             bytes.putShort((short) weight);
         }
-        for (Distributions table : tables) {
+        for (Table kind : Table.values()) {
+            Distributions table = table(kind);
             for (int i = 0; i < table.contexts() * table.symbols(); i++) {
                 bytes.putChar((char) table.end(i / table.symbols(), i % table.symbols()));
             }

@@ -19,7 +19,7 @@ final class BandTargets {
     private static final float TONALITY = 0.62f;
 
     /** The least signal-to-noise ratio of a band that holds a clear tone and this share of the block's energy. */
-    private static final float TONE_RATIO = 30;
+    private static final float TONE_RATIO = 60;
 
     private static final float LEADING_SHARE = 0.2f;
 
@@ -82,6 +82,7 @@ final class BandTargets {
             weight *= Logs.exp2(TONALITY * (flatBits - bitsEach - CHANCE_BITS));
             if (power * width > LEADING_SHARE * energy && power * weight > 0.1f) {
                 weight = Math.max(weight, toneWeight(spectrum, Math.max(block.start(), Math.min(from, to - 24)), to));
+                bitsEach = BlockCost.entropy(spectrum, from, to, weight, 0.5f) / width;
             }
             weights[band] = weight;
             // Noise fill follows the step, so the step of a band that will stay empty follows its energy.
@@ -102,7 +103,7 @@ final class BandTargets {
         float weight = TONE_RATIO / Sums.power(spectrum, from, to);
         float saved =
                 0.5f * Logs.log2(1 + TONE_RATIO) - BlockCost.entropy(spectrum, from, to, weight, 0.5f) / (to - from);
-        return weight * Math.min(1, saved - 1);
+        return weight * Math.min(1, 2 * saved - 1.4f);
     }
 
     private static float index(float squaredStep) {

@@ -5,6 +5,9 @@ import dev.lapwing.coding.Table;
 import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.SymbolSink;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 
 /** Counts how often each symbol occurs in each context, and makes tables of the counts. */
 final class SymbolCounts implements SymbolSink {
@@ -14,13 +17,15 @@ final class SymbolCounts implements SymbolSink {
     /** What the borrowed distribution counts for, in symbols. */
     private static final double BORROWED = 20;
 
+    private static final List<Table> KINDS = List.of(Table.values());
+
     private final Distributions[] tables;
     private final int[][] counts;
     private int last;
     private long rawBits;
 
     SymbolCounts(Model model) {
-        tables = Arrays.stream(Table.values()).map(model::table).toArray(Distributions[]::new);
+        tables = KINDS.stream().map(model::table).toArray(Distributions[]::new);
         counts = Arrays.stream(tables)
                 .map(table -> new int[table.contexts() * table.symbols()])
                 .toArray(int[][]::new);
@@ -45,7 +50,7 @@ final class SymbolCounts implements SymbolSink {
 
     /** The bits that the symbols would take under tables made of their own counts. */
     double entropy(Table table) {
-        int[] all = counts[table.ordinal()];
+        int[] all = counts[KINDS.indexOf(table)];
         double nats = 0;
         for (int row = 0; row < all.length; row += table.symbols()) {
             double total = Arrays.stream(all, row, row + table.symbols()).sum();
@@ -57,9 +62,15 @@ final class SymbolCounts implements SymbolSink {
         return nats / StrictMath.log(2);
     }
 
-    Distributions distributions(Table table) {
+    Map<Table, Distributions> tables() {
+        Map<Table, Distributions> trained = new EnumMap<>(Table.class);
+        KINDS.forEach(table -> trained.put(table, distributions(table)));
+        return trained;
+    }
+
+    private Distributions distributions(Table table) {
         int symbols = table.symbols();
-        int[] all = counts[table.ordinal()];
+        int[] all = counts[KINDS.indexOf(table)];
         char[] ends = new char[all.length];
         for (int context = 0; context < table.contexts(); context++) {
             double[] weights = borrowed(table, context);
@@ -81,8 +92,8 @@ final class SymbolCounts implements SymbolSink {
         for (int distance = stride; total < ENOUGH && distance < table.contexts(); distance += stride) {
             for (int other : new int[] {context - distance, context + distance}) {
                 for (int symbol = 0; other >= 0 && other < table.contexts() && symbol < symbols; symbol++) {
-                    sums[symbol] += counts[table.ordinal()][other * symbols + symbol];
-                    total += counts[table.ordinal()][other * symbols + symbol];
+                    sums[symbol] += counts[KINDS.indexOf(table)][other * symbols + symbol];
+                    total += counts[KINDS.indexOf(table)][other * symbols + symbol];
                 }
             }
         }

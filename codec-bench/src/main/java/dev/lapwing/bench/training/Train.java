@@ -6,7 +6,6 @@ import dev.lapwing.coding.Trellis;
 import dev.lapwing.encode.CodedBlock;
 import dev.lapwing.encode.PacketEncoder;
 import dev.lapwing.encode.PacketJob;
-import dev.lapwing.entropy.Distributions;
 import dev.lapwing.io.AudioInput;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -81,10 +79,7 @@ public final class Train {
             }
         }
         report(counts);
-        int[] weights = IntStream.range(0, Model.WEIGHTS).map(model::weight).toArray();
-        model = new Model(
-                weights,
-                Arrays.stream(Table.values()).map(counts::distributions).toArray(Distributions[]::new));
+        model = model.withTables(counts.tables());
         if (fitWeights) {
             model = new WeightFit(model, sample, Trellis.STATES_8).improve();
         }

@@ -6,8 +6,6 @@ import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.Table;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.encode.CodedBlock;
-import dev.lapwing.entropy.Distributions;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,8 +23,7 @@ final class WeightFit {
     /** Takes groups of at most two channels, coded with {@code trellis} at a sample rate of at most 48 kHz. */
     WeightFit(Model start, List<List<CodedBlock>> groups, Trellis trellis) {
         weights = IntStream.range(0, Model.WEIGHTS).map(start::weight).toArray();
-        model = new Model(
-                weights, Arrays.stream(Table.values()).map(start::table).toArray(Distributions[]::new));
+        model = start.withWeights(weights);
         syntax = new PacketSyntax(model, 48_000, 2);
         this.groups = groups;
         this.trellis = trellis;
