@@ -63,13 +63,17 @@ final class ChannelHistory {
         }
     }
 
-    /** Takes the last magnitudes into the means, in units of a step so many indexes coarser, and returns their sum. */
-    int update(int from, int to, int coarser) {
+    /** What turns magnitudes into those of a step so many indexes coarser, in 8192ths. */
+    static int factor(int coarser) {
         int finer = Math.max(0, Math.min(30, 15 - coarser));
-        int factor = THIRDS[finer % 3] << (finer / 3);
+        return THIRDS[finer % 3] << (finer / 3);
+    }
+
+    /** Takes the last magnitudes into the means, scales those, and returns their sum. */
+    int update(int from, int to, int factor) {
         int sum = 0;
         for (int k = from; k < to; k++) {
-            int mean = Math.min(LevelContext.LARGEST, blend(k) * factor >> 13);
+            int mean = Math.min(LevelContext.LARGEST, (blend(k) * factor) >> 13);
             means[k] = (char) mean;
             sum += mean;
         }

@@ -17,14 +17,12 @@ public final class LevelContext {
     private static final int FAST_RATE = 0;
     private static final int SLOW_RATE = 1;
     private static final int FAST_SHARE = 2;
-    private static final int NEXT_TAP = 3;
-    private static final int SECOND_TAP = 4;
-    private static final int KEEP = 5;
-    private static final int OTHER_PRIOR = 6;
-    private static final int PAST_RATE = 7;
-    private static final int SIZE_BIAS = 8;
-    private static final int SIZE_SLOPE = 9;
-    private static final int BY_SIZE = 10;
+    private static final int KEEP = 3;
+    private static final int OTHER_PRIOR = 4;
+    private static final int PAST_RATE = 5;
+    private static final int SIZE_BIAS = 6;
+    private static final int SIZE_SLOPE = 7;
+    private static final int BY_SIZE = 8;
 
     // The weights of each situation.
     private static final int OWN = 0;
@@ -47,15 +45,20 @@ public final class LevelContext {
     private static final byte[] BUCKET = new byte[LARGEST + 1];
 
     /** The binary logarithm of a value plus 4, less 2, in 8ths; linear within each octave. */
-    private static final byte[] LOG = new byte[LARGEST + 1];
+    private static final byte[] LOG = new byte[2 * (LARGEST + 1)];
+
+    /** Clamps a value from -256 to 255, taken modulo 512, to the far buckets. */
+    private static final byte[] FAR_BUCKET = new byte[512];
 
     static {
         for (int bucket = 0, from = 0; bucket < NEAR_BUCKETS; bucket++, from += 1 + from / 4) {
             Arrays.fill(BUCKET, from, bucket == NEAR_BUCKETS - 1 ? LARGEST + 1 : from + 1 + from / 4, (byte) bucket);
         }
-        for (int value = 0; value <= LARGEST; value++) {
-            int octave = 29 - Integer.numberOfLeadingZeros(value + 4);
-            LOG[value] = (byte) (8 * octave + ((value + 4) << 1 >> octave) - 8);
+        for (int log = 0; log < 82; log++) {
+            Arrays.fill(LOG, (((8 + log % 8) << (log / 8)) + 1) / 2 - 4, LOG.length, (byte) log);
+        }
+        for (int bucket = 0; bucket < FAR_BUCKET.length / 2; bucket++) {
+            FAR_BUCKET[bucket] = (byte) Math.min(FAR_BUCKETS - 1, bucket);
         }
     }
 
@@ -74,6 +77,9 @@ public final class LevelContext {
 
     private int sizeWeights;
     private int situationWeights;
+    /** An encoder asks for a band's far buckets twice, to quantise and to write. */
+    private int readyBands;
+
     private int fastKeep;
     private int slowKeep;
 
@@ -82,8 +88,8 @@ public final class LevelContext {
 
     LevelContext(Model model, int longestBlock) {
         this.model = model;
-        mixed = new char[longestBlock + 4];
-        far = new byte[longestBlock];
+        mixed = new char[longestBlock + 8];
+        far = new byte[longestBlock + 3];
     }
 
     private int bySize(int weight) {
@@ -100,13 +106,12 @@ public final class LevelContext {
         situationWeights = StepCoder.WEIGHTS + 3 * BY_SIZE + history.situation(block, channel) * BY_SITUATION;
         fastKeep = 64 - bySize(FAST_RATE);
         slowKeep = 64 - bySize(SLOW_RATE);
-        nearGains = bySize(FAST_SHARE) * bySize(FAST_RATE) + ((64L - bySize(FAST_SHARE)) * bySize(SLOW_RATE) << 32);
+        nearGains = pack(bySize(FAST_SHARE) * bySize(FAST_RATE), (64 - bySize(FAST_SHARE)) * bySize(SLOW_RATE));
         history.resize(block.size(), mixed);
         for (int band = 0; band < spectrum.activeBands; band++) {
             int zone = block.bands().centreZone(band);
             int coarser = spectrum.steps[band] - history.steps[zone];
-            ownSums[band] = history.update(block.edge(band), block.edge(band + 1), coarser);
-            mix(history.means, other, block.edge(band), block.edge(band + 1), band, channel);
+            mix(history, other, block, band, channel, ChannelHistory.factor(coarser));
             int rise = band == 0 ? 0 : spectrum.steps[band] - spectrum.steps[band - 1];
             biases[band] = 32 * (bySituation(BIAS) + bySize(SIZE_BIAS))
                     - (bySize(SIZE_SLOPE) - 32) * (zone - 16)
@@ -120,16 +125,22 @@ public final class LevelContext {
         mixed[1] = mixed[2];
         mixed[end + 2] = 0;
         mixed[end + 3] = 0;
+        readyBands = 0;
     }
 
-    private void mix(char[] means, byte[] other, int from, int to, int band, int channel) {
+    private void mix(ChannelHistory history, byte[] other, Block block, int band, int channel, int factor) {
+        int from = block.edge(band);
+        int to = block.edge(band + 1);
         int ownWeight = bySituation(OWN);
+        int sum = history.update(from, to, factor);
         int otherWeight = 0;
         if (channel > 0) {
             int prior = bySize(OTHER_PRIOR) * (to - from) + 1;
-            otherWeight = 32 * Math.min(512, bySituation(OTHER) * (ownSums[band] + prior) / (otherSums[band] + prior));
+            otherWeight = 32 * Math.min(512, bySituation(OTHER) * (sum + prior) / (otherSums[band] + prior));
         }
-        int sum = 0;
+        ownSums[band] = sum;
+        char[] means = history.means;
+        sum = 0;
         for (int k = from; k < to; k++) {
             int value = Math.min(LARGEST, (ownWeight * means[k] + otherWeight * other[k]) >> 6);
             mixed[k + 2] = (char) value;
@@ -148,35 +159,43 @@ public final class LevelContext {
 
     /** Works out a band's far buckets, for {@link #context}. */
     public void startBand(Block block, int band) {
+        if (band < readyBands) {
+            return;
+        }
+        readyBands = band + 1;
         int from = block.edge(band);
-        int next = bySize(NEXT_TAP);
-        int second = bySize(SECOND_TAP);
-        int centre = 64 - 2 * next - 2 * second;
-        int floor = 16 * bySituation(FLOOR);
+        int floor = bySituation(FLOOR);
         int hereWeight = bySituation(HERE);
         int pastWeight = bySituation(PAST);
         int pastRate = bySize(PAST_RATE);
-        int bias = biases[band];
+        char[] m = mixed;
         int past = 0;
         for (int i = 1; i <= 8; i++) {
-            past += 8 * mixed[Math.max(0, from + 2 - i)];
+            past += 8 * m[Math.max(0, from + 2 - i)];
         }
-        int twoBelow = mixed[from];
-        int below = mixed[from + 1];
-        int at = mixed[from + 2];
-        int above = mixed[from + 3];
-        for (int k = from, to = block.edge(band + 1); k < to; k++) {
-            int twoAbove = mixed[k + 4];
-            int here = centre * at + next * (below + above) + second * (twoBelow + twoAbove);
-            int sum = hereWeight * LOG[Math.max(0, Math.min(LARGEST, (here + floor) >> 6))]
-                    - pastWeight * LOG[Math.min(LARGEST, (past + floor) >> 6)];
-            far[k] = (byte) Math.max(0, Math.min(FAR_BUCKETS - 1, (sum + bias) >> 7));
-            past += (64 * at - past) * pastRate >> 6;
-            twoBelow = below;
-            below = at;
-            at = above;
-            above = twoAbove;
+        // Four at a time, which may run into the next band: that is worked out later.
+        for (int k = from, to = block.edge(band + 1); k < to; k += 4) {
+            int base = biases[band] - pastWeight * log((past + 16 * floor) >> 6);
+            int first = m[k] + 2 * m[k + 1] + m[k + 2];
+            int second = m[k + 1] + 2 * m[k + 2] + m[k + 3];
+            int third = m[k + 2] + 2 * m[k + 3] + m[k + 4];
+            int fourth = m[k + 3] + 2 * m[k + 4] + m[k + 5];
+            int fifth = m[k + 4] + 2 * m[k + 5] + m[k + 6];
+            int sixth = m[k + 5] + 2 * m[k + 6] + m[k + 7];
+            past += ((16 * (m[k + 2] + m[k + 3] + m[k + 4] + m[k + 5]) - past) * pastRate) >> 6;
+            far[k] = farBucket(base + hereWeight * log((first + 2 * second + third + 4 * floor) >> 4));
+            far[k + 1] = farBucket(base + hereWeight * log((second + 2 * third + fourth + 4 * floor) >> 4));
+            far[k + 2] = farBucket(base + hereWeight * log((third + 2 * fourth + fifth + 4 * floor) >> 4));
+            far[k + 3] = farBucket(base + hereWeight * log((fourth + 2 * fifth + sixth + 4 * floor) >> 4));
         }
+    }
+
+    private static int log(int value) {
+        return LOG[value & (LOG.length - 1)];
+    }
+
+    private static byte farBucket(int sum) {
+        return FAR_BUCKET[(sum >> 7) & (FAR_BUCKET.length - 1)];
     }
 
     /** The context of coefficient {@code k} in an even state; an odd state's is one more. */
@@ -186,14 +205,18 @@ public final class LevelContext {
 
     /** The near state after one more magnitude: a fast and a slow running mean, which add up to 4096ths of a step. */
     public long nextNear(long near, int magnitude) {
-        long faded = ((int) near * fastKeep >> 6) + ((long) ((int) (near >>> 32) * slowKeep >> 6) << 32);
+        long faded = pack(((int) near * fastKeep) >> 6, ((int) (near >>> 32) * slowKeep) >> 6);
         return faded + Math.min(ChannelHistory.LARGEST_LEVEL, magnitude) * nearGains;
     }
 
     /** The near state at the start of a spectrum. */
     public long firstNear() {
         int mean = Math.min(32 * ChannelHistory.LARGEST_LEVEL, mixed[2]);
-        return 2 * mean * (bySize(FAST_SHARE) + (64L - bySize(FAST_SHARE) << 32));
+        return pack(2 * mean * bySize(FAST_SHARE), 2 * mean * (64 - bySize(FAST_SHARE)));
+    }
+
+    private static long pack(int fast, int slow) {
+        return fast + ((long) slow << 32);
     }
 
     /** Keeps a finished channel's sums for the next channel, and its levels for the next block. */
@@ -201,6 +224,6 @@ public final class LevelContext {
         System.arraycopy(ownSums, 0, otherSums, 0, spectrum.activeBands);
         Arrays.fill(otherSums, spectrum.activeBands, Bands.MOST, 0);
         int end = block.edge(spectrum.activeBands);
-        history.finish(block.size(), end, end == 0 ? 0 : bySituation(KEEP_SHARE) * bySize(KEEP) >> 6);
+        history.finish(block.size(), end, end == 0 ? 0 : (bySituation(KEEP_SHARE) * bySize(KEEP)) >> 6);
     }
 }

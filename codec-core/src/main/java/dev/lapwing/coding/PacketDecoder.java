@@ -2,8 +2,6 @@ package dev.lapwing.coding;
 
 import dev.lapwing.entropy.MalformedPacketException;
 import dev.lapwing.entropy.RangeDecoder;
-import dev.lapwing.transform.Dct4;
-import dev.lapwing.transform.Lapping;
 import java.util.Arrays;
 
 /** Decodes one packet's payload at a time, without allocating. Not safe for several threads. Format, section 4.5. */
@@ -11,12 +9,10 @@ public final class PacketDecoder {
     private final int packetFrames;
     private final PacketSyntax syntax;
     private final RangeDecoder in = new RangeDecoder();
-    private final Dequantiser dequantiser = new Dequantiser();
     private final GroupHeader header = new GroupHeader(Trellis.STATES_8, Block.FULL_BANDWIDTH, 0);
     private final QuantisedSpectrum spectrum;
     private final Block block;
-    private final Dct4.Scratch scratch;
-    private final Rotation.Workspace workspace;
+    private final BlockSynthesis synthesis;
 
     /** By band of the block being decoded. */
     private final Rotation[] rotations = new Rotation[Bands.MOST];
@@ -44,8 +40,7 @@ public final class PacketDecoder {
         syntax = new PacketSyntax(model, sampleRate, channels);
         spectrum = new QuantisedSpectrum(layout.longestBlock());
         block = new Block(syntax.bands(Lengths.SHORTEST_BLOCK), 0, Block.FULL_BANDWIDTH);
-        scratch = new Dct4.Scratch(layout.longestBlock());
-        workspace = new Rotation.Workspace(channels, scratch.spare());
+        synthesis = new BlockSynthesis(channels, layout.longestBlock());
         for (int band = 0; band < rotations.length; band++) {
             rotations[band] = new Rotation(channels);
         }
@@ -97,7 +92,7 @@ public final class PacketDecoder {
                 throw new MalformedPacketException("a block that does not fit at frame " + start);
             }
             block.set(syntax.bands(size), start, header.bandwidth());
-            decodeBlock(channels, offset + start, overlap);
+            decodeBlock(channels, offset, overlap);
             if (group == 0) {
                 firstGroupSizes[firstGroupBlocks++] = (short) size;
             }
@@ -109,23 +104,15 @@ public final class PacketDecoder {
         }
     }
 
-    private void decodeBlock(int channels, int at, int overlap) {
-        int rotatedBands = channels > 1 ? block.bandCount() : 0;
-        for (int band = 0; band < rotatedBands; band++) {
+    private void decodeBlock(int channels, int offset, int overlap) {
+        for (int band = 0; channels > 1 && band < block.bandCount(); band++) {
             rotations[band].copy(syntax.rotations().read(in, block, band), channels);
         }
-        for (int channel = 0; channel < channels; channel++) {
-            syntax.spectra().read(in, block, channel, spectrum);
-            dequantiser.restore(
-                    block, spectrum, Dequantiser.firstNoise(header.seed(), block, channel), rows[channel], at);
+        for (int axis = 0; axis < channels; axis++) {
+            syntax.spectra().read(in, block, axis, spectrum);
+            synthesis.restore(block, axis, spectrum, header.seed(), rows[axis], offset);
         }
-        for (int band = 0; band < rotatedBands; band++) {
-            rotations[band].toChannels(rows, channels, at + block.edge(band), at + block.edge(band + 1), workspace);
-        }
-        for (int channel = 0; channel < channels; channel++) {
-            Dct4.of(block.size()).transform(rows[channel], at, rows[channel], at, scratch);
-            Lapping.unfold(rows[channel], at, overlap);
-        }
+        synthesis.finish(block, rotations, overlap, rows, channels, offset);
     }
 
     /** The overlap at the start of the packet last decoded. */

@@ -148,7 +148,7 @@ public final class StepCoder {
 
     /** A band's expected step in 64ths, given the step of the band below and the trend under it. */
     public int predict(int band, int below, int trend) {
-        int prediction = base[band] + (trendWeight * trend >> 4);
+        int prediction = base[band] + ((trendWeight * trend) >> 4);
         prediction += band > 0 ? belowWeight * (below - before[band - 1]) : 0;
 
         return Math.max(0, Math.min(64 * HIGHEST, prediction));
@@ -171,7 +171,7 @@ public final class StepCoder {
     }
 
     private int context(int prediction, int lastMiss) {
-        return contextBase + Math.min(2, Math.abs(lastMiss)) * 4 + ((prediction + 32) >> 4 & 3);
+        return contextBase + Math.min(2, Math.abs(lastMiss)) * 4 + (((prediction + 32) >> 4) & 3);
     }
 
     private int weight(int feature) {

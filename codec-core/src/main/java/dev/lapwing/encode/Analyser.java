@@ -37,7 +37,7 @@ final class Analyser {
                 groupFields[i] = fields[channels[i]];
             }
             SearchSignal signal =
-                    SearchSignal.of(samples, groupFields, setup.effort().sumAloneFrom());
+                    SearchSignal.of(samples, groupFields, setup.effort().sumAlone());
             groups.add(new Analysis.Group(channels, samples, groupFields, signal));
             int right = rightOverlap(signal, job.following);
             for (int channel : channels) {
@@ -47,7 +47,7 @@ final class Analyser {
         return new Analysis(groups, rights);
     }
 
-    /** The longest block that, set across the edge, does better than shorter ones in its place. */
+    /** The longest block that, set across the edge, does better than its halves. */
     private int rightOverlap(SearchSignal signal, int following) {
         if (following < Lengths.SHORTEST_BLOCK) {
             return following < Lengths.at(1) ? 0 : Lengths.at(1);
@@ -55,7 +55,7 @@ final class Analyser {
         int size = Math.min(setup.longest(), Integer.highestOneBit(following));
         while (size > Lengths.SHORTEST_BLOCK) {
             float whole = tiled(signal, size, size);
-            if (whole <= tiled(signal, size, size / 2) && (size < 1024 || whole <= tiled(signal, size, size / 8))) {
+            if (whole <= tiled(signal, size, size / 2)) {
                 break;
             }
             size /= 2;

@@ -33,13 +33,13 @@ final class AuditoryFilters {
         double binsPerHertz = (double) span / sampleRate;
         for (int band = 0; band < bands; band++) {
             firstBins[band] = (int) Math.ceil(Erb.hertz(Math.max(0, band + 0.5 - REACH)) * binsPerHertz);
-            int end = (int) Math.min(span / 2, Erb.hertz(band + 0.5 + REACH) * binsPerHertz);
+            int end = (int) Math.min(span / 2.0, Erb.hertz(band + 0.5 + REACH) * binsPerHertz);
             tapers[band] = taper(band, end - firstBins[band], binsPerHertz);
             int size = span / HOP;
-            while (size > tapers[band].length && size >= 48) {
+            while (2 * size > tapers[band].length && size >= 48) {
                 size /= 2;
             }
-            while (2 * size < tapers[band].length) {
+            while (4 * size < tapers[band].length) {
                 size *= 2;
             }
             envelopeSizes[band] = size;

@@ -35,6 +35,7 @@ final class GroupEncoder {
     private final @Nullable EnvelopeError envelopeError;
     private final Dct4.Scratch scratch;
     private final float[] folded;
+    private final float[][] allSpectra;
 
     GroupEncoder(Setup setup, Model model) {
         this.setup = setup;
@@ -50,18 +51,18 @@ final class GroupEncoder {
         envelopeError = setup.effort().sweeps() > 0 && EnvelopeError.suits(setup) ? new EnvelopeError(setup) : null;
         scratch = new Dct4.Scratch(setup.longest());
         folded = new float[setup.span()];
+        allSpectra = new float[setup.channels()][setup.packetFrames()];
     }
 
     /** Writes a group, given its overlap with the next packet and each of its channels' with the last. */
-    List<PlannedBlock> encode(
-            SymbolSink sink, Analysis.Group group, int frames, int[] lefts, int right, double quality) {
+    PlannedGroup encode(SymbolSink sink, Analysis.Group group, int frames, int[] lefts, int right, double quality) {
         bandWeights.setQuality(quality);
         fillChoice.setQuality(quality);
         int left = Arrays.stream(lefts).max().orElse(0);
         List<BlockShape> shortlist = blockSearch.shortlist(group.signal(), frames, left, right);
         List<BlockShape> shapes = overlapSearch.choose(group.signal(), shortlist, frames);
         GroupTransform transform = new GroupTransform(setup, shapes, lefts, scratch);
-        float[][] spectra = new float[lefts.length][setup.packetFrames()];
+        float[][] spectra = Arrays.copyOf(allSpectra, lefts.length);
         for (int channel = 0; channel < spectra.length; channel++) {
             System.arraycopy(group.samples()[channel], 0, folded, 0, folded.length);
             transform.forward(channel, folded, spectra[channel]);
@@ -69,10 +70,10 @@ final class GroupEncoder {
         List<WeightedBlock> weighted = weigh(group.fields(), shapes);
         int bandwidth = Bandwidth.of(weighted, spectra, Bandwidth.limit(setup, shapes, spectra, quality));
         weighted.replaceAll(block -> block.cutAt(bandwidth));
-        GroupHeader header = new GroupHeader(setup.effort().trellis(), bandwidth, seed(spectra[0]));
+        GroupHeader header = new GroupHeader(setup.effort().trellis(), bandwidth, seed(spectra[0], frames));
 
         if (envelopeError == null) {
-            return decide(sink, header, weighted, spectra);
+            return new PlannedGroup(header, decide(sink, header, weighted, spectra));
         }
         List<PlannedBlock> blocks = decide(SymbolSink.NOWHERE, header, weighted, spectra);
         ClosedLoop loop = new ClosedLoop(setup, envelopeError, group, transform, bandWeights.demands());
@@ -80,13 +81,13 @@ final class GroupEncoder {
             loop.measure(blocks, spectra, header.seed());
             refine(pass == 0 ? sink : SymbolSink.NOWHERE, header, blocks, spectra, loop, pass % Trellis.LANES);
         }
-        return blocks;
+        return new PlannedGroup(header, blocks);
     }
 
     /** From the content, so that two files mixed together do not share their noise. */
-    private static int seed(float[] spectra) {
+    private static int seed(float[] spectra, int frames) {
         int hash = 0;
-        for (int i = 0; i < spectra.length; i += 61) {
+        for (int i = 0; i < frames; i += 61) {
             hash = 31 * hash + Float.floatToRawIntBits(spectra[i]);
         }
         return hash ^ (hash >>> 16);

@@ -1,5 +1,6 @@
 package dev.lapwing.encode;
 
+import dev.lapwing.coding.BlockSynthesis;
 import dev.lapwing.coding.Model;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.entropy.RangeEncoder;
@@ -13,6 +14,9 @@ import java.util.List;
 public final class PacketEncoder {
     private final Analyser analyser;
     private final GroupEncoder groupEncoder;
+    private final RangeEncoder coder = new RangeEncoder();
+    private final BlockSynthesis synthesis;
+    private final int packetFrames;
 
     /**
      * Makes an encoder for a stream.
@@ -29,21 +33,53 @@ public final class PacketEncoder {
         Setup setup = Setup.of(format, effort, bandwidthHertz);
         analyser = new Analyser(setup);
         groupEncoder = new GroupEncoder(setup, model);
+        synthesis = new BlockSynthesis(setup.channels(), setup.longest());
+        packetFrames = setup.packetFrames();
     }
 
     /** The payload, which depends on nothing but the job and the quality. That may lie a little outside 0 to 10. */
     public byte[] encode(PacketJob job, double quality) {
-        RangeEncoder out = new RangeEncoder();
-        return encode(job, quality, out).isEmpty() ? new byte[0] : out.finish();
+        write(job, quality, coder);
+        return coder.finish();
     }
 
-    /** Gives the payload's symbols to a sink, and returns each group's blocks; nothing for digital silence. */
+    /**
+     * Encodes, and also writes what decoding the payload would: a packet's length of each channel from {@code offset}
+     * on, with both edges still folded, and each channel's left overlap.
+     */
+    public byte[] encode(PacketJob job, double quality, float[][] decoded, int offset, int[] leftOverlaps) {
+        List<PlannedGroup> groups = write(job, quality, coder);
+        for (int channel = 0; channel < decoded.length; channel++) {
+            leftOverlaps[channel] = groups.isEmpty() ? 0 : job.lefts(analyser)[channel];
+            Arrays.fill(decoded[channel], offset, groups.isEmpty() ? offset + packetFrames : offset, 0);
+        }
+        for (int group = 0; group < groups.size(); group++) {
+            int[] channels = job.analysis(analyser).groups().get(group).channels();
+            float[][] rows = new float[channels.length][];
+            Arrays.setAll(rows, i -> decoded[channels[i]]);
+            groups.get(group).synthesise(synthesis, rows, offset, offset + packetFrames);
+        }
+        return coder.finish();
+    }
+
+    /** Gives the payload's symbols to a sink, and returns each group's blocks. */
     public List<List<CodedBlock>> encode(PacketJob job, double quality, SymbolSink sink) {
+        List<List<CodedBlock>> coded = new ArrayList<>();
+        for (PlannedGroup group : write(job, quality, sink)) {
+            List<CodedBlock> blocks = new ArrayList<>();
+            group.blocks().forEach(planned -> blocks.add(new CodedBlock(planned.block(), planned.spectra())));
+            coded.add(blocks);
+        }
+        return coded;
+    }
+
+    /** Writes nothing, and returns no groups, for digital silence. */
+    private List<PlannedGroup> write(PacketJob job, double quality, SymbolSink sink) {
         Analysis analysis = job.analysis(analyser);
         int[] lefts = job.lefts(analyser);
-        List<List<CodedBlock>> coded = new ArrayList<>();
+        List<PlannedGroup> planned = new ArrayList<>();
         if (isSilent(job.samples)) {
-            return coded;
+            return planned;
         }
         writeChannels(sink, analysis, lefts);
         for (Analysis.Group group : analysis.groups()) {
@@ -51,13 +87,9 @@ public final class PacketEncoder {
                     .map(channel -> lefts[channel])
                     .toArray();
             int right = analysis.rights()[group.channels()[0]];
-            List<CodedBlock> blocks = new ArrayList<>();
-            for (PlannedBlock planned : groupEncoder.encode(sink, group, job.frames, groupLefts, right, quality)) {
-                blocks.add(new CodedBlock(planned.block(), planned.spectra()));
-            }
-            coded.add(blocks);
+            planned.add(groupEncoder.encode(sink, group, job.frames, groupLefts, right, quality));
         }
-        return coded;
+        return planned;
     }
 
     /** With the margins silent too, it does not matter that an empty payload states no overlaps. */

@@ -6,9 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a stream's packets in order, and gives each the little that it needs from those before it. */
 public final class PacketPlanner {
-    /** Far beyond any real signal, and low enough that no power overflows a float. */
-    private static final float LARGEST_SAMPLE = 1 << 17;
-
     private static final int LONGEST_TAIL = 96;
 
     private final Setup setup;
@@ -30,14 +27,13 @@ public final class PacketPlanner {
     /**
      * Plans the next packet. The job keeps the arrays.
      *
-     * @param samples by channel, a whole packet's length with a margin on either side; zeros outside the stream
+     * @param samples by channel, a whole packet's length with a margin on either side; zeros outside the stream, and none beyond 2^16
      * @param frames how many of the packet's frames are audio
      * @param following the frames after this packet, counted at least as far as the margin
      */
     public PacketJob plan(float[][] samples, int frames, int following) {
         float[] powers = new float[samples.length];
         for (int channel = 0; channel < samples.length; channel++) {
-            limit(samples[channel]);
             powers[channel] = loudness[channel].next(samples[channel]);
             if (following == 0) {
                 addTail(samples[channel], margin() + frames);
@@ -45,14 +41,6 @@ public final class PacketPlanner {
         }
         last = new PacketJob(samples, frames, following, powers, last);
         return last;
-    }
-
-    private static void limit(float[] x) {
-        for (int i = 0; i < x.length; i++) {
-            if (Math.abs(x[i]) > LARGEST_SAMPLE) {
-                x[i] = Math.copySign(LARGEST_SAMPLE, x[i]);
-            }
-        }
     }
 
     /** Lets the waveform run on and fade, since a cliff after the last frame would cost bits and ring before it. */

@@ -2,7 +2,7 @@ package dev.lapwing.encode;
 
 /** The channels of a group as the block searches see them: each with its field, and a like pair as sum and difference. */
 final class SearchSignal {
-    private static final float HALF_ROOT = 0.70710678f;
+    private static final float HALF_ROOT = 0.70710677f;
 
     /** The correlation from which a pair will mostly be coded as sum and difference. */
     private static final float ALIKE = 0.3f;
@@ -15,29 +15,32 @@ final class SearchSignal {
         this.fields = fields;
     }
 
-    /** Leaves out the difference of a pair whose correlation is above {@code sumAloneFrom}. */
-    static SearchSignal of(float[][] samples, MaskingField[] fields, float sumAloneFrom) {
+    /** With {@code sumAlone}, the difference of a like pair is left out. */
+    static SearchSignal of(float[][] samples, MaskingField[] fields, boolean sumAlone) {
         if (samples.length != 2) {
             return new SearchSignal(samples, fields);
         }
         float[] left = samples[0];
         float[] right = samples[1];
         double likeness = correlation(left, right);
-        if (Math.abs(likeness) < Math.min(ALIKE, sumAloneFrom)) {
+        if (Math.abs(likeness) < ALIKE) {
             return new SearchSignal(samples, fields);
         }
         float gain = likeness > 0 ? HALF_ROOT : -HALF_ROOT;
-        float[] sum = new float[left.length];
-        float[] difference = new float[left.length];
-        for (int i = 0; i < left.length; i++) {
-            sum[i] = HALF_ROOT * left[i] + gain * right[i];
-            difference[i] = HALF_ROOT * left[i] - gain * right[i];
-        }
+        float[] sum = mixed(left, right, gain);
         MaskingField field = MaskingField.mean(fields[0], fields[1]);
-        if (Math.abs(likeness) >= sumAloneFrom) {
+        if (sumAlone) {
             return new SearchSignal(new float[][] {sum}, new MaskingField[] {field});
         }
-        return new SearchSignal(new float[][] {sum, difference}, new MaskingField[] {field, field});
+        return new SearchSignal(new float[][] {sum, mixed(left, right, -gain)}, new MaskingField[] {field, field});
+    }
+
+    private static float[] mixed(float[] left, float[] right, float rightGain) {
+        float[] mix = new float[left.length];
+        for (int i = 0; i < mix.length; i++) {
+            mix[i] = HALF_ROOT * left[i] + rightGain * right[i];
+        }
+        return mix;
     }
 
     /** Of the slopes, so that the bass does not decide it; 1 only for equal levels. */

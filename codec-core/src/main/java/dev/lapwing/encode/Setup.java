@@ -12,6 +12,7 @@ import dev.lapwing.model.StreamFormat;
  * @param mayWiden whether the bandwidth is the encoder's own and little lies above it
  * @param bands by rung
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
 record Setup(
         int sampleRate,
         int channels,

@@ -173,7 +173,7 @@ final class TrellisQuantiser {
     }
 
     private int cost(int branch, int index, float value, float weight, int row) {
-        float error = value - dequantiser.value(2 * index - (branch >> 1));
+        float error = value - (branch == 3 ? dequantiser.value(2 * index - 1) : 2 * index - (branch >> 1));
         return (int) (weight * error * error) + Magnitudes.cost(levelCosts, row, index) + COST_OF_A_BIT;
     }
 

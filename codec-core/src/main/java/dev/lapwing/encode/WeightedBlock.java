@@ -7,6 +7,7 @@ import dev.lapwing.coding.Block;
  *
  * @param weights by channel and band; after the rotation, by axis and band
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
 record WeightedBlock(BlockShape shape, Block block, float[][] weights) {
     WeightedBlock cutAt(int bandwidth) {
         return new WeightedBlock(shape, new Block(block.bands(), block.start(), bandwidth), weights);

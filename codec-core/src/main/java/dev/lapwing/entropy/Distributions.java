@@ -10,17 +10,29 @@ public final class Distributions {
     /** Code lengths are counted in this many parts of a bit. */
     public static final int COST_OF_A_BIT = 256;
 
+    private static final double LN_2 = StrictMath.log(2);
+
     private final int symbols;
 
-    /** For each context and symbol, the sum of the frequencies up to and including that symbol. */
-    final char[] ends;
+    /** After one leading value: for each context and symbol, the sum of the frequencies up to and including it. */
+    private final char[] ends;
+
+    /** In a table of {@link Magnitudes}: each context's first eight ends, four to a value. */
+    final long[] heads;
 
     private volatile char @Nullable [] costs;
 
-    /** Keeps {@code ends}: rows of {@code symbols} strictly rising values that end at 2^15. */
+    /** Takes rows of {@code symbols} strictly rising values that end at 2^15. */
     public Distributions(int symbols, char[] ends) {
         this.symbols = symbols;
-        this.ends = ends;
+        this.ends = new char[ends.length + 1];
+        System.arraycopy(ends, 0, this.ends, 1, ends.length);
+        heads = new long[symbols > Magnitudes.DIRECT ? 2 * contexts() : 0];
+        for (int i = 0; i < heads.length; i++) {
+            int at = i / 2 * symbols + i % 2 * 4;
+            heads[i] =
+                    ends[at] | ((long) ends[at + 1] << 16) | ((long) ends[at + 2] << 32) | ((long) ends[at + 3] << 48);
+        }
     }
 
     public int symbols() {
@@ -28,17 +40,18 @@ public final class Distributions {
     }
 
     public int contexts() {
-        return ends.length / symbols;
+        return (ends.length - 1) / symbols;
     }
 
     /** The sum of the frequencies up to and including a symbol. */
     public int end(int context, int symbol) {
-        return ends[context * symbols + symbol];
+        return ends[context * symbols + symbol + 1];
     }
 
     /** The sum of the frequencies before a symbol. */
     public int start(int context, int symbol) {
-        return symbol == 0 ? 0 : end(context, symbol - 1);
+        // Before a row stands the total of the last, which the mask makes 0.
+        return ends[context * symbols + symbol] & ((1 << PRECISION) - 1);
     }
 
     /** The code length of a symbol. */
@@ -50,11 +63,11 @@ public final class Distributions {
     public char[] costs() {
         char[] known = costs;
         if (known == null) {
-            known = new char[ends.length];
+            known = new char[ends.length - 1];
             for (int i = 0; i < known.length; i++) {
-                int frequency = ends[i] - start(i / symbols, i % symbols);
-                known[i] =
-                        (char) Math.round(COST_OF_A_BIT * (PRECISION - StrictMath.log(frequency) / StrictMath.log(2)));
+                int frequency = ends[i + 1] - start(i / symbols, i % symbols);
+                known[i] = (char) Math.round(
+                        COST_OF_A_BIT * (PRECISION - (frequency == 1 ? 0 : StrictMath.log(frequency) / LN_2)));
             }
             costs = known;
         }

@@ -1,107 +1,84 @@
 package dev.lapwing.entropy;
 
 /**
- * Reads one payload after another: range-coded symbols from the front and raw bits from the back. The two meet in the
- * middle, so neither needs a length. Format, section 4.4.
+ * Reads one payload after another. The code is the range variant of asymmetric numeral systems (Duda), whose state
+ * shows the next symbol without a division. Format, section 4.4.
  */
 public final class RangeDecoder {
-    /** The bits of the code that are in view. */
-    static final int WINDOW = 56;
+    /** The state is kept at or above this while the payload lasts, a word of 32 bits at a time. */
+    static final long LOWEST_STATE = 1L << 24;
 
-    /** The bits that come into view at once. So many make the test for it a rare branch. */
-    static final int REFILL = 32;
-
-    static final long SMALLEST_RANGE = 1L << (WINDOW - REFILL);
+    private static final int SLOT_MASK = (1 << Distributions.PRECISION) - 1;
+    private static final long EACH_QUARTER = 0x0001_0001_0001_0001L;
+    private static final long TOP_BITS = EACH_QUARTER << 15;
 
     private byte[] data = new byte[0];
-    private int start;
+    private int at;
     private int end;
-    private int front;
-    private int back;
-
-    /** The code less the interval's low end. Only a malformed payload takes it to {@code range} or beyond. */
-    private long offset;
-
-    private long range;
-    private long rawBits;
-    private int rawCount;
+    private long state;
 
     /** Starts on a payload. */
     public void open(byte[] payload, int from, int length) {
         data = payload;
-        start = from;
         end = from + length;
-        front = from;
-        back = end;
-        rawBits = 0;
-        rawCount = 0;
-        range = 1L << WINDOW;
-        offset = 0;
-        shiftIn(WINDOW / 8);
+        long first = 0;
+        for (at = from; at < from + length % 4; at++) {
+            first = (first << 8) | (data[at] & 0xFF);
+        }
+        state = refilled(first);
     }
 
     public int symbol(Distributions table, int context) {
-        return search(table, context * table.symbols(), 0);
+        return search(table, context, 0);
     }
 
     /** Reads what {@link SymbolSink#magnitude} wrote. */
     public int magnitude(Distributions table, int context) {
-        char[] ends = table.ends;
-        int row = context * table.symbols();
-        long unit = range >>> Distributions.PRECISION;
-        if (offset >= unit * ends[row + 4]) {
-            int symbol = search(table, row, 5);
+        // Which of the small values it is cannot be foreseen, so all eight ends are compared at once, without a branch.
+        long slots = ((state & SLOT_MASK) * EACH_QUARTER) | TOP_BITS;
+        long low = table.heads[2 * context];
+        long high = table.heads[2 * context + 1];
+        long passedLow = (slots - low) & TOP_BITS;
+        long passedHigh = (slots - high) & TOP_BITS;
+        if (passedHigh < 0) {
+            int symbol = search(table, context, Magnitudes.DIRECT);
             return Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol));
         }
-        // Which of the small values it is cannot be foreseen, so they are told apart without a branch.
-        long notAbove = ((offset - unit * ends[row]) >> 63) + ((offset - unit * ends[row + 1]) >> 63);
-        int symbol = 4
-                + (int) (notAbove
-                        + (((offset - unit * ends[row + 2]) >> 63) + ((offset - unit * ends[row + 3]) >> 63)));
-        int any = -symbol >> 31;
-        narrow(unit, ends[row + symbol + any] & any, ends[row + symbol]);
+        int symbol = Long.bitCount(passedLow | (passedHigh >>> 1));
+        long inHigh = passedLow >> 63;
+        long ends = low ^ ((low ^ high) & inHigh);
+        long starts = (ends << 16) | ((low >>> 48) & inHigh);
+        take((starts >>> (16 * symbol)) & 0xFFFF, (ends >>> (16 * symbol)) & 0xFFFF);
         return symbol;
-    }
-
-    private int search(Distributions table, int row, int first) {
-        char[] ends = table.ends;
-        long unit = range >>> Distributions.PRECISION;
-        int symbol = first;
-        while (offset >= unit * ends[row + symbol]) {
-            if (++symbol == table.symbols()) {
-                throw new MalformedPacketException("a code outside every symbol's range");
-            }
-        }
-        narrow(unit, symbol == 0 ? 0 : ends[row + symbol - 1], ends[row + symbol]);
-        return symbol;
-    }
-
-    private void narrow(long unit, int from, int to) {
-        offset -= unit * from;
-        range = unit * (to - from);
-        if (range < SMALLEST_RANGE) {
-            shiftIn(REFILL / 8);
-            range <<= REFILL;
-        }
     }
 
     /** Reads up to 16 raw bits. */
     public int bits(int count) {
-        if (rawCount < count) {
-            for (; rawCount <= 48; rawCount += 8) {
-                back--;
-                rawBits |= (back >= start ? data[back] & 0xFFL : 0) << rawCount;
-            }
-        }
-        int value = (int) rawBits & ((1 << count) - 1);
-        rawBits >>>= count;
-        rawCount -= count;
+        int value = (int) state & ((1 << count) - 1);
+        state = refilled(state >>> count);
         return value;
     }
 
-    private void shiftIn(int bytes) {
-        for (int i = 0; i < bytes; i++, front++) {
-            offset = (offset << 8) | (front < end ? data[front] & 0xFF : 0);
+    private int search(Distributions table, int context, int first) {
+        int symbol = first;
+        while ((state & SLOT_MASK) >= table.end(context, symbol)) {
+            symbol++;
         }
+        take(table.start(context, symbol), table.end(context, symbol));
+        return symbol;
+    }
+
+    private void take(long from, long to) {
+        state = refilled((to - from) * (state >>> Distributions.PRECISION) + (state & SLOT_MASK) - from);
+    }
+
+    private long refilled(long value) {
+        if (value >= LOWEST_STATE || at == end) {
+            return value;
+        }
+        int word =
+                (data[at] << 24) | ((data[at + 1] & 0xFF) << 16) | ((data[at + 2] & 0xFF) << 8) | (data[at + 3] & 0xFF);
+        at += 4;
+        return (value << 32) | (word & 0xFFFF_FFFFL);
     }
 }

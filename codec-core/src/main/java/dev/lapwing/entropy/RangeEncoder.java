@@ -2,72 +2,64 @@ package dev.lapwing.entropy;
 
 import java.util.Arrays;
 
-/** Writes one payload: range-coded symbols from its front and raw bits from its back. See {@link RangeDecoder}. */
+/** Writes payloads for {@link RangeDecoder}. The code is a stack, so symbols wait here and go in last first. */
 public final class RangeEncoder implements SymbolSink {
-    private byte[] front = new byte[4096];
-    private int frontLength;
-    private long low;
-    private long range = 1L << RangeDecoder.WINDOW;
+    /** A state below 2 to this power fits the decoder's. */
+    private static final int STATE_BITS = 56;
 
-    private byte[] back = new byte[1024];
-    private int backLength;
-    private int rawBits;
-    private int rawCount;
+    /** Raw bits are told from a symbol by this in place of the frequency, plus their count. */
+    private static final int RAW = 1 << Distributions.PRECISION;
+
+    /** In the high half a symbol's frequency, and in the low half its start or the raw bits. */
+    private int[] waiting = new int[4096];
+
+    private int count;
 
     @Override
     public void symbol(Distributions table, int context, int symbol) {
-        long unit = range >>> Distributions.PRECISION;
         int start = table.start(context, symbol);
-        low += unit * start;
-        range = unit * (table.end(context, symbol) - start);
-        if (range < RangeDecoder.SMALLEST_RANGE) {
-            shiftOut(RangeDecoder.REFILL / 8);
-            range <<= RangeDecoder.REFILL;
-        }
+        add(table.end(context, symbol) - start, start);
     }
 
     @Override
-    public void bits(int value, int count) {
-        rawBits |= (value & ((1 << count) - 1)) << rawCount;
-        for (rawCount += count; rawCount >= 8; rawCount -= 8) {
-            if (backLength == back.length) {
-                back = Arrays.copyOf(back, 2 * backLength);
-            }
-            back[backLength++] = (byte) rawBits;
-            rawBits >>>= 8;
-        }
+    public void bits(int value, int length) {
+        add(RAW + length, value & ((1 << length) - 1));
     }
 
-    /** Ends the payload and returns it. */
+    private void add(int high, int low) {
+        if (count == waiting.length) {
+            waiting = Arrays.copyOf(waiting, 2 * count);
+        }
+        waiting[count++] = (high << 16) | low;
+    }
+
+    /** Returns the payload of all that was given since the last call. */
     public byte[] finish() {
-        bits(0, -rawCount & 7);
-        // The fewest bytes that stay inside the interval whatever follows them.
-        int bytes = 1;
-        long unit = 1L << (RangeDecoder.WINDOW - 8);
-        while (((low + unit - 1) & -unit) + unit > low + range) {
-            bytes++;
-            unit >>= 8;
+        // Words go where the symbols already coded were, which always leaves room.
+        int firstWord = count;
+        long state = 0;
+        for (int i = count - 1; i >= 0; i--) {
+            int high = waiting[i] >>> 16;
+            int low = waiting[i] & 0xFFFF;
+            long limit = high >= RAW
+                    ? 1L << (STATE_BITS - (high - RAW))
+                    : (long) high << (STATE_BITS - Distributions.PRECISION);
+            if (state >= limit) {
+                waiting[--firstWord] = (int) state;
+                state >>>= 32;
+            }
+            state = high >= RAW ? (state << (high - RAW)) + low : state + (state / high) * (RAW - high) + low;
         }
-        low = (low + unit - 1) & -unit;
-        shiftOut(bytes);
-        byte[] payload = Arrays.copyOf(front, frontLength + backLength);
-        for (int i = 0; i < backLength; i++) {
-            payload[payload.length - 1 - i] = back[i];
+        int stateBytes = (71 - Long.numberOfLeadingZeros(state)) / 8;
+        byte[] payload = new byte[stateBytes + 4 * (count - firstWord)];
+        for (int i = 0; i < payload.length; i++) {
+            int place = i - stateBytes;
+            payload[i] = (byte)
+                    (place < 0
+                            ? state >>> (-8 * (place + 1))
+                            : waiting[firstWord + place / 4] >>> (24 - 8 * (place % 4)));
         }
+        count = 0;
         return payload;
-    }
-
-    private void shiftOut(int bytes) {
-        if (frontLength + bytes > front.length) {
-            front = Arrays.copyOf(front, 2 * front.length);
-        }
-        boolean carry = low >>> RangeDecoder.WINDOW != 0;
-        for (int i = frontLength - 1; carry; i--) {
-            carry = ++front[i] == 0;
-        }
-        for (int i = 0; i < bytes; i++) {
-            front[frontLength++] = (byte) (low >>> (RangeDecoder.WINDOW - 8));
-            low = (low << 8) & ((1L << RangeDecoder.WINDOW) - 1);
-        }
     }
 }

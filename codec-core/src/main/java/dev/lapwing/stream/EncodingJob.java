@@ -1,13 +1,14 @@
 package dev.lapwing.stream;
 
 import dev.lapwing.container.Timeline;
+import dev.lapwing.encode.PacketEncoder;
 import dev.lapwing.encode.PacketJob;
 import dev.lapwing.error.CancelledException;
 import java.util.Arrays;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** The work on one packet that any thread can do: coding it, and decoding it again to see what a player will get. */
+/** The work on one packet that any thread can do: coding it, and working out what a player will get. */
 final class EncodingJob {
     private final long number;
     private final int frames;
@@ -52,10 +53,9 @@ final class EncodingJob {
 
     void start(CoderPool coders, PacketJob plan, double quality) {
         task.start(() -> {
-            CoderPool.Pair pair = coders.borrow();
-            payload = pair.encoder().encode(plan, quality);
-            window.decode(pair.decoder(), payload, 0, payload.length, frames);
-            coders.giveBack(pair);
+            PacketEncoder encoder = coders.borrow();
+            payload = window.encode(encoder, plan, quality);
+            coders.giveBack(encoder);
         });
     }
 

@@ -3,6 +3,8 @@ package dev.lapwing.stream;
 import dev.lapwing.coding.PacketDecoder;
 import dev.lapwing.coding.SeamPatch;
 import dev.lapwing.container.Timeline;
+import dev.lapwing.encode.PacketEncoder;
+import dev.lapwing.encode.PacketJob;
 import dev.lapwing.transform.Lapping;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,11 @@ final class Window {
         for (int c = 0; c < overlaps.length; c++) {
             overlaps[c] = decoder.leftOverlap(c);
         }
+    }
+
+    /** Returns a packet's payload, and takes the frames that decoding it would give. */
+    byte[] encode(PacketEncoder encoder, PacketJob job, double quality) {
+        return encoder.encode(job, quality, samples, reach, overlaps);
     }
 
     /** Takes over the tail of the window before, which may be this very one, or none at the start or after a seek. */

@@ -5,8 +5,8 @@ package dev.lapwing.transform;
  * leaves finished sub-transforms one after the other.
  */
 final class Butterflies {
-    private static final float SIN_60 = 0.8660254037844386f;
-    private static final float SIN_45 = 0.7071067811865476f;
+    private static final float SIN_60 = 0.8660254f;
+    private static final float SIN_45 = 0.70710677f;
 
     private Butterflies() {}
 

@@ -1,9 +1,7 @@
 package dev.lapwing.entropy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -13,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class RangeCoderTest {
     private static final int SYMBOLS = 30;
 
-    /** Context 0 is even; 1 and 2 all but always give their first and their last symbol, which tries the carries. */
+    /** Context 0 is even; 1 and 2 all but always give their first and their last symbol. */
     private static final Distributions TABLE = table();
 
     private static Distributions table() {
@@ -62,20 +60,5 @@ class RangeCoderTest {
         }
 
         assertThat((double) out.finish().length).isBetween(bytes - 1, bytes + 4);
-    }
-
-    @Test
-    void aCodeBeyondTheLastSymbolIsRefused() {
-        byte[] ones = new byte[64];
-        Arrays.fill(ones, (byte) -1);
-        RangeDecoder in = new RangeDecoder();
-        in.open(ones, 0, ones.length);
-
-        assertThatThrownBy(() -> {
-                    for (int i = 0; i < 50; i++) {
-                        in.symbol(TABLE, 0);
-                    }
-                })
-                .isInstanceOf(MalformedPacketException.class);
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A recording to train on, with its samples by channel. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Clip(StreamFormat format, float[][] samples) {
     List<PacketJob> jobs(int effort) {
         PacketPlanner planner = new PacketPlanner(format, effort, 0);

@@ -1,0 +1,36 @@
+package dev.lapwing.coding;
+
+import dev.lapwing.transform.Dct4;
+import dev.lapwing.transform.Lapping;
+
+/**
+ * From a block's levels to its samples. An encoder uses it too, to know to the bit what a decoder will give. Format,
+ * sections 4.11 and 4.12.
+ */
+public final class BlockSynthesis {
+    private final Dequantiser dequantiser = new Dequantiser();
+    private final Dct4.Scratch scratch;
+    private final Rotation.Workspace workspace;
+
+    public BlockSynthesis(int channels, int longestBlock) {
+        scratch = new Dct4.Scratch(longestBlock);
+        workspace = new Rotation.Workspace(channels, scratch.spare());
+    }
+
+    /** Writes an axis's coefficients where the block's samples will be; the packet begins at {@code offset}. */
+    public void restore(Block block, int axis, QuantisedSpectrum spectrum, int seed, float[] row, int offset) {
+        dequantiser.restore(block, spectrum, Dequantiser.firstNoise(seed, block, axis), row, offset + block.start());
+    }
+
+    /** Once all axes are restored, turns them into the channels' samples, joined to the block before. */
+    public void finish(Block block, Rotation[] byBand, int overlap, float[][] rows, int channels, int offset) {
+        int at = offset + block.start();
+        for (int band = 0; channels > 1 && band < block.bandCount(); band++) {
+            byBand[band].toChannels(rows, channels, at + block.edge(band), at + block.edge(band + 1), workspace);
+        }
+        for (int channel = 0; channel < channels; channel++) {
+            Dct4.of(block.size()).transform(rows[channel], at, rows[channel], at, scratch);
+            Lapping.unfold(rows[channel], at, overlap);
+        }
+    }
+}
