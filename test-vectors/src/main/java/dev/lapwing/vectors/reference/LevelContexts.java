@@ -90,19 +90,19 @@ final class LevelContexts {
         for (int i = 1; i <= 8; i++) {
             x += 8 * m(bands.edge(b) - i);
         }
-        for (int k = bands.edge(b); k < bands.edge(b + 1); k++) {
-            int y = (64 - 2 * bySize.nextTap() - 2 * bySize.secondTap()) * m(k)
-                    + bySize.nextTap() * (m(k - 1) + m(k + 1))
-                    + bySize.secondTap() * (m(k - 2) + m(k + 2));
-            int here = w.here() * log((y + 16 * w.floor()) >> 6);
-            int past = w.past() * log((x + 16 * w.floor()) >> 6);
-            far[k] = clamp((here - past + shift) >> 7, 0, 23);
-            x += ((64 * m(k) - x) * bySize.pastRate()) >> 6;
+        for (int j = bands.edge(b); j < bands.edge(b + 1); j += 4) {
+            for (int k = j; k < Math.min(j + 4, bands.edge(b + 1)); k++) {
+                int y = m(k - 2) + 4 * m(k - 1) + 6 * m(k) + 4 * m(k + 1) + m(k + 2);
+                int here = w.here() * log((y + 4 * w.floor()) >> 4);
+                int past = w.past() * log((x + 16 * w.floor()) >> 6);
+                far[k] = clamp((here - past + shift) >> 7, 0, 23);
+            }
+            x += ((16 * (m(j) + m(j + 1) + m(j + 2) + m(j + 3)) - x) * bySize.pastRate()) >> 6;
         }
     }
 
     private static int log(int v) {
-        int u = clamp(v, 0, 4095) + 4;
+        int u = v + 4;
         int n = 0;
         while (u >> n >= 8) {
             n++;

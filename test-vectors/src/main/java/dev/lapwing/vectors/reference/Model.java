@@ -8,7 +8,7 @@ import java.util.Objects;
 
 /** Section 4.3: the weights and tables of {@code model.bin}. */
 final class Model {
-    private static final int WEIGHTS = 108;
+    private static final int WEIGHTS = 102;
     private static final ByteBuffer FILE = load();
 
     private Model() {}
@@ -25,8 +25,8 @@ final class Model {
         LEVEL(1536, 30),
         FILL(720, 12);
 
-        final int symbols;
         private final int contexts;
+        private final int symbols;
 
         Table(int contexts, int symbols) {
             this.contexts = contexts;
@@ -53,8 +53,6 @@ final class Model {
             int fastRate,
             int slowRate,
             int fastShare,
-            int nextTap,
-            int secondTap,
             int keep,
             int otherPrior,
             int pastRate,
@@ -70,12 +68,12 @@ final class Model {
     }
 
     static SizeWeights sizeWeights(int size) {
-        int[] w = weights(24 + 10 * Ladder.sizeClass(size), 10);
-        return new SizeWeights(w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], w[8], w[9]);
+        int[] w = weights(24 + 8 * Ladder.sizeClass(size), 8);
+        return new SizeWeights(w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7]);
     }
 
     static SituationWeights situationWeights(int situation) {
-        int[] w = weights(54 + 9 * situation, 9);
+        int[] w = weights(48 + 9 * situation, 9);
         return new SituationWeights(w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], w[8]);
     }
 

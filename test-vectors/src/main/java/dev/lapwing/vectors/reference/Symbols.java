@@ -2,43 +2,35 @@ package dev.lapwing.vectors.reference;
 
 import dev.lapwing.vectors.reference.Model.Table;
 
-/** Section 4.4: the range decoder and the raw bits of one payload. */
+/** Section 4.4: the symbols and raw bits of one payload. */
 final class Symbols {
     private final byte[] payload;
-    private long range = 1L << 56;
-    private long offset;
+    private long state;
     private int bytesRead;
-    private int bitsRead;
 
     Symbols(byte[] payload) {
         this.payload = payload;
-        shiftIn(7);
+        shiftIn(payload.length % 4);
+        refill();
     }
 
     int bits(int n) {
-        int value = 0;
-        for (int i = 0; i < n; i++) {
-            value += ((byteAt(payload.length - 1 - bitsRead / 8) >> (bitsRead % 8)) & 1) << i;
-            bitsRead++;
-        }
+        int value = (int) (state % (1 << n));
+        state >>= n;
+        refill();
         return value;
     }
 
     int symbol(Table table, int context) {
         int[] end = table.row(context);
-        long unit = range >> 15;
+        long slot = state % (1 << 15);
         int s = 0;
-        while (offset >= unit * end[s]) {
+        while (slot >= end[s]) {
             s++;
-            Malformed.when(s == table.symbols);
         }
         int start = s == 0 ? 0 : end[s - 1];
-        offset -= unit * start;
-        range = unit * (end[s] - start);
-        if (range < 1 << 24) {
-            range <<= 32;
-            shiftIn(4);
-        }
+        state = (end[s] - start) * (state >> 15) + slot - start;
+        refill();
         return s;
     }
 
@@ -53,13 +45,15 @@ final class Symbols {
         return v % 2 == 0 ? v / 2 : -(v + 1) / 2;
     }
 
-    private void shiftIn(int bytes) {
-        for (int i = 0; i < bytes; i++) {
-            offset = offset * 256 + byteAt(bytesRead++);
+    private void refill() {
+        if (state < 1 << 24 && bytesRead < payload.length) {
+            shiftIn(4);
         }
     }
 
-    private int byteAt(int index) {
-        return index >= 0 && index < payload.length ? payload[index] & 0xFF : 0;
+    private void shiftIn(int bytes) {
+        for (int i = 0; i < bytes; i++) {
+            state = state * 256 + (payload[bytesRead++] & 0xFF);
+        }
     }
 }
