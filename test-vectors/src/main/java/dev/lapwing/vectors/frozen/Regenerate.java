@@ -20,7 +20,7 @@ public final class Regenerate {
         for (int channels = 3; channels <= 12; channels++) {
             storeRandom(root, "random-" + channels + "-channels", 2000, channels, 1300);
         }
-        storeRandom(root, "random-17-channels", 1000, 17, 512);
+        storeRandom(root, "random-17-channels", 1000, 17, 1280);
         storeRandom(root, "random-64-channels", 1000, 64, 300);
         Alterations alterations = new Alterations();
         store(root, Outcome.INTACT, alterations.harmless());
