@@ -132,13 +132,17 @@ final class RandomStream {
     }
 
     private int overlap(int most) {
-        int highest = Lengths.rungOf(most);
-        return Lengths.at(random.nextBoolean() ? highest : random.nextInt(highest + 1));
+        return Lengths.at(oftenHighest(0, Lengths.rungOf(most)));
+    }
+
+    /** Limits are where decoders go wrong. */
+    private int oftenHighest(int lowest, int highest) {
+        return random.nextBoolean() ? highest : random.nextInt(lowest, highest + 1);
     }
 
     private Rotation rotation(int channels) {
         Rotation rotation = new Rotation(channels);
-        rotation.setReflectors(1 + random.nextInt(Math.min(Rotation.MOST_REFLECTORS, channels - 1)));
+        rotation.setReflectors(oftenHighest(1, Math.min(Rotation.MOST_REFLECTORS, channels - 1)));
         int unusedBits = random.nextInt(Rotation.FINEST + 1);
         for (int i = 0; i < Rotation.angleCount(channels, rotation.reflectors()); i++) {
             int angle = random.nextInt(-Rotation.EIGHTH_TURN, Rotation.EIGHTH_TURN);

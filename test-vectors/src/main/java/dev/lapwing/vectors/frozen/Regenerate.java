@@ -7,6 +7,9 @@ import java.util.Map;
 
 /** Writes every vector; {@code test-vectors/regenerate} runs it. */
 public final class Regenerate {
+    /** With this seed the random streams alone cover the syntax, whatever the encoder chooses for the rest. */
+    private static final int SEED = 5;
+
     private Regenerate() {}
 
     /** Takes the folder. */
@@ -29,7 +32,7 @@ public final class Regenerate {
     }
 
     private static void storeRandom(Path root, String name, int rate, int channels, int frames) throws IOException {
-        byte[] stream = new RandomStream(StreamFormat.of(rate, channels), name.hashCode()).write(frames);
+        byte[] stream = new RandomStream(StreamFormat.of(rate, channels), SEED + channels).write(frames);
         new FrozenVector(root, Outcome.INTACT, name).store(stream);
     }
 
