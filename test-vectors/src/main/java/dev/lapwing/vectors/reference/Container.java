@@ -149,7 +149,7 @@ final class Container {
 
     /** Rule 3. */
     private static long allowedAt(int offset) {
-        return offset / 8 + 16;
+        return offset / 8 + 16L;
     }
 
     private void skip(int position, String kind) {
