@@ -54,11 +54,13 @@ final class ChannelHistory {
             Arrays.fill(means, 0, newSize, (char) 0);
             keep = 64;
         } else if (size != newSize) {
+            for (int k = 0; k < size; k++) {
+                scratch[k] = (char) blend(k);
+            }
             int stride = (size << 12) / newSize;
             for (int k = 0, place = stride / 4; k < newSize; k++, place += stride) {
-                scratch[k] = (char) ((blend(place >> 12) + blend((place + stride / 2) >> 12)) >> 1);
+                means[k] = (char) ((scratch[place >> 12] + scratch[(place + stride / 2) >> 12]) >> 1);
             }
-            System.arraycopy(scratch, 0, means, 0, newSize);
             keep = 64;
         }
     }

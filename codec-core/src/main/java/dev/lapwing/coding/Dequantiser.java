@@ -4,8 +4,21 @@ import java.util.Arrays;
 
 /** Turns levels back into coefficients, with noise in place of the zeros. Format, section 4.11. */
 public final class Dequantiser {
-    /** What the magnitudes 0, 1, and 2 or more gain, in steps. The first is the fill's amplitude, set per band. */
-    private final float[] offsets = {0, 0.2f, 0};
+    /** Most levels are small, and looked up. */
+    private static final int SMALL = 64;
+
+    /** What the magnitudes 0, 1 and above gain: the search for cheap codes rounds down to 1 more often than up. */
+    private static final float[] GAINS = {0, 0.2f, 0};
+
+    /** By twice the sum of a level and {@code SMALL}, plus 1 if the noise is negative. The two of level 0 are set per band. */
+    private final float[] values = new float[4 * SMALL];
+
+    public Dequantiser() {
+        for (int i = 0; i < values.length; i++) {
+            int level = i / 2 - SMALL;
+            values[i] = Math.copySign(value(Math.abs(level)), level);
+        }
+    }
 
     /** The noise generator's state before a spectrum's first coefficient. */
     public static int firstNoise(int seed, Block block, int axis) {
@@ -18,9 +31,9 @@ public final class Dequantiser {
         return noise * 1664525 + 1013904223;
     }
 
-    /** What a magnitude above zero stands for, in steps. */
-    public float value(int magnitude) {
-        return magnitude + offsets[Math.min(2, magnitude)];
+    /** What a magnitude stands for, in steps. */
+    public static float value(int magnitude) {
+        return magnitude + GAINS[Math.min(2, magnitude)];
     }
 
     /** Writes a block's coefficients from {@code offset} on. */
@@ -29,13 +42,12 @@ public final class Dequantiser {
         int noise = firstNoise;
         for (int band = 0; band < spectrum.activeBands; band++) {
             float step = StepCoder.size(spectrum.steps[band]);
-            offsets[0] = NoiseFill.amplitude(spectrum.fills[band]);
+            values[2 * SMALL] = NoiseFill.amplitude(spectrum.fills[band]);
+            values[2 * SMALL + 1] = -values[2 * SMALL];
             for (int k = block.edge(band), end = block.edge(band + 1); k < end; k++) {
                 noise = nextNoise(noise);
-                int level = levels[k];
-                int magnitude = Math.abs(level);
-                int sign = (level | (noise & (magnitude - 1))) & Integer.MIN_VALUE;
-                out[offset + k] = Float.intBitsToFloat(Float.floatToRawIntBits(value(magnitude) * step) | sign);
+                int slot = 2 * (levels[k] + SMALL) + (noise >>> 31);
+                out[offset + k] = step * (slot >= 0 && slot < values.length ? values[slot] : levels[k]);
             }
         }
         Arrays.fill(out, offset + block.edge(spectrum.activeBands), offset + block.size(), 0);

@@ -48,9 +48,10 @@ final class LevelCoder {
             spectrum.coded[band] = coded;
             if (coded) {
                 context.startBand(block, band);
-                readBand(in, trellis, spectrum.levels, magnitudes, block.edge(band), block.edge(band + 1));
+                spectrum.sounding[band] = readBand(in, trellis, spectrum.levels, magnitudes, block.edge(band), block.edge(band + 1));
             } else {
                 Arrays.fill(spectrum.levels, block.edge(band), block.edge(band + 1), (short) 0);
+                spectrum.sounding[band] = 0;
                 Arrays.fill(magnitudes, block.edge(band), block.edge(band + 1), (byte) 0);
                 near = 0;
             }
@@ -58,28 +59,37 @@ final class LevelCoder {
     }
 
     private void writeBand(SymbolSink sink, Trellis trellis, short[] levels, byte[] magnitudes, int from, int to) {
+        long estimate = near;
         for (int k = from; k < to; k++) {
             int state = states[k & (Trellis.LANES - 1)];
             int magnitude = Math.abs(levels[k]);
             int index = Trellis.index(magnitude);
-            sink.magnitude(levelTable, context.context(k, near) + (state & 1), index);
+            sink.magnitude(levelTable, context.context(k, estimate) + (state & 1), index);
             sink.bits(levels[k] >>> 31, -index >>> 31);
-            states[k & (Trellis.LANES - 1)] = trellis.next(state, index);
             magnitudes[k] = (byte) Math.min(ChannelHistory.LARGEST_LEVEL, magnitude);
-            near = context.nextNear(near, magnitude);
+            states[k & (Trellis.LANES - 1)] = trellis.next(state, index);
+            estimate = context.nextNear(estimate, magnitude);
         }
+        near = estimate;
     }
 
-    private void readBand(RangeDecoder in, Trellis trellis, short[] levels, byte[] magnitudes, int from, int to) {
+    /** Returns how many of the levels are not zero. */
+    private int readBand(RangeDecoder in, Trellis trellis, short[] levels, byte[] magnitudes, int from, int to) {
+        long estimate = near;
+        int sounding = 0;
         for (int k = from; k < to; k++) {
             int state = states[k & (Trellis.LANES - 1)];
-            int index = in.magnitude(levelTable, context.context(k, near) + (state & 1));
+            int index = in.magnitude(levelTable, context.context(k, estimate) + (state & 1));
+            int signs = -index >>> 31;
             int magnitude = Trellis.level(state, index);
-            int negative = in.bits(-index >>> 31);
+            int negative = in.bits(signs);
             levels[k] = (short) ((magnitude ^ -negative) + negative);
-            states[k & (Trellis.LANES - 1)] = trellis.next(state, index);
             magnitudes[k] = (byte) Math.min(ChannelHistory.LARGEST_LEVEL, magnitude);
-            near = context.nextNear(near, magnitude);
+            states[k & (Trellis.LANES - 1)] = trellis.next(state, index);
+            estimate = context.nextNear(estimate, magnitude);
+            sounding += signs;
         }
+        near = estimate;
+        return sounding;
     }
 }

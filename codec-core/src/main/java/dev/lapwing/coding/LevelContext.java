@@ -41,24 +41,31 @@ public final class LevelContext {
     /** Estimates stop here, which keeps every product below within an int. */
     static final int LARGEST = 4095;
 
-    /** About three buckets to the octave. */
-    private static final byte[] BUCKET = new byte[LARGEST + 1];
+    private static final int FIELD_BITS = 20;
+    private static final int FIELD = (1 << FIELD_BITS) - 1;
+    private static final int ESTIMATE_AT = 2 * FIELD_BITS + 7;
+
+    /** The contexts of one near bucket. */
+    private static final int ROW = 2 * FAR_BUCKETS;
+
+    /** An estimate's bucket, about three to the octave, times {@link #ROW}. */
+    private static final char[] NEAR_ROW = new char[LARGEST + 1];
 
     /** The binary logarithm of a value plus 4, less 2, in 8ths; linear within each octave. */
     private static final byte[] LOG = new byte[2 * (LARGEST + 1)];
 
-    /** Clamps a value from -256 to 255, taken modulo 512, to the far buckets. */
+    /** Clamps a value from -256 to 255, taken modulo 512, to the far buckets, and doubles it. */
     private static final byte[] FAR_BUCKET = new byte[512];
 
     static {
         for (int bucket = 0, from = 0; bucket < NEAR_BUCKETS; bucket++, from += 1 + from / 4) {
-            Arrays.fill(BUCKET, from, bucket == NEAR_BUCKETS - 1 ? LARGEST + 1 : from + 1 + from / 4, (byte) bucket);
+            Arrays.fill(NEAR_ROW, from, bucket == NEAR_BUCKETS - 1 ? LARGEST + 1 : from + 1 + from / 4, (char) (bucket * ROW));
         }
         for (int log = 0; log < 82; log++) {
             Arrays.fill(LOG, (((8 + log % 8) << (log / 8)) + 1) / 2 - 4, LOG.length, (byte) log);
         }
         for (int bucket = 0; bucket < FAR_BUCKET.length / 2; bucket++) {
-            FAR_BUCKET[bucket] = (byte) Math.min(FAR_BUCKETS - 1, bucket);
+            FAR_BUCKET[bucket] = (byte) (2 * Math.min(FAR_BUCKETS - 1, bucket));
         }
     }
 
@@ -153,7 +160,7 @@ public final class LevelContext {
     public int bandContext(Block block, int band, boolean belowCoded) {
         int width = block.edge(band + 1) - block.edge(band);
         int widthClass = width <= 8 ? 0 : width <= 48 ? 1 : 2;
-        int expected = BUCKET[Math.min(LARGEST, mixedSums[band] / 4)] / 2;
+        int expected = NEAR_ROW[Math.min(LARGEST, mixedSums[band] / 4)] / (2 * ROW);
         return ((band == 0 ? 2 : belowCoded ? 1 : 0) * 3 + widthClass) * 16 + expected;
     }
 
@@ -200,13 +207,19 @@ public final class LevelContext {
 
     /** The context of coefficient {@code k} in an even state; an odd state's is one more. */
     public int context(int k, long near) {
-        return 2 * (BUCKET[((int) near + (int) (near >>> 32)) >> 7 & LARGEST] * FAR_BUCKETS + far[k]);
+        return NEAR_ROW[(int) (near >>> ESTIMATE_AT)] + far[k];
     }
 
-    /** The near state after one more magnitude: a fast and a slow running mean, which add up to 4096ths of a step. */
+    /**
+     * The near state after one more magnitude. It packs a fast and a slow running mean under their sum, which is the
+     * estimate in 4096ths of a step. All decoding waits on this, so the sum is carried rather than added up.
+     */
     public long nextNear(long near, int magnitude) {
-        long faded = pack(((int) near * fastKeep) >> 6, ((int) (near >>> 32) * slowKeep) >> 6);
-        return faded + Math.min(ChannelHistory.LARGEST_LEVEL, magnitude) * nearGains;
+        long faded = pack((((int) near & FIELD) * fastKeep) >> 6, (((int) (near >>> FIELD_BITS) & FIELD) * slowKeep) >> 6);
+        if (magnitude > ChannelHistory.LARGEST_LEVEL) {
+            return faded + ChannelHistory.LARGEST_LEVEL * nearGains;
+        }
+        return faded + magnitude * nearGains;
     }
 
     /** The near state at the start of a spectrum. */
@@ -216,7 +229,7 @@ public final class LevelContext {
     }
 
     private static long pack(int fast, int slow) {
-        return fast + ((long) slow << 32);
+        return fast + ((long) slow << FIELD_BITS) + ((long) (fast + slow) << (2 * FIELD_BITS));
     }
 
     /** Keeps a finished channel's sums for the next channel, and its levels for the next block. */

@@ -47,9 +47,7 @@ public final class NoiseFill {
         int to = block.edge(Math.min(band + GROUP, spectrum.activeBands));
         int sounding = 0;
         for (int i = band; i < Math.min(band + GROUP, spectrum.activeBands); i++) {
-            for (int k = block.edge(i), end = spectrum.coded[i] ? block.edge(i + 1) : 0; k < end; k++) {
-                sounding += -(spectrum.levels[k] & 0xFFFF) >>> 31;
-            }
+            sounding += spectrum.sounding[i];
         }
         int width = to - from;
         int density = sounding == 0

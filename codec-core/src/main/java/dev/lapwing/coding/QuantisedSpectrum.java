@@ -11,6 +11,9 @@ public final class QuantisedSpectrum {
     /** By band: whether its levels are coded. If not, they are all zero. */
     public final boolean[] coded = new boolean[Bands.MOST];
 
+    /** By band: how many of its levels are not zero. */
+    public final int[] sounding = new int[Bands.MOST];
+
     /** By band: how loud the noise is that stands in for levels of zero. */
     public final int[] fills = new int[Bands.MOST];
 
@@ -19,5 +22,16 @@ public final class QuantisedSpectrum {
 
     public QuantisedSpectrum(int size) {
         levels = new short[size];
+    }
+
+    /** Works out {@link #sounding} from the levels, as an encoder must once it has chosen them. */
+    public void countSounding(Block block) {
+        for (int band = 0; band < activeBands; band++) {
+            int count = 0;
+            for (int k = block.edge(band), end = coded[band] ? block.edge(band + 1) : 0; k < end; k++) {
+                count += -(levels[k] & 0xFFFF) >>> 31;
+            }
+            sounding[band] = count;
+        }
     }
 }

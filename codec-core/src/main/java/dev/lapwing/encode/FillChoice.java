@@ -34,7 +34,7 @@ final class FillChoice {
     private static final double LOSS = 0.1;
 
     private final Distributions table;
-    private final Dequantiser dequantiser = new Dequantiser();
+    
 
     /** The group's error is {@code square * a^2 - 2 * linear * a} and a constant, for a fill of amplitude a. */
     private float square;
@@ -94,7 +94,7 @@ final class FillChoice {
             for (int k = block.edge(band), end = block.edge(band + 1); k < end; k++) {
                 int magnitude = Math.abs(spectrum.levels[k]);
                 int zero = (magnitude - 1) >>> 31;
-                float value = dequantiser.value(magnitude);
+                float value = Dequantiser.value(magnitude);
                 zeros += zero;
                 lost += zero * x[block.start() + k] * x[block.start() + k];
                 kept += value * value;

@@ -35,7 +35,7 @@ final class TrellisQuantiser {
     private final Distributions bandTable;
     private final char[] levelCosts;
     private final int rowLength;
-    private final Dequantiser dequantiser = new Dequantiser();
+    
 
     /** By coefficient and branch: the index that it stands for. */
     private final short[] indexes;
@@ -78,6 +78,7 @@ final class TrellisQuantiser {
         for (int lane = 0; lane < Trellis.LANES; lane++) {
             traceBack(block, aims.values, lane, spectrum);
         }
+        spectrum.countSounding(block);
     }
 
     /** Chooses the levels of one lane again, and leaves the rest. */
@@ -99,6 +100,7 @@ final class TrellisQuantiser {
             normalise(costs[lane]);
         }
         traceBack(block, aims.values, lane, spectrum);
+        spectrum.countSounding(block);
     }
 
     private void start(LevelContext context) {
@@ -173,7 +175,7 @@ final class TrellisQuantiser {
     }
 
     private int cost(int branch, int index, float value, float weight, int row) {
-        float error = value - (branch == 3 ? dequantiser.value(2 * index - 1) : 2 * index - (branch >> 1));
+        float error = value - (branch == 3 ? Dequantiser.value(2 * index - 1) : 2 * index - (branch >> 1));
         return (int) (weight * error * error) + Magnitudes.cost(levelCosts, row, index) + COST_OF_A_BIT;
     }
 

@@ -44,6 +44,16 @@ final class Span {
 
     void interleave(short[] out, int offset) {
         int stride = channels.length;
+        if (stride == 2) {
+            // With a constant stride the JIT drops the bounds checks.
+            float[] left = channels[0];
+            float[] right = channels[1];
+            for (int i = 0; i < frames; i++) {
+                out[offset + 2 * i] = toShort(left[from + i]);
+                out[offset + 2 * i + 1] = toShort(right[from + i]);
+            }
+            return;
+        }
         for (int c = 0; c < stride; c++) {
             float[] channel = channels[c];
             for (int i = 0; i < frames; i++) {
