@@ -62,7 +62,7 @@ public final class Bands {
         int count = 0;
         int base = 512 * BASE_HERTZ * size / sampleRate;
         while (edges[count] < size) {
-            int width = Math.max(NARROWEST, (base + GROWTH_PER_256 * edges[count] + 128) >> 8);
+            int width = Math.max(NARROWEST, 2 * ((base + GROWTH_PER_256 * edges[count] + 256) >> 9));
             int next = edges[count] + width;
             edges[++count] = next + NARROWEST > size ? size : next;
         }
@@ -77,7 +77,7 @@ public final class Bands {
         return edges.length - 1;
     }
 
-    /** The first coefficient of a band; for {@code count()}, the block's size. */
+    /** The first coefficient of a band, which is even; for {@code count()}, the block's size. */
     public int edge(int band) {
         return edges[band];
     }

@@ -19,7 +19,7 @@ public final class Block {
     void set(Bands newBands, int newStart, int bandwidth) {
         bands = newBands;
         start = newStart;
-        top = (bands.size() * bandwidth + FULL_BANDWIDTH - 1) / FULL_BANDWIDTH;
+        top = 2 * ((bands.size() / 2 * bandwidth + FULL_BANDWIDTH - 1) / FULL_BANDWIDTH);
         bandCount = bands.count();
         while (bands.edge(bandCount - 1) >= top) {
             bandCount--;

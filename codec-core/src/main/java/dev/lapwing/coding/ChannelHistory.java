@@ -18,10 +18,10 @@ final class ChannelHistory {
     /** By zone. */
     final int[] fills = new int[Bands.MOST];
 
-    /** By coefficient: the magnitudes of the last block's levels, up to {@link #LARGEST_LEVEL}. */
+    /** By pair of coefficients: the sum of the last block's two magnitudes, up to {@link #LARGEST_LEVEL}. */
     final byte[] last;
 
-    /** By coefficient: a running mean of the magnitudes before those, in 32nds of a step. */
+    /** By pair: a running mean of the magnitudes before those, in 32nds of a step. */
     final char[] means;
 
     /** The 64ths of the means that stay when the last magnitudes go into them. */
@@ -34,8 +34,8 @@ final class ChannelHistory {
     int silentFrom;
 
     ChannelHistory(int longestBlock) {
-        last = new byte[longestBlock];
-        means = new char[longestBlock];
+        last = new byte[longestBlock / 2];
+        means = new char[longestBlock / 2];
     }
 
     int situation(Block block, int channel) {
@@ -51,14 +51,14 @@ final class ChannelHistory {
     /** Stretches the magnitudes to a new block size. */
     void resize(int newSize, char[] scratch) {
         if (size == 0) {
-            Arrays.fill(means, 0, newSize, (char) 0);
+            Arrays.fill(means, 0, newSize / 2, (char) 0);
             keep = 64;
         } else if (size != newSize) {
-            for (int k = 0; k < size; k++) {
+            for (int k = 0; k < size / 2; k++) {
                 scratch[k] = (char) blend(k);
             }
             int stride = (size << 12) / newSize;
-            for (int k = 0, place = stride / 4; k < newSize; k++, place += stride) {
+            for (int k = 0, place = stride / 4; k < newSize / 2; k++, place += stride) {
                 means[k] = (char) ((scratch[place >> 12] + scratch[(place + stride / 2) >> 12]) >> 1);
             }
             keep = 64;
@@ -71,7 +71,7 @@ final class ChannelHistory {
         return THIRDS[finer % 3] << (finer / 3);
     }
 
-    /** Takes the last magnitudes into the means, scales those, and returns their sum. */
+    /** Takes the last magnitudes of some pairs into the means, scales those, and returns their sum. */
     int update(int from, int to, int factor) {
         int sum = 0;
         for (int k = from; k < to; k++) {
@@ -83,14 +83,19 @@ final class ChannelHistory {
     }
 
     private int blend(int k) {
-        return (keep * means[k] + (64 - keep) * 32 * last[k]) >> 6;
+        return (keep * means[k] + (64 - keep) * 16 * last[k]) >> 6;
     }
 
-    /** Ends a block whose active bands stop at coefficient {@code end}. */
-    void finish(int blockSize, int end, int newKeep) {
-        Arrays.fill(last, end, blockSize, (byte) 0);
-        Arrays.fill(means, end, blockSize, (char) 0);
+    /** Ends a block by keeping its magnitudes. */
+    void finish(Block block, QuantisedSpectrum spectrum, int newKeep) {
+        int end = block.edge(spectrum.activeBands) / 2;
+        short[] levels = spectrum.levels;
+        for (int pair = 0; pair < end; pair++) {
+            last[pair] = (byte) Math.min(LARGEST_LEVEL, Math.abs(levels[2 * pair]) + Math.abs(levels[2 * pair + 1]));
+        }
+        Arrays.fill(last, end, block.size() / 2, (byte) 0);
+        Arrays.fill(means, end, block.size() / 2, (char) 0);
         keep = newKeep;
-        size = end > 0 || size > 0 ? blockSize : 0;
+        size = end > 0 || size > 0 ? block.size() : 0;
     }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * Foresees how large a level will be, which picks its table. The <i>near</i> estimate follows the levels just below
  * it. The <i>far</i> estimate corrects that by how the same place stood out in earlier blocks and in the previous
- * channel. Magnitudes count in 32nds of a step. Format, section 4.8.
+ * channel. Both are worked out for a pair of coefficients at a time, to halve the work. Magnitudes count in 32nds of a step. Format, section 4.8.
  */
 public final class LevelContext {
     private static final int NEAR_BUCKETS = 32;
@@ -43,7 +43,7 @@ public final class LevelContext {
 
     private static final int FIELD_BITS = 20;
     private static final int FIELD = (1 << FIELD_BITS) - 1;
-    private static final int ESTIMATE_AT = 2 * FIELD_BITS + 7;
+    private static final int ESTIMATE_AT = 2 * FIELD_BITS + 8;
 
     /** The contexts of one near bucket. */
     private static final int ROW = 2 * FAR_BUCKETS;
@@ -71,7 +71,7 @@ public final class LevelContext {
 
     private final Model model;
 
-    /** By coefficient, from index 2 on: the history and the previous channel together. */
+    /** By pair, from index 1 on: the history and the previous channel together. */
     private final char[] mixed;
 
     /** By band: the sums of the previous channel's history and of this channel's, before this block. */
@@ -95,8 +95,8 @@ public final class LevelContext {
 
     LevelContext(Model model, int longestBlock) {
         this.model = model;
-        mixed = new char[longestBlock + 8];
-        far = new byte[longestBlock + 3];
+        mixed = new char[longestBlock / 2 + 4];
+        far = new byte[longestBlock / 2 + 1];
     }
 
     private int bySize(int weight) {
@@ -127,30 +127,27 @@ public final class LevelContext {
                             * (bySituation(STEP_CHANGE) - 32)
                             * (history.size == 0 ? 0 : Math.max(-6, Math.min(6, coarser)));
         }
-        int end = block.edge(spectrum.activeBands);
-        mixed[0] = mixed[2];
-        mixed[1] = mixed[2];
-        mixed[end + 2] = 0;
-        mixed[end + 3] = 0;
+        mixed[0] = mixed[1];
+        mixed[block.edge(spectrum.activeBands) / 2 + 1] = 0;
         readyBands = 0;
     }
 
     private void mix(ChannelHistory history, byte[] other, Block block, int band, int channel, int factor) {
-        int from = block.edge(band);
-        int to = block.edge(band + 1);
+        int from = block.edge(band) / 2;
+        int to = block.edge(band + 1) / 2;
         int ownWeight = bySituation(OWN);
         int sum = history.update(from, to, factor);
         int otherWeight = 0;
         if (channel > 0) {
             int prior = bySize(OTHER_PRIOR) * (to - from) + 1;
-            otherWeight = 32 * Math.min(512, bySituation(OTHER) * (sum + prior) / (otherSums[band] + prior));
+            otherWeight = 16 * Math.min(512, bySituation(OTHER) * (sum + prior) / (otherSums[band] + prior));
         }
         ownSums[band] = sum;
         char[] means = history.means;
         sum = 0;
         for (int k = from; k < to; k++) {
             int value = Math.min(LARGEST, (ownWeight * means[k] + otherWeight * other[k]) >> 6);
-            mixed[k + 2] = (char) value;
+            mixed[k + 1] = (char) value;
             sum += value;
         }
         mixedSums[band] = sum;
@@ -160,7 +157,7 @@ public final class LevelContext {
     public int bandContext(Block block, int band, boolean belowCoded) {
         int width = block.edge(band + 1) - block.edge(band);
         int widthClass = width <= 8 ? 0 : width <= 48 ? 1 : 2;
-        int expected = NEAR_ROW[Math.min(LARGEST, mixedSums[band] / 4)] / (2 * ROW);
+        int expected = NEAR_ROW[Math.min(LARGEST, mixedSums[band] / 2)] / (2 * ROW);
         return ((band == 0 ? 2 : belowCoded ? 1 : 0) * 3 + widthClass) * 16 + expected;
     }
 
@@ -170,30 +167,24 @@ public final class LevelContext {
             return;
         }
         readyBands = band + 1;
-        int from = block.edge(band);
+        int from = block.edge(band) / 2;
         int floor = bySituation(FLOOR);
         int hereWeight = bySituation(HERE);
         int pastWeight = bySituation(PAST);
         int pastRate = bySize(PAST_RATE);
         char[] m = mixed;
         int past = 0;
-        for (int i = 1; i <= 8; i++) {
-            past += 8 * m[Math.max(0, from + 2 - i)];
+        for (int i = 1; i <= 4; i++) {
+            past += 16 * m[Math.max(0, from + 1 - i)];
         }
-        // Four at a time, which may run into the next band: that is worked out later.
-        for (int k = from, to = block.edge(band + 1); k < to; k += 4) {
+        // Two at a time, which may run into the next band: that is worked out later.
+        for (int j = from, to = block.edge(band + 1) / 2; j < to; j += 2) {
             int base = biases[band] - pastWeight * log((past + 16 * floor) >> 6);
-            int first = m[k] + 2 * m[k + 1] + m[k + 2];
-            int second = m[k + 1] + 2 * m[k + 2] + m[k + 3];
-            int third = m[k + 2] + 2 * m[k + 3] + m[k + 4];
-            int fourth = m[k + 3] + 2 * m[k + 4] + m[k + 5];
-            int fifth = m[k + 4] + 2 * m[k + 5] + m[k + 6];
-            int sixth = m[k + 5] + 2 * m[k + 6] + m[k + 7];
-            past += ((16 * (m[k + 2] + m[k + 3] + m[k + 4] + m[k + 5]) - past) * pastRate) >> 6;
-            far[k] = farBucket(base + hereWeight * log((first + 2 * second + third + 4 * floor) >> 4));
-            far[k + 1] = farBucket(base + hereWeight * log((second + 2 * third + fourth + 4 * floor) >> 4));
-            far[k + 2] = farBucket(base + hereWeight * log((third + 2 * fourth + fifth + 4 * floor) >> 4));
-            far[k + 3] = farBucket(base + hereWeight * log((fourth + 2 * fifth + sixth + 4 * floor) >> 4));
+            int first = m[j + 1];
+            int second = m[j + 2];
+            far[j] = farBucket(base + hereWeight * log((m[j] + 6 * first + second + 2 * floor) >> 3));
+            far[j + 1] = farBucket(base + hereWeight * log((first + 6 * second + m[j + 3] + 2 * floor) >> 3));
+            past += ((32 * (first + second) - past) * pastRate) >> 6;
         }
     }
 
@@ -205,27 +196,24 @@ public final class LevelContext {
         return FAR_BUCKET[(sum >> 7) & (FAR_BUCKET.length - 1)];
     }
 
-    /** The context of coefficient {@code k} in an even state; an odd state's is one more. */
+    /** The context of both coefficients of the pair at {@code k} in an even state; an odd state's is one more. */
     public int context(int k, long near) {
-        return NEAR_ROW[(int) (near >>> ESTIMATE_AT)] + far[k];
+        return NEAR_ROW[(int) (near >>> ESTIMATE_AT)] + far[k >> 1];
     }
 
     /**
-     * The near state after one more magnitude. It packs a fast and a slow running mean under their sum, which is the
-     * estimate in 4096ths of a step. All decoding waits on this, so the sum is carried rather than added up.
+     * The near state after one more pair, given the sum of its magnitudes. It packs a fast and a slow running mean under their sum, which is the
+     * estimate in 8192ths of a step. All decoding waits on this, so the sum is carried rather than added up.
      */
-    public long nextNear(long near, int magnitude) {
+    public long nextNear(long near, int pairSum) {
         long faded = pack((((int) near & FIELD) * fastKeep) >> 6, (((int) (near >>> FIELD_BITS) & FIELD) * slowKeep) >> 6);
-        if (magnitude > ChannelHistory.LARGEST_LEVEL) {
-            return faded + ChannelHistory.LARGEST_LEVEL * nearGains;
-        }
-        return faded + magnitude * nearGains;
+        return faded + Math.min(2 * ChannelHistory.LARGEST_LEVEL, pairSum) * nearGains;
     }
 
     /** The near state at the start of a spectrum. */
     public long firstNear() {
-        int mean = Math.min(32 * ChannelHistory.LARGEST_LEVEL, mixed[2]);
-        return pack(2 * mean * bySize(FAST_SHARE), 2 * mean * (64 - bySize(FAST_SHARE)));
+        int mean = Math.min(32 * ChannelHistory.LARGEST_LEVEL, mixed[1]);
+        return pack(4 * mean * bySize(FAST_SHARE), 4 * mean * (64 - bySize(FAST_SHARE)));
     }
 
     private static long pack(int fast, int slow) {
@@ -236,7 +224,6 @@ public final class LevelContext {
     void remember(Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
         System.arraycopy(ownSums, 0, otherSums, 0, spectrum.activeBands);
         Arrays.fill(otherSums, spectrum.activeBands, Bands.MOST, 0);
-        int end = block.edge(spectrum.activeBands);
-        history.finish(block.size(), end, end == 0 ? 0 : (bySituation(KEEP_SHARE) * bySize(KEEP)) >> 6);
+        history.finish(block, spectrum, spectrum.activeBands == 0 ? 0 : (bySituation(KEEP_SHARE) * bySize(KEEP)) >> 6);
     }
 }

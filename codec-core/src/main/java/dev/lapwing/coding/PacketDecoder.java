@@ -79,6 +79,7 @@ public final class PacketDecoder {
             }
             decodeGroup(group, channels, frames, offset);
         }
+        in.close();
     }
 
     private void decodeGroup(int group, int channels, int frames, int offset) {

@@ -27,6 +27,9 @@ final class TrellisQuantiser {
     /** No band is worth coding if no value in it reaches this many steps. */
     private static final float EMPTY_BELOW = 1;
 
+    /** What the time to decode a level is worth, so that a band is not coded for next to nothing. */
+    private static final float TIME_COST = 0.03f * COST_OF_A_BIT;
+
     private final int states;
 
     /** By state and parity: the state that it is reached from. */
@@ -90,12 +93,12 @@ final class TrellisQuantiser {
                 continue;
             }
             context.startBand(block, band);
-            for (int k = block.edge(band), end = block.edge(band + 1); k < end; k++) {
-                if ((k & (Trellis.LANES - 1)) == lane) {
-                    advance(k, Math.abs(aims.values[k]), aims.zeroCosts[k], aims.weights[band], context);
-                } else {
-                    near = context.nextNear(near, Math.abs(spectrum.levels[k]));
-                }
+            for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += 2) {
+                int redone = k + (lane & 1);
+                int magnitude = (redone & (Trellis.LANES - 1)) == lane
+                        ? advance(redone, aims, aims.weights[band], context.context(k, near) * rowLength)
+                        : Math.abs(spectrum.levels[redone]);
+                near = context.nextNear(near, magnitude + Math.abs(spectrum.levels[redone ^ 1]));
             }
             normalise(costs[lane]);
         }
@@ -115,10 +118,15 @@ final class TrellisQuantiser {
     private boolean tryBand(Block block, int band, Aims aims, LevelContext context, int flag) {
         copy(costs, entryCosts);
         context.startBand(block, band);
-        float saving = bandTable.cost(flag, 0) - bandTable.cost(flag, 1);
-        for (int k = block.edge(band), end = block.edge(band + 1); k < end; k++) {
-            advance(k, Math.abs(aims.values[k]), aims.zeroCosts[k], aims.weights[band], context);
-            saving += aims.zeroCosts[k];
+        float saving = bandTable.cost(flag, 0) - bandTable.cost(flag, 1) - TIME_COST * (block.edge(band + 1) - block.edge(band));
+        for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += 2) {
+            int row = context.context(k, near) * rowLength;
+            int sum = 0;
+            for (int i = k; i < k + 2; i++) {
+                sum += advance(i, aims, aims.weights[band], row);
+                saving += aims.zeroCosts[i];
+            }
+            near = context.nextNear(near, sum);
         }
         for (int[] lane : costs) {
             saving -= normalise(lane) >> BRANCH_BITS;
@@ -147,9 +155,10 @@ final class TrellisQuantiser {
         return least;
     }
 
-    private void advance(int k, float value, float zeroCost, float weight, LevelContext context) {
-        int row = context.context(k, near) * rowLength;
-        int zero = (int) zeroCost;
+    /** Takes one coefficient into its lane's paths, and returns its magnitude on the one in the lead. */
+    private int advance(int k, Aims aims, float weight, int row) {
+        float value = Math.abs(aims.values[k]);
+        int zero = (int) aims.zeroCosts[k];
         int low = (int) (value * 0.5f);
         int high = (int) (value * 0.5f + 0.5f);
         int even0 = evenBranch(k, 0, (low + 1) & ~1, value, weight, row, zero);
@@ -157,7 +166,7 @@ final class TrellisQuantiser {
         int even1 = evenBranch(k, 2, (high + 1) & ~1, value, weight, row + rowLength, zero);
         int odd1 = branch(k, 3, high | 1, value, weight, row + rowLength);
         int least = states == 8 ? select8(k, even0, odd0, even1, odd1) : select(k, even0, odd0, even1, odd1);
-        near = context.nextNear(near, Trellis.level(least >> 1, indexes[4 * k + (least & 3)]));
+        return Trellis.level(least >> 1, indexes[4 * k + (least & 3)]);
     }
 
     private int branch(int k, int branch, int index, float value, float weight, int row) {

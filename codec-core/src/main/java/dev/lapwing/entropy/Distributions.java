@@ -17,7 +17,7 @@ public final class Distributions {
     /** After one leading value: for each context and symbol, the sum of the frequencies up to and including it. */
     private final char[] ends;
 
-    /** In a table of {@link Magnitudes}: each context's first eight ends, four to a value. */
+    /** In a table of {@link Magnitudes}: each context's first four ends, the first lowest. */
     final long[] heads;
 
     private volatile char @Nullable [] costs;
@@ -27,9 +27,9 @@ public final class Distributions {
         this.symbols = symbols;
         this.ends = new char[ends.length + 1];
         System.arraycopy(ends, 0, this.ends, 1, ends.length);
-        heads = new long[symbols > Magnitudes.DIRECT ? 2 * contexts() : 0];
+        heads = new long[symbols > Magnitudes.DIRECT ? contexts() : 0];
         for (int i = 0; i < heads.length; i++) {
-            int at = i / 2 * symbols + i % 2 * 4;
+            int at = i * symbols;
             heads[i] =
                     ends[at] | ((long) ends[at + 1] << 16) | ((long) ends[at + 2] << 32) | ((long) ends[at + 3] << 48);
         }

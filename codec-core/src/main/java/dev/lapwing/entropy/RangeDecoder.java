@@ -2,11 +2,14 @@ package dev.lapwing.entropy;
 
 /**
  * Reads one payload after another. The code is the range variant of asymmetric numeral systems (Duda), whose state
- * shows the next symbol without a division. Format, section 4.4.
+ * shows the next symbol without a division. Two states take turns, so a processor can work on two symbols at once. Format, section 4.4.
  */
 public final class RangeDecoder {
-    /** The state is kept at or above this while the payload lasts, a word of 32 bits at a time. */
+    /** A state is kept at or above this, a word of 32 bits at a time. */
     static final long LOWEST_STATE = 1L << 24;
+
+    /** A magnitude below this takes its sign in the same step. */
+    static final int SMALL = 4;
 
     private static final int SLOT_MASK = (1 << Distributions.PRECISION) - 1;
     private static final long EACH_QUARTER = 0x0001_0001_0001_0001L;
@@ -16,16 +19,22 @@ public final class RangeDecoder {
     private int at;
     private int end;
     private long state;
+    private long resting;
 
-    /** Starts on a payload. */
+    /** Starts on a payload, which is not empty. */
     public void open(byte[] payload, int from, int length) {
         data = payload;
         end = from + length;
-        long first = 0;
-        for (at = from; at < from + length % 4; at++) {
-            first = (first << 8) | (data[at] & 0xFF);
+        at = from + 1;
+        state = bytes(4 + ((payload[from] >> 2) & 3));
+        resting = bytes(4 + (payload[from] & 3));
+    }
+
+    /** Refuses a payload that does not end where its last step did, with both states as an encoder starts them. */
+    public void close() {
+        if (at != end || state != LOWEST_STATE || resting != LOWEST_STATE) {
+            throw new MalformedPacketException("a payload that does not end with its last block");
         }
-        state = refilled(first);
     }
 
     public int symbol(Distributions table, int context) {
@@ -34,28 +43,38 @@ public final class RangeDecoder {
 
     /** Reads what {@link SymbolSink#magnitude} wrote. */
     public int magnitude(Distributions table, int context) {
-        // Which of the small values it is cannot be foreseen, so all eight ends are compared at once, without a branch.
-        long slots = ((state & SLOT_MASK) * EACH_QUARTER) | TOP_BITS;
-        long low = table.heads[2 * context];
-        long high = table.heads[2 * context + 1];
-        long passedLow = (slots - low) & TOP_BITS;
-        long passedHigh = (slots - high) & TOP_BITS;
-        if (passedHigh < 0) {
-            int symbol = search(table, context, Magnitudes.DIRECT);
-            return Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol));
+        int symbol = symbol(table, context);
+        return Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol));
+    }
+
+    /** Reads what {@link SymbolSink#signedMagnitude} wrote, as twice the magnitude plus the sign. */
+    public int signedMagnitude(Distributions table, int context) {
+        // Which of the small values it is cannot be foreseen, so four ends are compared at once, without a branch.
+        long slot = state & SLOT_MASK;
+        long ends = table.heads[context];
+        long passed = (slot * EACH_QUARTER + (TOP_BITS - ends)) & TOP_BITS;
+        if (passed < 0) {
+            return largeSignedMagnitude(table, context);
         }
-        int symbol = Long.bitCount(passedLow | (passedHigh >>> 1));
-        long inHigh = passedLow >> 63;
-        long ends = low ^ ((low ^ high) & inHigh);
-        long starts = (ends << 16) | ((low >>> 48) & inHigh);
-        take((starts >>> (16 * symbol)) & 0xFFFF, (ends >>> (16 * symbol)) & 0xFFFF);
-        return symbol;
+        int symbol = Long.bitCount(passed);
+        int signBits = (int) (passed >>> 15) & 1;
+        long taken = without((ends << 16 >>> (16 * symbol)) & 0xFFFF, (ends >>> (16 * symbol)) & 0xFFFF);
+        turn(taken >>> signBits);
+        return 2 * symbol + ((int) taken & signBits);
+    }
+
+    private int largeSignedMagnitude(Distributions table, int context) {
+        int symbol = search(table, context, SMALL);
+        return 2 * (Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol))) + bits(1);
     }
 
     /** Reads up to 16 raw bits. */
     public int bits(int count) {
-        int value = (int) state & ((1 << count) - 1);
-        state = refilled(state >>> count);
+        if (count == 0) {
+ return 0;
+ }
+ int value = (int) state & ((1 << count) - 1);
+        turn(state >>> count);
         return value;
     }
 
@@ -64,21 +83,35 @@ public final class RangeDecoder {
         while ((state & SLOT_MASK) >= table.end(context, symbol)) {
             symbol++;
         }
-        take(table.start(context, symbol), table.end(context, symbol));
+        turn(without(table.start(context, symbol), table.end(context, symbol)));
         return symbol;
     }
 
-    private void take(long from, long to) {
-        state = refilled((to - from) * (state >>> Distributions.PRECISION) + (state & SLOT_MASK) - from);
+    /** The state without the symbol whose slots these are. */
+    private long without(long from, long to) {
+        return (to - from) * (state >>> Distributions.PRECISION) + (state & SLOT_MASK) - from;
     }
 
-    private long refilled(long value) {
-        if (value >= LOWEST_STATE || at == end) {
-            return value;
+    /** Ends a step: the state is refilled if it has run low, and the other takes its turn. */
+    private void turn(long value) {
+        state = resting;
+        resting = value >= LOWEST_STATE ? value : (value << 32) | word();
+    }
+
+    private long word() {
+        if (end - at < 4) {
+            throw new MalformedPacketException("a payload that ends too soon");
         }
-        int word =
-                (data[at] << 24) | ((data[at + 1] & 0xFF) << 16) | ((data[at + 2] & 0xFF) << 8) | (data[at + 3] & 0xFF);
+        int word = (data[at] << 24) | ((data[at + 1] & 0xFF) << 16) | ((data[at + 2] & 0xFF) << 8) | (data[at + 3] & 0xFF);
         at += 4;
-        return (value << 32) | (word & 0xFFFF_FFFFL);
+        return word & 0xFFFF_FFFFL;
+    }
+
+    private long bytes(int count) {
+        long value = word();
+        for (int i = 4; i < count && at < end; i++) {
+            value = (value << 8) | (data[at++] & 0xFF);
+        }
+        return value;
     }
 }

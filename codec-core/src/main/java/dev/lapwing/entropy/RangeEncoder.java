@@ -1,5 +1,6 @@
 package dev.lapwing.entropy;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Writes payloads for {@link RangeDecoder}. The code is a stack, so symbols wait here and go in last first. */
@@ -7,59 +8,78 @@ public final class RangeEncoder implements SymbolSink {
     /** A state below 2 to this power fits the decoder's. */
     private static final int STATE_BITS = 56;
 
-    /** Raw bits are told from a symbol by this in place of the frequency, plus their count. */
-    private static final int RAW = 1 << Distributions.PRECISION;
-
-    /** In the high half a symbol's frequency, and in the low half its start or the raw bits. */
-    private int[] waiting = new int[4096];
+    /** For each step: a symbol's frequency and start, then raw bits and their count, 16 bits each from the lowest. */
+    private long[] waiting = new long[4096];
 
     private int count;
 
     @Override
     public void symbol(Distributions table, int context, int symbol) {
-        int start = table.start(context, symbol);
-        add(table.end(context, symbol) - start, start);
+        symbolAndSign(table, context, symbol, 0, 0);
     }
 
     @Override
     public void bits(int value, int length) {
-        add(RAW + length, value & ((1 << length) - 1));
+        if (length > 0) {
+ add(1 << Distributions.PRECISION, 0, value & ((1 << length) - 1), length);
+ }
     }
 
-    private void add(int high, int low) {
+    @Override
+    public void symbolAndSign(Distributions table, int context, int symbol, int sign, int signBits) {
+        int start = table.start(context, symbol);
+        add(table.end(context, symbol) - start, start, sign, signBits);
+    }
+
+    private void add(long frequency, long start, long bits, long length) {
         if (count == waiting.length) {
             waiting = Arrays.copyOf(waiting, 2 * count);
         }
-        waiting[count++] = (high << 16) | low;
+        waiting[count++] = frequency | (start << 16) | (bits << 32) | (length << 48);
     }
 
-    /** Returns the payload of all that was given since the last call. */
+    /** Returns the payload of all that was given since the last call, which is empty if that was nothing. */
     public byte[] finish() {
-        // Words go where the symbols already coded were, which always leaves room.
+        if (count == 0) {
+            return new byte[0];
+        }
+        // Words go where the steps already coded were, which always leaves room.
         int firstWord = count;
-        long state = 0;
+        long state = RangeDecoder.LOWEST_STATE;
+        long later = RangeDecoder.LOWEST_STATE;
         for (int i = count - 1; i >= 0; i--) {
-            int high = waiting[i] >>> 16;
-            int low = waiting[i] & 0xFFFF;
-            long limit = high >= RAW
-                    ? 1L << (STATE_BITS - (high - RAW))
-                    : (long) high << (STATE_BITS - Distributions.PRECISION);
-            if (state >= limit) {
-                waiting[--firstWord] = (int) state;
+            long resting = state;
+            state = later;
+            later = resting;
+            long step = waiting[i];
+            long frequency = step & 0xFFFF;
+            int length = (int) (step >>> 48);
+            if (state >= frequency << (STATE_BITS - Distributions.PRECISION - length)) {
+                waiting[--firstWord] = state;
                 state >>>= 32;
             }
-            state = high >= RAW ? (state << (high - RAW)) + low : state + (state / high) * (RAW - high) + low;
+            state = (state << length) + ((step >>> 32) & 0xFFFF);
+            state += state / frequency * ((1 << Distributions.PRECISION) - frequency) + ((step >>> 16) & 0xFFFF);
         }
-        int stateBytes = (71 - Long.numberOfLeadingZeros(state)) / 8;
-        byte[] payload = new byte[stateBytes + 4 * (count - firstWord)];
-        for (int i = 0; i < payload.length; i++) {
-            int place = i - stateBytes;
-            payload[i] = (byte)
-                    (place < 0
-                            ? state >>> (-8 * (place + 1))
-                            : waiting[firstWord + place / 4] >>> (24 - 8 * (place % 4)));
+        ByteBuffer payload = ByteBuffer.allocate(1 + length(state) + length(later) + 4 * (count - firstWord));
+        payload.put((byte) (4 * (length(state) - 4) + length(later) - 4));
+        put(payload, state);
+        put(payload, later);
+        for (int i = firstWord; i < count; i++) {
+            payload.putInt((int) waiting[i]);
         }
         count = 0;
-        return payload;
+        return payload.array();
+    }
+
+    /** From 4 to 7 bytes. */
+    private static int length(long state) {
+        return (71 - Long.numberOfLeadingZeros(state)) / 8;
+    }
+
+    private static void put(ByteBuffer payload, long state) {
+        for (int i = length(state) - 1; i >= 0; i--) {
+            payload.put((byte) (state >>> (8 * i)));
+        }
     }
 }

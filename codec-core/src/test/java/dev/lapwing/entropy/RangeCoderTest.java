@@ -32,6 +32,8 @@ class RangeCoderTest {
             out.symbol(TABLE, 2, random.nextInt(50) == 0 ? 3 : SYMBOLS - 1);
             out.magnitude(TABLE, random.nextInt(3), random.nextInt(1 << random.nextInt(15)));
             out.bits(random.nextInt(), i % 17);
+            out.signedMagnitude(TABLE, i % 3, i % 11, sign(i));
+            out.signedMagnitude(TABLE, 0, 16_383 - i, 1);
         }
         byte[] payload = out.finish();
         byte[] surrounded = new byte[payload.length + 20];
@@ -46,12 +48,17 @@ class RangeCoderTest {
             wrong += in.symbol(TABLE, 2) == (random.nextInt(50) == 0 ? 3 : SYMBOLS - 1) ? 0 : 1;
             wrong += in.magnitude(TABLE, random.nextInt(3)) == random.nextInt(1 << random.nextInt(15)) ? 0 : 1;
             wrong += in.bits(i % 17) == (random.nextInt() & ((1 << i % 17) - 1)) ? 0 : 1;
+            wrong += in.twoSignedMagnitudes(TABLE, i % 3, 0) == 2 * (i % 11) + sign(i) + ((2 * (16_383 - i) + 1) << 16) ? 0 : 1;
         }
         assertThat(wrong).isZero();
     }
 
-    @Test
-    void theLengthIsThatOfTheCosts() {
+    private static int sign(int i) {
+ return i % 11 == 0 ? 0 : i % 2;
+ }
+
+ @Test
+ void theLengthIsThatOfTheCosts() {
         RangeEncoder out = new RangeEncoder();
         double bytes = 0;
         for (int value : new Random(1).ints(2000, 0, 500).toArray()) {
