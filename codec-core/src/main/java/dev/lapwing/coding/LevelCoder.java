@@ -33,11 +33,11 @@ final class LevelCoder {
                 context.startBand(block, band);
                 writeBand(sink, trellis, spectrum.levels, block.edge(band), block.edge(band + 1));
             } else {
-                
+
                 skipBand(block.edge(band + 1) - block.edge(band));
- }
- }
- }
+            }
+        }
+    }
 
     void read(RangeDecoder in, Block block, Trellis trellis, QuantisedSpectrum spectrum) {
         lanes = 0;
@@ -48,15 +48,16 @@ final class LevelCoder {
             spectrum.coded[band] = coded;
             if (coded) {
                 context.startBand(block, band);
-                spectrum.sounding[band] = readBand(in, trellis, spectrum.levels, block.edge(band), block.edge(band + 1));
+                spectrum.sounding[band] =
+                        readBand(in, trellis, spectrum.levels, block.edge(band), block.edge(band + 1));
             } else {
                 Arrays.fill(spectrum.levels, block.edge(band), block.edge(band + 1), (short) 0);
                 spectrum.sounding[band] = 0;
-                
+
                 skipBand(block.edge(band + 1) - block.edge(band));
- }
- }
- }
+            }
+        }
+    }
 
     private void writeBand(SymbolSink sink, Trellis trellis, short[] levels, int from, int to) {
         for (int k = from; k < to; k += 2) {
@@ -96,7 +97,9 @@ final class LevelCoder {
 
     /** Moves on the two lanes of a pair, and brings the other two to the front. */
     private static int advance(int states, Trellis trellis, int firstIndex, int secondIndex) {
-        return (states >>> 16) | (trellis.next(states & 0xFF, firstIndex) << 16) | (trellis.next((states >> 8) & 0xFF, secondIndex) << 24);
+        return (states >>> 16)
+                | (trellis.next(states & 0xFF, firstIndex) << 16)
+                | (trellis.next((states >> 8) & 0xFF, secondIndex) << 24);
     }
 
     /** A band that is left out still takes its turns among the lanes. */

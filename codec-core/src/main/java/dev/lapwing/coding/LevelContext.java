@@ -59,7 +59,8 @@ public final class LevelContext {
 
     static {
         for (int bucket = 0, from = 0; bucket < NEAR_BUCKETS; bucket++, from += 1 + from / 4) {
-            Arrays.fill(NEAR_ROW, from, bucket == NEAR_BUCKETS - 1 ? LARGEST + 1 : from + 1 + from / 4, (char) (bucket * ROW));
+            Arrays.fill(NEAR_ROW, from, bucket == NEAR_BUCKETS - 1 ? LARGEST + 1 : from + 1 + from / 4, (char)
+                    (bucket * ROW));
         }
         for (int log = 0; log < 82; log++) {
             Arrays.fill(LOG, (((8 + log % 8) << (log / 8)) + 1) / 2 - 4, LOG.length, (byte) log);
@@ -206,7 +207,8 @@ public final class LevelContext {
      * estimate in 8192ths of a step. All decoding waits on this, so the sum is carried rather than added up.
      */
     public long nextNear(long near, int pairSum) {
-        long faded = pack((((int) near & FIELD) * fastKeep) >> 6, (((int) (near >>> FIELD_BITS) & FIELD) * slowKeep) >> 6);
+        long faded =
+                pack((((int) near & FIELD) * fastKeep) >> 6, (((int) (near >>> FIELD_BITS) & FIELD) * slowKeep) >> 6);
         return faded + Math.min(2 * ChannelHistory.LARGEST_LEVEL, pairSum) * nearGains;
     }
 

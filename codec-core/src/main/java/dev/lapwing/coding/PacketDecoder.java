@@ -21,7 +21,6 @@ public final class PacketDecoder {
     private final int[] groups;
 
     private final int[] lefts;
-    private final int[] rights;
 
     /** The output of the group being decoded. */
     private final float[][] rows;
@@ -46,7 +45,7 @@ public final class PacketDecoder {
         }
         groups = new int[channels];
         lefts = new int[channels];
-        rights = new int[channels];
+
         rows = new float[channels][];
         firstGroupSizes = new short[packetFrames / Lengths.SHORTEST_BLOCK];
     }
@@ -61,7 +60,7 @@ public final class PacketDecoder {
         firstGroupBlocks = 0;
         if (length == 0) {
             Arrays.fill(lefts, 0);
-            Arrays.fill(rights, 0);
+
             for (int channel = 0; channel < groups.length; channel++) {
                 Arrays.fill(out[channel], offset, offset + packetFrames, 0);
             }
@@ -69,7 +68,7 @@ public final class PacketDecoder {
         }
         in.open(payload, from, length);
 
-        int groupCount = syntax.readChannels(in, groups, lefts, rights);
+        int groupCount = syntax.readChannels(in, groups, lefts);
         for (int group = 0; group < groupCount; group++) {
             int channels = 0;
             for (int channel = 0; channel < groups.length; channel++) {
@@ -119,11 +118,6 @@ public final class PacketDecoder {
     /** The overlap at the start of the packet last decoded. */
     public int leftOverlap(int channel) {
         return lefts[channel];
-    }
-
-    /** The overlap at the end of the packet last decoded. */
-    public int rightOverlap(int channel) {
-        return rights[channel];
     }
 
     /** The first channel's block sizes in the packet last decoded; none if it was silent. */

@@ -6,7 +6,7 @@ import dev.lapwing.entropy.RangeDecoder;
 import dev.lapwing.entropy.SymbolSink;
 
 /**
- * The frame around the coding tools: which channels form a group, their overlaps at the packet's edges, and each
+ * The frame around the coding tools: which channels form a group, their overlaps at the packet's start, and each
  * block's size and overlap. Format, section 4.5.
  */
 public final class PacketSyntax {
@@ -41,15 +41,14 @@ public final class PacketSyntax {
         return spectra;
     }
 
-    /** Writes a channel's group, which is at most one more than any before it, and its edge overlaps. */
-    public static void writeChannel(SymbolSink sink, int groupsSoFar, int group, int left, int right) {
+    /** Writes a channel's group, which is at most one more than any before it, and its overlap with the packet before. */
+    public static void writeChannel(SymbolSink sink, int groupsSoFar, int group, int left) {
         sink.bits(group, bitsFor(groupsSoFar));
         sink.bits(Lengths.rungOf(left), RUNG_BITS);
-        sink.bits(Lengths.rungOf(right), RUNG_BITS);
     }
 
-    /** Reads all channels' groups and edge overlaps, and returns the number of groups. */
-    int readChannels(RangeDecoder in, int[] groups, int[] lefts, int[] rights) {
+    /** Reads all channels' groups and overlaps, and returns the number of groups. */
+    int readChannels(RangeDecoder in, int[] groups, int[] lefts) {
         int count = 0;
         for (int channel = 0; channel < groups.length; channel++) {
             groups[channel] = in.bits(bitsFor(count));
@@ -58,7 +57,6 @@ public final class PacketSyntax {
             }
             count = Math.max(count, groups[channel] + 1);
             lefts[channel] = length(in.bits(RUNG_BITS), 0);
-            rights[channel] = length(in.bits(RUNG_BITS), 0);
         }
         return count;
     }

@@ -34,7 +34,6 @@ final class FillChoice {
     private static final double LOSS = 0.1;
 
     private final Distributions table;
-    
 
     /** The group's error is {@code square * a^2 - 2 * linear * a} and a constant, for a fill of amplitude a. */
     private float square;

@@ -113,7 +113,7 @@ public final class PacketEncoder {
         }
         int groupsSoFar = 0;
         for (int channel = 0; channel < groups.length; channel++) {
-            PacketSyntax.writeChannel(sink, groupsSoFar, groups[channel], lefts[channel], analysis.rights()[channel]);
+            PacketSyntax.writeChannel(sink, groupsSoFar, groups[channel], lefts[channel]);
             groupsSoFar = Math.max(groupsSoFar, groups[channel] + 1);
         }
     }

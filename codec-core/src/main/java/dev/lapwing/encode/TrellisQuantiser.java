@@ -38,7 +38,6 @@ final class TrellisQuantiser {
     private final Distributions bandTable;
     private final char[] levelCosts;
     private final int rowLength;
-    
 
     /** By coefficient and branch: the index that it stands for. */
     private final short[] indexes;
@@ -118,7 +117,9 @@ final class TrellisQuantiser {
     private boolean tryBand(Block block, int band, Aims aims, LevelContext context, int flag) {
         copy(costs, entryCosts);
         context.startBand(block, band);
-        float saving = bandTable.cost(flag, 0) - bandTable.cost(flag, 1) - TIME_COST * (block.edge(band + 1) - block.edge(band));
+        float saving = bandTable.cost(flag, 0)
+                - bandTable.cost(flag, 1)
+                - TIME_COST * (block.edge(band + 1) - block.edge(band));
         for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += 2) {
             int row = context.context(k, near) * rowLength;
             int sum = 0;

@@ -26,8 +26,12 @@ public final class RangeDecoder {
         data = payload;
         end = from + length;
         at = from + 1;
-        state = bytes(4 + ((payload[from] >> 2) & 3));
-        resting = bytes(4 + (payload[from] & 3));
+        int lengths = payload[from] & 0xFF;
+        if (lengths > 15 || 9 + lengths / 4 + lengths % 4 > length) {
+            throw new MalformedPacketException("a payload without its two states");
+        }
+        state = bytes(4 + lengths / 4);
+        resting = bytes(4 + lengths % 4);
     }
 
     /** Refuses a payload that does not end where its last step did, with both states as an encoder starts them. */
@@ -71,9 +75,9 @@ public final class RangeDecoder {
     /** Reads up to 16 raw bits. */
     public int bits(int count) {
         if (count == 0) {
- return 0;
- }
- int value = (int) state & ((1 << count) - 1);
+            return 0;
+        }
+        int value = (int) state & ((1 << count) - 1);
         turn(state >>> count);
         return value;
     }
@@ -102,14 +106,15 @@ public final class RangeDecoder {
         if (end - at < 4) {
             throw new MalformedPacketException("a payload that ends too soon");
         }
-        int word = (data[at] << 24) | ((data[at + 1] & 0xFF) << 16) | ((data[at + 2] & 0xFF) << 8) | (data[at + 3] & 0xFF);
+        int word =
+                (data[at] << 24) | ((data[at + 1] & 0xFF) << 16) | ((data[at + 2] & 0xFF) << 8) | (data[at + 3] & 0xFF);
         at += 4;
         return word & 0xFFFF_FFFFL;
     }
 
     private long bytes(int count) {
         long value = word();
-        for (int i = 4; i < count && at < end; i++) {
+        for (int i = 4; i < count; i++) {
             value = (value << 8) | (data[at++] & 0xFF);
         }
         return value;

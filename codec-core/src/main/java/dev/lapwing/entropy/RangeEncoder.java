@@ -21,8 +21,8 @@ public final class RangeEncoder implements SymbolSink {
     @Override
     public void bits(int value, int length) {
         if (length > 0) {
- add(1 << Distributions.PRECISION, 0, value & ((1 << length) - 1), length);
- }
+            add(1 << Distributions.PRECISION, 0, value & ((1 << length) - 1), length);
+        }
     }
 
     @Override

@@ -25,7 +25,7 @@ public interface SymbolSink {
     /** Takes a magnitude and, unless that is 0, a sign of 0 or 1. */
     default void signedMagnitude(Distributions table, int context, int value, int sign) {
         if (value < RangeDecoder.SMALL) {
- symbolAndSign(table, context, value, sign, -value >>> 31);
+            symbolAndSign(table, context, value, sign, -value >>> 31);
         } else {
             magnitude(table, context, value);
             bits(sign, 1);

@@ -65,7 +65,10 @@ final class Span {
     /** Scales by 32768, rounds to the nearest and saturates. */
     static short toShort(float sample) {
         int bits = Float.floatToRawIntBits(sample + ROUNDER);
-        int clamped = Math.max(ROUNDED_ZERO + Short.MIN_VALUE, Math.min(ROUNDED_ZERO + Short.MAX_VALUE, bits));
-        return (short) (clamped - ROUNDED_ZERO);
+        int rounded = bits - ROUNDED_ZERO;
+        if (rounded == (short) rounded) {
+            return (short) rounded;
+        }
+        return sample > 0 ? Short.MAX_VALUE : Short.MIN_VALUE;
     }
 }

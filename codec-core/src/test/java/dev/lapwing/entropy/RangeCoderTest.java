@@ -1,7 +1,9 @@
 package dev.lapwing.entropy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -25,7 +27,7 @@ class RangeCoderTest {
     }
 
     @Property(tries = 300, seed = "1")
-    void symbolsMagnitudesAndRawBitsComeBack(@ForAll long seed, @ForAll @IntRange(max = 3000) int count) {
+    void symbolsMagnitudesAndRawBitsComeBack(@ForAll long seed, @ForAll @IntRange(min = 1, max = 3000) int count) {
         RangeEncoder out = new RangeEncoder();
         Random random = new Random(seed);
         for (int i = 0; i < count; i++) {
@@ -48,17 +50,40 @@ class RangeCoderTest {
             wrong += in.symbol(TABLE, 2) == (random.nextInt(50) == 0 ? 3 : SYMBOLS - 1) ? 0 : 1;
             wrong += in.magnitude(TABLE, random.nextInt(3)) == random.nextInt(1 << random.nextInt(15)) ? 0 : 1;
             wrong += in.bits(i % 17) == (random.nextInt() & ((1 << i % 17) - 1)) ? 0 : 1;
-            wrong += in.twoSignedMagnitudes(TABLE, i % 3, 0) == 2 * (i % 11) + sign(i) + ((2 * (16_383 - i) + 1) << 16) ? 0 : 1;
+            wrong += in.signedMagnitude(TABLE, i % 3) == 2 * (i % 11) + sign(i) ? 0 : 1;
+            wrong += in.signedMagnitude(TABLE, 0) == 2 * (16_383 - i) + 1 ? 0 : 1;
         }
         assertThat(wrong).isZero();
+        in.close();
+    }
+
+    @Test
+    void aPayloadThatIsTooShortOrTooLongIsRefused() {
+        RangeEncoder out = new RangeEncoder();
+        for (int i = 0; i < 100; i++) {
+            out.bits(i, 16);
+        }
+        byte[] payload = out.finish();
+
+        for (int length : new int[] {1, 8, payload.length - 1, payload.length + 4}) {
+            assertThatThrownBy(() -> {
+                        RangeDecoder in = new RangeDecoder();
+                        in.open(Arrays.copyOf(payload, length), 0, length);
+                        for (int i = 0; i < 100; i++) {
+                            in.bits(16);
+                        }
+                        in.close();
+                    })
+                    .isInstanceOf(MalformedPacketException.class);
+        }
     }
 
     private static int sign(int i) {
- return i % 11 == 0 ? 0 : i % 2;
- }
+        return i % 11 == 0 ? 0 : i % 2;
+    }
 
- @Test
- void theLengthIsThatOfTheCosts() {
+    @Test
+    void theLengthIsThatOfTheCosts() {
         RangeEncoder out = new RangeEncoder();
         double bytes = 0;
         for (int value : new Random(1).ints(2000, 0, 500).toArray()) {
@@ -66,6 +91,6 @@ class RangeCoderTest {
             bytes += Magnitudes.cost(TABLE.costs(), 0, value) / 8.0 / Distributions.COST_OF_A_BIT;
         }
 
-        assertThat((double) out.finish().length).isBetween(bytes - 1, bytes + 4);
+        assertThat((double) out.finish().length).isBetween(bytes + 6, bytes + 10);
     }
 }

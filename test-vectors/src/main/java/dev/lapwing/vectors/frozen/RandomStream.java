@@ -80,7 +80,7 @@ final class RandomStream {
             int group = oneGroup ? 0 : random.nextInt(groups + 1);
             int left = edgeOverlaps[channel];
             edgeOverlaps[channel] = overlap(layout.longestBlock());
-            PacketSyntax.writeChannel(out, groups, group, left, edgeOverlaps[channel]);
+            PacketSyntax.writeChannel(out, groups, group, left);
             groupSizes[group]++;
             groups = Math.max(groups, group + 1);
         }
