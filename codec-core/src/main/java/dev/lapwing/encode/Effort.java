@@ -23,7 +23,7 @@ record Effort(int parts, boolean sumAlone, boolean thorough, int stepPaths, Trel
             case 6 -> new Effort(2, false, false, 4, Trellis.STATES_8, 1);
             case 7 -> new Effort(2, false, false, 4, Trellis.STATES_8, 2);
             case 8 -> new Effort(2, false, false, 4, Trellis.STATES_64, 3);
-            case 9 -> new Effort(2, false, true, 8, Trellis.STATES_64, 5);
+            case 9 -> new Effort(2, false, true, 8, Trellis.STATES_64, 4);
             default -> throw new IllegalArgumentException("no effort " + level);
         };
     }
