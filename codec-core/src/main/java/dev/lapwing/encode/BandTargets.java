@@ -23,6 +23,9 @@ final class BandTargets {
 
     private static final float LEADING_SHARE = 0.2f;
 
+    /** A tone stands out only among at least this many coefficients. */
+    private static final int TONE_SPAN = 24;
+
     /** What chance alone saves in a band of noise, in bits. */
     private static final float CHANCE_BITS = 0.2f;
 
@@ -81,7 +84,8 @@ final class BandTargets {
             float flatBits = 0.5f * Logs.log2(1 + power * weight);
             weight *= Logs.exp2(TONALITY * (flatBits - bitsEach - CHANCE_BITS));
             if (power * width > LEADING_SHARE * energy && power * weight > 0.1f) {
-                weight = Math.max(weight, toneWeight(spectrum, Math.max(block.start(), Math.min(from, to - 24)), to));
+                int lowest = Math.max(block.start(), Math.min(from, to - TONE_SPAN));
+                weight = Math.max(weight, toneWeight(spectrum, lowest, Math.max(to, lowest + TONE_SPAN)));
                 bitsEach = BlockCost.entropy(spectrum, from, to, weight, 0.5f) / width;
             }
             weights[band] = weight;

@@ -47,9 +47,9 @@ final class MaskingModel {
         envelopeKeep = (float) StrictMath.exp(-hopMillis / 60);
     }
 
-    /** Terhardt's shape in decibels, but shallower, and flat beyond hearing so that a wider bandwidth can be asked for. */
+    /** Terhardt's shape in decibels, but shallower, and flat at both ends: the deepest bass is felt, and a wider bandwidth can be asked for. */
     private static double thresholdInQuiet(double kilohertz) {
-        return 2.75 * StrictMath.pow(kilohertz, -0.8)
+        return 2.75 * StrictMath.pow(Math.max(kilohertz, 0.045), -0.8)
                 - 4 * StrictMath.exp(-0.6 * (kilohertz - 3.3) * (kilohertz - 3.3))
                 + 10 * StrictMath.pow(Math.min(kilohertz, 18) / 16, 4);
     }

@@ -43,11 +43,11 @@ public final class PacketPlanner {
         return last;
     }
 
-    /** Lets the waveform run on and fade, since a cliff after the last frame would cost bits and ring before it. */
+    /** Mirrors the end and fades that out, since a cliff after the last frame would cost bits and ring before it. */
     private static void addTail(float[] x, int end) {
         for (int i = 0; i < LONGEST_TAIL; i++) {
             float rest = 1 - (i + 1f) / LONGEST_TAIL;
-            x[end + i] = (2 * x[end - 1] - x[end - 2 - i]) * rest * rest * (3 - 2 * rest);
+            x[end + i] = x[end - 2 - i] * rest * rest * (3 - 2 * rest);
         }
     }
 }
