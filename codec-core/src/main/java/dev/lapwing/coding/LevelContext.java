@@ -62,8 +62,10 @@ public final class LevelContext {
             Arrays.fill(NEAR_ROW, from, bucket == NEAR_BUCKETS - 1 ? LARGEST + 1 : from + 1 + from / 4, (char)
                     (bucket * ROW));
         }
-        for (int log = 0; log < 82; log++) {
-            Arrays.fill(LOG, (((8 + log % 8) << (log / 8)) + 1) / 2 - 4, LOG.length, (byte) log);
+        for (int log = 80, to = LOG.length; log >= 0; log--) {
+            int from = (((8 + log % 8) << (log / 8)) + 1) / 2 - 4;
+            Arrays.fill(LOG, from, to, (byte) log);
+            to = from;
         }
         for (int bucket = 0; bucket < FAR_BUCKET.length / 2; bucket++) {
             FAR_BUCKET[bucket] = (byte) (2 * Math.min(FAR_BUCKETS - 1, bucket));

@@ -1,13 +1,14 @@
 package dev.lapwing.transform;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The orthonormal DCT-IV, which is its own inverse: a complex FFT of half the size with a twiddle before and after.
  * Instances are immutable and shared.
  */
 public final class Dct4 {
-    private static final AtomicReferenceArray<Dct4> SHARED = new AtomicReferenceArray<>(64);
+    /** Needs no lock: all fields are final, so at worst two threads build the same. */
+    private static final @Nullable Dct4[] SHARED = new Dct4[64];
 
     private final int size;
     private final Fft fft;
@@ -30,10 +31,10 @@ public final class Dct4 {
     /** The transform of {@code size} points: 2^k or 3 * 2^k, from 8 up. */
     public static Dct4 of(int size) {
         int slot = Fft.slotOf(size);
-        Dct4 dct = SHARED.get(slot);
+        Dct4 dct = SHARED[slot];
         if (dct == null) {
             dct = new Dct4(size);
-            SHARED.set(slot, dct);
+            SHARED[slot] = dct;
         }
         return dct;
     }

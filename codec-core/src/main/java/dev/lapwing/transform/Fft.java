@@ -1,6 +1,6 @@
 package dev.lapwing.transform;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The forward complex FFT of 2^k or 3 * 2^k points, on interleaved real and imaginary parts.
@@ -9,7 +9,8 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * reversal. Instances are immutable and shared.
  */
 public final class Fft {
-    private static final AtomicReferenceArray<Fft> SHARED = new AtomicReferenceArray<>(64);
+    /** Needs no lock: all fields are final, so at worst two threads build the same. */
+    private static final @Nullable Fft[] SHARED = new Fft[64];
 
     private final int size;
 
@@ -36,10 +37,10 @@ public final class Fft {
     /** The transform of {@code size} points: 2^k from 4 up, or 3 * 2^k. */
     public static Fft of(int size) {
         int slot = slotOf(size);
-        Fft fft = SHARED.get(slot);
+        Fft fft = SHARED[slot];
         if (fft == null) {
             fft = new Fft(size);
-            SHARED.set(slot, fft);
+            SHARED[slot] = fft;
         }
         return fft;
     }

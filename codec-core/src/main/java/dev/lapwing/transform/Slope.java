@@ -1,6 +1,6 @@
 package dev.lapwing.transform;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rising half of a window, across one overlap. Every slope meets the Princen-Bradley condition: the squares of
@@ -11,19 +11,24 @@ public final class Slope {
     private static final int LONGEST_SINE = 64;
 
     private static final double KAISER_ALPHA = 2.5;
-    private static final AtomicReferenceArray<float[]> SHARED = new AtomicReferenceArray<>(64);
+    /** Needs no lock: the field is final, so at worst two threads build the same. */
+    private static final @Nullable Slope[] SHARED = new Slope[64];
 
-    private Slope() {}
+    private final float[] gains;
+
+    private Slope(int width) {
+        gains = width <= LONGEST_SINE ? sine(width) : kaiserBesselDerived(width);
+    }
 
     /** The format's slope for an overlap of {@code width} frames. The array is shared: do not write to it. */
     public static float[] of(int width) {
         int slot = Fft.slotOf(width);
-        float[] slope = SHARED.get(slot);
+        Slope slope = SHARED[slot];
         if (slope == null) {
-            slope = width <= LONGEST_SINE ? sine(width) : kaiserBesselDerived(width);
-            SHARED.set(slot, slope);
+            slope = new Slope(width);
+            SHARED[slot] = slope;
         }
-        return slope;
+        return slope.gains;
     }
 
     private static float[] sine(int width) {
