@@ -31,8 +31,13 @@ final class Axis {
         return bands.edge(active);
     }
 
-    int latest(int k) {
-        return Math.min(127, Math.abs(level[k]));
+    /** The magnitudes of pair j, added. */
+    int pairSum(int j) {
+        return Math.abs(level[2 * j]) + Math.abs(level[2 * j + 1]);
+    }
+
+    int latest(int j) {
+        return Math.min(127, pairSum(j));
     }
 
     void describe(Features features, int trellis) {

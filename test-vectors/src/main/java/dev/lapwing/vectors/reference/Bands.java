@@ -20,7 +20,7 @@ final class Bands {
         longest = header.longestBlock();
         edges = edges(size, header.sampleRate());
         zones = edges(longest, header.sampleRate());
-        top = (size * bandwidth + 1023) / 1024;
+        top = 2 * ((size / 2 * bandwidth + 1023) / 1024);
         count = (int) IntStream.of(edges).filter(edge -> edge < top).count();
     }
 
@@ -32,7 +32,7 @@ final class Bands {
         IntStream.Builder edges = IntStream.builder().add(0);
         int edge = 0;
         while (edge < size) {
-            int next = edge + Math.max(4, (512 * 43 * size / sampleRate + 48 * edge + 128) >> 8);
+            int next = edge + Math.max(4, 2 * ((512 * 43 * size / sampleRate + 48 * edge + 256) >> 9));
             edge = next + 4 > size ? size : next;
             edges.add(edge);
         }
@@ -42,6 +42,10 @@ final class Bands {
     /** e[b]. */
     int edge(int b) {
         return Math.min(edges[b], top);
+    }
+
+    int firstPair(int b) {
+        return edge(b) / 2;
     }
 
     int width(int b) {

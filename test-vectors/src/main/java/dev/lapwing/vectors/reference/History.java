@@ -15,7 +15,7 @@ final class History {
     History(Header header) {
         zoneStep = new int[Bands.zoneCount(header)];
         zoneFill = new int[zoneStep.length];
-        mean = new int[header.longestBlock()];
+        mean = new int[header.longestBlock() / 2];
         latest = new int[mean.length];
     }
 
@@ -31,10 +31,10 @@ final class History {
             Arrays.fill(zoneFill, bands.first(b), bands.first(b + 1), axis.fill[b]);
         }
         silentFrom = axis.active == bands.count ? Integer.MAX_VALUE : bands.first(axis.active);
-        for (int k = 0; k < bands.size; k++) {
-            latest[k] = axis.latest(k);
+        for (int j = 0; j < bands.size / 2; j++) {
+            latest[j] = axis.latest(j);
         }
-        Arrays.fill(mean, axis.end(), bands.size, 0);
+        Arrays.fill(mean, axis.end() / 2, bands.size / 2, 0);
         kept = (Model.situationWeights(axis.situation).keepShare()
                         * Model.sizeWeights(bands.size).keep())
                 >> 6;

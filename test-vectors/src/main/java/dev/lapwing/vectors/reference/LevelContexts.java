@@ -6,7 +6,7 @@ import dev.lapwing.vectors.reference.Model.SituationWeights;
 import dev.lapwing.vectors.reference.Model.SizeWeights;
 import java.util.Arrays;
 
-/** Section 4.8, steps 1 to 3: how large each level of an axis is expected to be. */
+/** Section 4.8, steps 1 to 3: how large each pair of levels of an axis is expected to be. */
 final class LevelContexts {
     private static final int[] THIRDS_OF_AN_OCTAVE = {256, 323, 406};
 
@@ -25,8 +25,8 @@ final class LevelContexts {
         bands = axis.bands;
         bySize = Model.sizeWeights(bands.size);
         w = Model.situationWeights(axis.situation);
-        m = new int[axis.end()];
-        far = new int[axis.end()];
+        m = new int[axis.end() / 2];
+        far = new int[axis.end() / 2];
         if (axis.active > 0) {
             resize();
         }
@@ -38,23 +38,23 @@ final class LevelContexts {
         }
     }
 
-    int m(int k) {
-        return k < m.length ? m[Math.max(0, k)] : 0;
+    int m(int j) {
+        return j < m.length ? m[Math.max(0, j)] : 0;
     }
 
-    private int blend(int k) {
-        return (history.kept * history.mean[k] + (64 - history.kept) * 32 * history.latest[k]) >> 6;
+    private int blend(int j) {
+        return (history.kept * history.mean[j] + (64 - history.kept) * 16 * history.latest[j]) >> 6;
     }
 
     private void resize() {
         if (history.size == bands.size) {
             return;
         }
-        int[] mean = new int[bands.size];
+        int[] mean = new int[bands.size / 2];
         if (history.size != 0) {
             int stride = history.size * 4096 / bands.size;
-            Arrays.setAll(mean, k -> {
-                int x = k * stride + stride / 4;
+            Arrays.setAll(mean, j -> {
+                int x = j * stride + stride / 4;
                 return (blend(x >> 12) + blend((x + stride / 2) >> 12)) >> 1;
             });
         }
@@ -65,15 +65,15 @@ final class LevelContexts {
     private void expect(int b, Axis other) {
         int finer = clamp(15 - axis.d[b], 0, 30);
         int factor = THIRDS_OF_AN_OCTAVE[finer % 3] << (finer / 3);
-        for (int k = bands.edge(b); k < bands.edge(b + 1); k++) {
-            history.mean[k] = Math.min(4095, (blend(k) * factor) >> 13);
-            axis.sum[b] += history.mean[k];
+        for (int j = bands.firstPair(b); j < bands.firstPair(b + 1); j++) {
+            history.mean[j] = Math.min(4095, (blend(j) * factor) >> 13);
+            axis.sum[b] += history.mean[j];
         }
-        int prior = bySize.otherPrior() * bands.width(b) + 1;
+        int prior = bySize.otherPrior() * (bands.width(b) / 2) + 1;
         int weight =
-                axis.follows() ? 32 * Math.min(512, w.other() * (axis.sum[b] + prior) / (other.sum[b] + prior)) : 0;
-        for (int k = bands.edge(b); k < bands.edge(b + 1); k++) {
-            m[k] = Math.min(4095, (w.own() * history.mean[k] + weight * other.latest(k)) >> 6);
+                axis.follows() ? 16 * Math.min(512, w.other() * (axis.sum[b] + prior) / (other.sum[b] + prior)) : 0;
+        for (int j = bands.firstPair(b); j < bands.firstPair(b + 1); j++) {
+            m[j] = Math.min(4095, (w.own() * history.mean[j] + weight * other.latest(j)) >> 6);
         }
     }
 
@@ -86,18 +86,17 @@ final class LevelContexts {
 
     private void compareWithPast(int b) {
         int shift = shift(b);
-        int x = 0;
-        for (int i = 1; i <= 8; i++) {
-            x += 8 * m(bands.edge(b) - i);
-        }
-        for (int j = bands.edge(b); j < bands.edge(b + 1); j += 4) {
-            for (int k = j; k < Math.min(j + 4, bands.edge(b + 1)); k++) {
-                int y = m(k - 2) + 4 * m(k - 1) + 6 * m(k) + 4 * m(k + 1) + m(k + 2);
-                int here = w.here() * log((y + 4 * w.floor()) >> 4);
+        int f = bands.firstPair(b);
+        int after = bands.firstPair(b + 1);
+        int x = 16 * (m(f - 1) + m(f - 2) + m(f - 3) + m(f - 4));
+        for (int i = f; i < after; i += 2) {
+            for (int j = i; j < Math.min(i + 2, after); j++) {
+                int y = m(j - 1) + 6 * m(j) + m(j + 1);
+                int here = w.here() * log((y + 2 * w.floor()) >> 3);
                 int past = w.past() * log((x + 16 * w.floor()) >> 6);
-                far[k] = clamp((here - past + shift) >> 7, 0, 23);
+                far[j] = clamp((here - past + shift) >> 7, 0, 23);
             }
-            x += ((16 * (m(j) + m(j + 1) + m(j + 2) + m(j + 3)) - x) * bySize.pastRate()) >> 6;
+            x += ((32 * (m(i) + m(i + 1)) - x) * bySize.pastRate()) >> 6;
         }
     }
 

@@ -29,35 +29,42 @@ final class Levels {
 
     void read() {
         Bands bands = axis.bands;
-        fast = 2 * Math.min(contexts.m(0), 4064) * w.fastShare();
-        slow = 2 * Math.min(contexts.m(0), 4064) * (64 - w.fastShare());
+        fast = 4 * Math.min(contexts.m(0), 4064) * w.fastShare();
+        slow = 4 * Math.min(contexts.m(0), 4064) * (64 - w.fastShare());
         int coded = 2;
         for (int b = 0; b < axis.active; b++) {
             int sum = 0;
-            for (int k = bands.edge(b); k < bands.edge(b + 1); k++) {
-                sum += contexts.m(k);
+            for (int j = bands.firstPair(b); j < bands.firstPair(b + 1); j++) {
+                sum += contexts.m(j);
             }
             int width = bands.width(b);
-            int context = (coded * 3 + oneIf(width > 8) + oneIf(width > 48)) * 16 + bucket(sum / 4) / 2;
+            int context = (coded * 3 + oneIf(width > 8) + oneIf(width > 48)) * 16 + bucket(sum / 2) / 2;
             coded = in.symbol(Table.BAND_CODED, context);
             if (coded == 0) {
                 fast = 0;
                 slow = 0;
             } else {
-                for (int k = bands.edge(b); k < bands.edge(b + 1); k++) {
-                    readLevel(k);
+                for (int j = bands.firstPair(b); j < bands.firstPair(b + 1); j++) {
+                    readPair(j);
                 }
             }
         }
     }
 
-    private void readLevel(int k) {
+    private void readPair(int j) {
+        int context = 24 * bucket((fast + slow) >> 8) + contexts.far[j];
+        readLevel(2 * j, context);
+        readLevel(2 * j + 1, context);
+        int v = Math.min(254, axis.pairSum(j));
+        fast = ((fast * (64 - w.fastRate())) >> 6) + v * w.fastShare() * w.fastRate();
+        slow = ((slow * (64 - w.slowRate())) >> 6) + v * (64 - w.fastShare()) * w.slowRate();
+    }
+
+    private void readLevel(int k, int context) {
         int s = state[k % 4];
-        int index = in.magnitude(Table.LEVEL, 2 * (24 * bucket((fast + slow) >> 7) + contexts.far[k]) + (s & 1));
-        int v = index == 0 ? 0 : 2 * index - (s & 1);
-        axis.level[k] = v > 0 && in.bits(1) == 1 ? -v : v;
+        int signedIndex = in.withSign(Table.LEVEL, 2 * context + (s & 1));
+        int index = Math.abs(signedIndex);
+        axis.level[k] = Integer.signum(signedIndex) * (2 * index - (s & 1));
         state[k % 4] = (s >> 1) ^ (feedback * (s & 1)) ^ (taps * (index & 1));
-        fast = ((fast * (64 - w.fastRate())) >> 6) + Math.min(v, 127) * w.fastShare() * w.fastRate();
-        slow = ((slow * (64 - w.slowRate())) >> 6) + Math.min(v, 127) * (64 - w.fastShare()) * w.slowRate();
     }
 }

@@ -13,24 +13,24 @@ final class Payload {
 
     private final Header header;
     private final Features features;
-    private final Symbols in;
 
     Payload(Header header, Packet packet, Features features) {
         this.header = header;
         this.features = features;
         samples = new double[header.channels()][header.packetFrames()];
         leftOverlap = new int[header.channels()];
-        in = new Symbols(packet.payload);
         if (packet.payload.length == 0) {
             features.saw("empty payload");
             return;
         }
-        for (List<Integer> channels : readGroups()) {
-            readGroup(channels, packet.frames);
+        Symbols in = new Symbols(packet.payload);
+        for (List<Integer> channels : readGroups(in)) {
+            readGroup(in, channels, packet.frames);
         }
+        in.finish();
     }
 
-    private List<List<Integer>> readGroups() {
+    private List<List<Integer>> readGroups(Symbols in) {
         List<List<Integer>> groups = new ArrayList<>();
         for (int c = 0; c < header.channels(); c++) {
             int group = in.bits(Integer.SIZE - Integer.numberOfLeadingZeros(groups.size()));
@@ -40,14 +40,13 @@ final class Payload {
             }
             groups.get(group).add(c);
             leftOverlap[c] = length(in.bits(5));
-            length(in.bits(5)); // The right overlap is only checked.
             features.saw("packet overlap", leftOverlap[c]);
         }
         features.saw("groups", groups.size());
         return groups;
     }
 
-    private void readGroup(List<Integer> channels, int frames) {
+    private void readGroup(Symbols in, List<Integer> channels, int frames) {
         int trellis = in.bits(1);
         int bandwidth = in.bits(10) + 1;
         int seed = in.bits(16);
@@ -66,7 +65,7 @@ final class Payload {
             features.saw(start == 0 ? "first overlap" : "overlap", overlap);
             Bands bands = new Bands(header, size, bandwidth);
             List<List<List<Integer>>> rotationOfBand = rotations.read(in, bands);
-            double[][] spectra = Coefficients.of(readAxes(histories, bands, trellis), rotationOfBand, seed, start);
+            double[][] spectra = Coefficients.of(readAxes(in, histories, bands, trellis), rotationOfBand, seed, start);
             for (int i = 0; i < channels.size(); i++) {
                 Transform.dct4(spectra[i], samples[channels.get(i)], start);
                 Transform.unfold(samples[channels.get(i)], start, overlap);
@@ -77,7 +76,7 @@ final class Payload {
         }
     }
 
-    private List<Axis> readAxes(List<History> histories, Bands bands, int trellis) {
+    private List<Axis> readAxes(Symbols in, List<History> histories, Bands bands, int trellis) {
         List<Axis> axes = new ArrayList<>();
         Axis other = new Axis(bands, 0);
         for (History history : histories) {

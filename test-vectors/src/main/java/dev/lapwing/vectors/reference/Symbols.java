@@ -4,24 +4,59 @@ import dev.lapwing.vectors.reference.Model.Table;
 
 /** Section 4.4: the symbols and raw bits of one payload. */
 final class Symbols {
-    private final byte[] payload;
+    private static final long LOWEST_STATE = 1 << 24;
+
+    private final Fields in;
     private long state;
-    private int bytesRead;
+    private long resting;
 
     Symbols(byte[] payload) {
-        this.payload = payload;
-        shiftIn(payload.length % 4);
-        refill();
+        in = new Fields(payload, 0, payload.length);
+        int first = in.u8();
+        Malformed.when(first > 15);
+        state = number(4 + first / 4);
+        resting = number(4 + first % 4);
     }
 
     int bits(int n) {
-        int value = (int) (state % (1 << n));
-        state >>= n;
-        refill();
+        if (n == 0) {
+            return 0;
+        }
+        int value = shiftOut(n);
+        turn();
         return value;
     }
 
     int symbol(Table table, int context) {
+        int s = symbolBeforeItsTurn(table, context);
+        turn();
+        return s;
+    }
+
+    int magnitude(Table table, int context) {
+        return magnitudeOf(symbol(table, context));
+    }
+
+    int signed(Table table, int context) {
+        int v = magnitude(table, context);
+        return v % 2 == 0 ? v / 2 : -(v + 1) / 2;
+    }
+
+    int withSign(Table table, int context) {
+        int s = symbolBeforeItsTurn(table, context);
+        int earlySign = s >= 1 && s <= 3 ? shiftOut(1) : 0;
+        turn();
+        int v = magnitudeOf(s);
+        int sign = s > 3 ? bits(1) : earlySign;
+        return sign == 1 ? -v : v;
+    }
+
+    void finish() {
+        in.finish();
+        Malformed.when(state != LOWEST_STATE || resting != LOWEST_STATE);
+    }
+
+    private int symbolBeforeItsTurn(Table table, int context) {
         int[] end = table.row(context);
         long slot = state % (1 << 15);
         int s = 0;
@@ -30,30 +65,31 @@ final class Symbols {
         }
         int start = s == 0 ? 0 : end[s - 1];
         state = (end[s] - start) * (state >> 15) + slot - start;
-        refill();
         return s;
     }
 
-    int magnitude(Table table, int context) {
-        int s = symbol(table, context);
+    private int magnitudeOf(int s) {
         int n = s / 2 - 2;
         return s < 8 ? s : ((2 + (s & 1)) << n) + bits(n);
     }
 
-    int signed(Table table, int context) {
-        int v = magnitude(table, context);
-        return v % 2 == 0 ? v / 2 : -(v + 1) / 2;
+    private int shiftOut(int n) {
+        int value = (int) (state % (1 << n));
+        state >>= n;
+        return value;
     }
 
-    private void refill() {
-        if (state < 1 << 24 && bytesRead < payload.length) {
-            shiftIn(4);
-        }
+    private void turn() {
+        long refilled = state < LOWEST_STATE ? (state << 32) + number(4) : state;
+        state = resting;
+        resting = refilled;
     }
 
-    private void shiftIn(int bytes) {
+    private long number(int bytes) {
+        long value = 0;
         for (int i = 0; i < bytes; i++) {
-            state = state * 256 + (payload[bytesRead++] & 0xFF);
+            value = value * 256 + in.u8();
         }
+        return value;
     }
 }
