@@ -47,6 +47,8 @@ final class Alterations {
     Map<String, byte[]> damaging() {
         byte[] middle = parts.get(MIDDLE);
         byte[] ones = {-1, -1, -1, -1};
+        byte[] payload = Records.payload(middle);
+        byte[] spareBit = new RandomStream(StreamFormat.of(RATE, 1), 1).payloadWithASpareBit();
         int number = MIDDLE - FIRST;
         return Map.ofEntries(
                 entry("header", flipped(HEADER)),
@@ -66,12 +68,13 @@ final class Alterations {
                 entry("inserted-bytes", replaced(MIDDLE, "not a record", middle)),
                 entry("appended-bytes", replaced(TRAILER, parts.get(TRAILER), "more")),
                 entry("malformed-chunk", replaced(CHUNK, record(Records.CHUNK, "NOTE", 128, ones))),
-                entry("malformed-payload", replaced(MIDDLE, record(Records.PACKET, number, ones))),
+                entry("malformed-payload", withPayload(ones)),
+                entry("payload-too-short", withPayload(Arrays.copyOf(payload, payload.length - 1))),
+                entry("payload-too-long", withPayload(Arrays.copyOf(payload, payload.length + 1))),
+                entry("payload-with-a-spare-bit", withPayload(spareBit)),
                 entry(
                         "malformed-patch",
-                        replaced(
-                                MIDDLE,
-                                record(Records.PATCHED_PACKET, number, ones.length, ones, Records.payload(middle)))),
+                        replaced(MIDDLE, record(Records.PATCHED_PACKET, number, ones.length, ones, payload))),
                 entry(
                         "forged-number",
                         join(header(1, fields(RATE, 1, -1)), range(FIRST, MIDDLE), record(Records.PACKET, 1 << 20))),
@@ -107,6 +110,10 @@ final class Alterations {
 
     private byte[] replaced(int part, Object... others) {
         return join(range(HEADER, part), join(others), range(part + 1, parts.size()));
+    }
+
+    private byte[] withPayload(byte[] payload) {
+        return replaced(MIDDLE, record(Records.PACKET, MIDDLE - FIRST, payload));
     }
 
     private byte[] flipped(int... damagedParts) {

@@ -33,22 +33,20 @@ final class RandomStream {
     private final PacketLayout layout;
     private final PacketSyntax syntax;
     private final Random random;
-    /** By channel, at the edge between the last packet and the next. */
-    private final int[] edgeOverlaps;
 
     RandomStream(StreamFormat format, long seed) {
         this.format = format;
         layout = PacketLayout.of(format.sampleRate(), format.channels());
         syntax = new PacketSyntax(Model.builtIn(), format.sampleRate(), format.channels());
         random = new Random(seed);
-        edgeOverlaps = new int[format.channels()];
-        Arrays.setAll(edgeOverlaps, channel -> overlap(layout.longestBlock()));
     }
 
     byte[] write(int frames) throws IOException {
         List<byte[]> payloads = new ArrayList<>();
         for (int left = frames; left > 0; left -= layout.packetFrames()) {
-            payloads.add(payload(Math.min(left, layout.packetFrames()), payloads.size() % 2 == 0));
+            RangeEncoder out = new RangeEncoder();
+            writePacket(out, Math.min(left, layout.packetFrames()), payloads.size() % 2 == 0);
+            payloads.add(out.finish());
         }
         double[][] decoded = new ReferenceDecoder(contain(payloads, frames, 0)).samples();
         double peak = Arrays.stream(decoded)
@@ -57,6 +55,14 @@ final class RandomStream {
                 .max()
                 .orElse(0);
         return contain(payloads, frames, (float) peak);
+    }
+
+    /** A whole packet's payload whose only fault is one more bit, which stays behind in a state. */
+    byte[] payloadWithASpareBit() {
+        RangeEncoder out = new RangeEncoder();
+        writePacket(out, layout.packetFrames(), true);
+        out.bits(0, 1);
+        return out.finish();
     }
 
     private byte[] contain(List<byte[]> payloads, int frames, float peak) throws IOException {
@@ -72,22 +78,18 @@ final class RandomStream {
         return out.toByteArray();
     }
 
-    private byte[] payload(int frames, boolean oneGroup) {
-        RangeEncoder out = new RangeEncoder();
+    private void writePacket(RangeEncoder out, int frames, boolean oneGroup) {
         int[] groupSizes = new int[format.channels()];
         int groups = 0;
         for (int channel = 0; channel < format.channels(); channel++) {
             int group = oneGroup ? 0 : random.nextInt(groups + 1);
-            int left = edgeOverlaps[channel];
-            edgeOverlaps[channel] = overlap(layout.longestBlock());
-            PacketSyntax.writeChannel(out, groups, group, left);
+            PacketSyntax.writeChannel(out, groups, group, overlap(layout.longestBlock()));
             groupSizes[group]++;
             groups = Math.max(groups, group + 1);
         }
         for (int group = 0; group < groups; group++) {
             writeGroup(out, groupSizes[group], frames);
         }
-        return out.finish();
     }
 
     private void writeGroup(RangeEncoder out, int channels, int frames) {
@@ -169,6 +171,7 @@ final class RandomStream {
                 states[k % Trellis.LANES] = trellis.next(states[k % Trellis.LANES], index);
             }
         }
+        spectrum.countSounding(block);
         return spectrum;
     }
 }
