@@ -1,6 +1,7 @@
 package dev.lapwing.bench.micro;
 
 import dev.lapwing.entropy.Distributions;
+import dev.lapwing.entropy.Magnitudes;
 import dev.lapwing.entropy.RangeDecoder;
 import dev.lapwing.entropy.RangeEncoder;
 import java.util.Random;
@@ -9,13 +10,16 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Range decoding of small values with raw signs, where, as in a spectrum, each value chooses the next one's table. */
+/** Decoding of small signed values where, as in a spectrum, each pair of them chooses the next pair's table. */
 @State(Scope.Thread)
 public class EntropyBenchmark {
     /** Too many for a branch predictor to learn. */
     public static final int SYMBOLS = 1 << 18;
 
-    private static final int ALPHABET = 8;
+    /** Only tables with more symbols than {@link Magnitudes#DIRECT} hold magnitudes. */
+    private static final int ALPHABET = Magnitudes.DIRECT + 1;
+
+    private static final int CONTEXTS = 8;
     private static final int TOTAL = 1 << Distributions.PRECISION;
 
     private final Distributions table = geometricTable();
@@ -26,12 +30,13 @@ public class EntropyBenchmark {
     public void encode() {
         Random random = new Random(1);
         RangeEncoder encoder = new RangeEncoder();
-        int previous = 0;
-        for (int i = 0; i < SYMBOLS; i++) {
-            int value = draw(previous, random);
-            encoder.symbol(table, previous, value);
-            encoder.bits(random.nextInt(2), Math.min(value, 1));
-            previous = value;
+        int context = 0;
+        for (int i = 0; i < SYMBOLS; i += 2) {
+            int first = draw(context, random);
+            int second = draw(context, random);
+            encoder.signedMagnitude(table, context, first, first > 0 ? random.nextInt(2) : 0);
+            encoder.signedMagnitude(table, context, second, second > 0 ? random.nextInt(2) : 0);
+            context = contextAfter(first, second);
         }
         payload = encoder.finish();
     }
@@ -39,13 +44,20 @@ public class EntropyBenchmark {
     @Benchmark
     public int decode() {
         decoder.open(payload, 0, payload.length);
-        int value = 0;
+        int context = 0;
         int negatives = 0;
-        for (int i = 0; i < SYMBOLS; i++) {
-            value = decoder.symbol(table, value);
-            negatives += decoder.bits(Math.min(value, 1));
+        for (int i = 0; i < SYMBOLS; i += 2) {
+            int first = decoder.signedMagnitude(table, context);
+            int second = decoder.signedMagnitude(table, context);
+            negatives += (first & 1) + (second & 1);
+            context = contextAfter(first >> 1, second >> 1);
         }
+        decoder.close();
         return negatives;
+    }
+
+    private static int contextAfter(int first, int second) {
+        return Math.min(first + second, CONTEXTS - 1);
     }
 
     private int draw(int context, Random random) {
@@ -59,9 +71,9 @@ public class EntropyBenchmark {
 
     /** After a larger value, larger values are likelier. */
     private static Distributions geometricTable() {
-        char[] ends = new char[ALPHABET * ALPHABET];
-        for (int context = 0; context < ALPHABET; context++) {
-            double ratio = 0.3 + 0.07 * context;
+        char[] ends = new char[CONTEXTS * ALPHABET];
+        for (int context = 0; context < CONTEXTS; context++) {
+            double ratio = 0.35 + 0.04 * context;
             for (int symbol = 0; symbol < ALPHABET; symbol++) {
                 double share = (1 - Math.pow(ratio, symbol + 1)) / (1 - Math.pow(ratio, ALPHABET));
                 ends[context * ALPHABET + symbol] = (char) Math.round(share * TOTAL);
