@@ -45,6 +45,19 @@ class ReplayTest {
         }
     }
 
+    @Test
+    void mostChangedPayloadsAreReadToTheirLastBlock() throws IOException {
+        byte[] onePacket = Target.LPW.seeds().get(1);
+        Random random = new Random(1);
+        int readToTheEnd = 0;
+        for (int copy = 0; copy < COPIES; copy++) {
+            byte[] input = onePacket.clone();
+            input[random.nextInt(input.length / 3, 2 * input.length / 3)] ^= -1;
+            readToTheEnd += Payloads.decodeAllIn(LapwingStreams.seal(input));
+        }
+        assertThat(readToTheEnd).isGreaterThan(COPIES / 2);
+    }
+
     private static byte[] damage(byte[] seed, Random random) {
         byte[] input = seed.clone();
         for (int spots = 1 + random.nextInt(3); spots > 0; spots--) {

@@ -44,7 +44,11 @@ enum Target {
                 (magic.startsWith("ID3") || magic.startsWith("TAG"))
                         && AudioReaders.read(Seeds.join(Seeds.wav(Metadata.EMPTY), input));
             case LPW -> LapwingStreams.read(input);
-            case LPW_SEALED -> LapwingStreams.read(LapwingStreams.seal(input));
+            case LPW_SEALED -> {
+                byte[] sealed = LapwingStreams.seal(input);
+                Payloads.decodeAllIn(sealed);
+                yield LapwingStreams.read(sealed);
+            }
         };
     }
 }
