@@ -30,8 +30,13 @@ final class FillChoice {
     /** A band far below its allowed noise still counts this much for a miss as large as itself. */
     private static final float WEAK_WEIGHT = 0.17f;
 
-    /** The decibels that a band may lose one quality below the default; each quality less about doubles them. */
-    private static final double LOSS = 0.1;
+    /** The decibels that a band may lose from the default quality up; none in the top octave, which is also cut. */
+    private static final double LOSS = 0.14;
+
+    private static final float TOP_OCTAVE_PLACE = 0.77f;
+
+    /** The most decibels that lower qualities add to those. */
+    private static final double MOST_EXTRA_LOSS = 1.8;
 
     private final Distributions table;
 
@@ -40,6 +45,7 @@ final class FillChoice {
 
     private float linear;
     private float leastKept;
+    private float leastKeptAtTop;
     private float errorCost;
 
     FillChoice(Model model) {
@@ -48,8 +54,10 @@ final class FillChoice {
 
     /** At high qualities a band must keep nearly all its energy, or it would dull from one generation to the next. */
     void setQuality(double quality) {
-        double laxity = StrictMath.pow(2, Math.max(0, 6 - quality));
-        leastKept = Logs.power(LOSS * (1 - laxity));
+        double laxity = StrictMath.pow(4, Math.max(0, 6 - quality));
+        double extraLoss = Math.min(MOST_EXTRA_LOSS, 0.1 * (laxity - 1));
+        leastKept = Logs.power(-LOSS - extraLoss);
+        leastKeptAtTop = Logs.power(-extraLoss);
         // Left to chase cheap codes, the choice runs a little low.
         errorCost = (float) (ERROR_COST * (1 + 4 / laxity));
     }
@@ -104,7 +112,8 @@ final class FillChoice {
         float height = Math.max(0, Math.min(1, (targets.places[band] - FROM_PLACE) / (FULL_PLACE - FROM_PLACE)));
         share *= height;
         float wanted = share * share * (lost + DEFICIT_SHARE * (missing - lost));
-        wanted = Math.max(wanted, height * height * Math.min(4 * lost, leastKept * energy - kept * step * step));
+        float least = targets.places[band] > TOP_OCTAVE_PLACE ? leastKeptAtTop : leastKept;
+        wanted = Math.max(wanted, height * height * Math.min(4 * lost, least * energy - kept * step * step));
         float weight = targets.weights[band];
         weight = Math.max(weight, Math.min(30 * weight, WEAK_WEIGHT * width / energy));
         square += weight * zeros * step * step;
