@@ -12,8 +12,9 @@ final class Correlator {
     private final int length;
     private final int size;
     private final Fft fft;
-    private final float[][] pieceSpectra;
-    private final float[] scratch;
+    private final float[][] pieceRe;
+    private final float[][] pieceIm;
+    private final Fft.Scratch scratch;
 
     /** The piece is {@code length} frames from {@code start}. Frames past the recording's end count as silence. */
     Correlator(float[][] audio, int start, int length) {
@@ -21,15 +22,16 @@ final class Correlator {
         this.length = length;
         size = Integer.highestOneBit(length) * 4;
         fft = Fft.of(size);
-        scratch = new float[2 * size];
-        pieceSpectra = new float[audio.length][2 * size];
+        scratch = new Fft.Scratch(size);
+        pieceRe = new float[audio.length][size];
+        pieceIm = new float[audio.length][size];
         double energy = 0;
         for (int frame = start; frame < start + length; frame++) {
             energy += power(frame);
         }
         double toUnitEnergy = energy > 0 ? 1 / Math.sqrt(energy) : 0;
         for (int channel = 0; channel < audio.length; channel++) {
-            transform(audio[channel], start, length, toUnitEnergy, pieceSpectra[channel]);
+            transform(audio[channel], start, length, toUnitEnergy, pieceRe[channel], pieceIm[channel]);
         }
     }
 
@@ -55,33 +57,35 @@ final class Correlator {
         float[] products = products(from, 1 / Math.sqrt(total));
         for (int i = 0; i < count; i++) {
             double share = (energyBefore[i + length] - energyBefore[i]) / total;
-            double value = share > AUDIBLE_SHARE ? products[2 * i] / (size * Math.sqrt(share)) : 0;
+            double value = share > AUDIBLE_SHARE ? products[i] / (size * Math.sqrt(share)) : 0;
             out[offset + i] = (float) Math.max(-1, Math.min(1, value));
         }
     }
 
     /** The cross-spectrum is built conjugated, so that a forward transform inverts it. */
     private float[] products(int from, double scale) {
-        float[] sum = new float[2 * size];
-        float[] block = new float[2 * size];
+        float[] sumRe = new float[size];
+        float[] sumIm = new float[size];
+        float[] re = new float[size];
+        float[] im = new float[size];
         for (int channel = 0; channel < audio.length; channel++) {
-            transform(audio[channel], from, size, scale, block);
-            float[] piece = pieceSpectra[channel];
-            for (int i = 0; i < sum.length; i += 2) {
-                sum[i] += piece[i] * block[i] + piece[i + 1] * block[i + 1];
-                sum[i + 1] += piece[i + 1] * block[i] - piece[i] * block[i + 1];
+            transform(audio[channel], from, size, scale, re, im);
+            for (int i = 0; i < size; i++) {
+                sumRe[i] += pieceRe[channel][i] * re[i] + pieceIm[channel][i] * im[i];
+                sumIm[i] += pieceIm[channel][i] * re[i] - pieceRe[channel][i] * im[i];
             }
         }
-        fft.forward(sum, scratch);
-        return sum;
+        fft.forward(sumRe, sumIm, scratch);
+        return sumRe;
     }
 
-    private void transform(float[] samples, int from, int count, double scale, float[] spectrum) {
-        Arrays.fill(spectrum, 0);
+    private void transform(float[] samples, int from, int count, double scale, float[] re, float[] im) {
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
         for (int i = 0; i < Math.min(count, samples.length - from); i++) {
-            spectrum[2 * i] = (float) (samples[from + i] * scale);
+            re[i] = (float) (samples[from + i] * scale);
         }
-        fft.forward(spectrum, scratch);
+        fft.forward(re, im, scratch);
     }
 
     private double power(int frame) {

@@ -86,13 +86,9 @@ final class ChannelHistory {
         return (keep * means[k] + (64 - keep) * 16 * last[k]) >> 6;
     }
 
-    /** Ends a block by keeping its magnitudes. */
+    /** Ends a block, whose magnitudes in the active bands are in {@link #last} by now. */
     void finish(Block block, QuantisedSpectrum spectrum, int newKeep) {
         int end = block.edge(spectrum.activeBands) / 2;
-        short[] levels = spectrum.levels;
-        for (int pair = 0; pair < end; pair++) {
-            last[pair] = (byte) Math.min(LARGEST_LEVEL, Math.abs(levels[2 * pair]) + Math.abs(levels[2 * pair + 1]));
-        }
         Arrays.fill(last, end, block.size() / 2, (byte) 0);
         Arrays.fill(means, end, block.size() / 2, (char) 0);
         keep = newKeep;

@@ -4,6 +4,11 @@ import java.util.Arrays;
 
 /** Turns levels back into coefficients, with noise in place of the zeros. Format, section 4.11. */
 public final class Dequantiser {
+    private static final int MULTIPLIER = 1664525;
+    private static final int INCREMENT = 1013904223;
+    private static final int PAIR_MULTIPLIER = (int) ((long) MULTIPLIER * MULTIPLIER);
+    private static final int PAIR_INCREMENT = nextNoise(INCREMENT);
+
     /** Most levels are small, and looked up. */
     private static final int SMALL = 64;
 
@@ -28,7 +33,12 @@ public final class Dequantiser {
 
     /** The state for the next coefficient, whose noise has the state's sign. */
     public static int nextNoise(int noise) {
-        return noise * 1664525 + 1013904223;
+        return noise * MULTIPLIER + INCREMENT;
+    }
+
+    /** Two coefficients on, without waiting for the one between. */
+    public static int noiseAfterPair(int noise) {
+        return noise * PAIR_MULTIPLIER + PAIR_INCREMENT;
     }
 
     /** What a magnitude stands for, in steps. */
@@ -44,12 +54,17 @@ public final class Dequantiser {
             float step = StepCoder.size(spectrum.steps[band]);
             values[2 * SMALL] = NoiseFill.amplitude(spectrum.fills[band]);
             values[2 * SMALL + 1] = -values[2 * SMALL];
-            for (int k = block.edge(band), end = block.edge(band + 1); k < end; k++) {
-                noise = nextNoise(noise);
-                int slot = 2 * (levels[k] + SMALL) + (noise >>> 31);
-                out[offset + k] = step * (slot >= 0 && slot < values.length ? values[slot] : levels[k]);
+            for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += 2) {
+                out[offset + k] = step * value(levels[k], nextNoise(noise));
+                noise = noiseAfterPair(noise);
+                out[offset + k + 1] = step * value(levels[k + 1], noise);
             }
         }
         Arrays.fill(out, offset + block.edge(spectrum.activeBands), offset + block.size(), 0);
+    }
+
+    private float value(int level, int noise) {
+        int slot = 2 * (level + SMALL) + (noise >>> 31);
+        return slot >= 0 && slot < values.length ? values[slot] : level;
     }
 }

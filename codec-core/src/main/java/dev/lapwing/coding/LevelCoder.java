@@ -7,14 +7,15 @@ import java.util.Arrays;
 
 /** Codes the levels, band by band: a flag, then an index and a sign for each coefficient. Format, section 4.9. */
 final class LevelCoder {
+    /** The lowest bits of a pair of numbers that share an int. */
+    private static final int BOTH = 0x1_0001;
+
     private final Distributions bandTable;
     private final Distributions levelTable;
     private final LevelContext context;
 
-    /** The four lanes' states, a byte each, with the next coefficient's lowest. */
+    /** The four lanes' states, a byte each, from the lowest: the next coefficient's, the third's, the second's, the fourth's. */
     private int lanes;
-
-    private long near;
 
     LevelCoder(Model model, LevelContext context) {
         bandTable = model.table(Table.BAND_CODED);
@@ -22,89 +23,84 @@ final class LevelCoder {
         this.context = context;
     }
 
-    void write(SymbolSink sink, Block block, Trellis trellis, QuantisedSpectrum spectrum) {
+    /** Writes a spectrum's levels, and leaves the sums of their pairs' magnitudes in {@code sums}. */
+    void write(SymbolSink sink, Block block, Trellis trellis, QuantisedSpectrum spectrum, byte[] sums) {
         lanes = 0;
-        near = context.firstNear();
+        context.startSpectrum();
         boolean coded = true;
         for (int band = 0; band < spectrum.activeBands; band++) {
             sink.symbol(bandTable, context.bandContext(block, band, coded), spectrum.coded[band] ? 1 : 0);
             coded = spectrum.coded[band];
             if (coded) {
                 context.startBand(block, band);
-                writeBand(sink, trellis, spectrum.levels, block.edge(band), block.edge(band + 1));
+                writeBand(sink, trellis, spectrum.levels, sums, block.edge(band) / 2, block.edge(band + 1) / 2);
             } else {
-
-                skipBand(block.edge(band + 1) - block.edge(band));
+                skipBand(sums, block.edge(band) / 2, block.edge(band + 1) / 2);
             }
         }
     }
 
-    void read(RangeDecoder in, Block block, Trellis trellis, QuantisedSpectrum spectrum) {
+    /** Reads them, and leaves the same sums. */
+    void read(RangeDecoder in, Block block, Trellis trellis, QuantisedSpectrum spectrum, byte[] sums) {
         lanes = 0;
-        near = context.firstNear();
+        context.startSpectrum();
         boolean coded = true;
         for (int band = 0; band < spectrum.activeBands; band++) {
+            int from = block.edge(band) / 2;
+            int to = block.edge(band + 1) / 2;
             coded = in.symbol(bandTable, context.bandContext(block, band, coded)) == 1;
             spectrum.coded[band] = coded;
             if (coded) {
                 context.startBand(block, band);
-                spectrum.sounding[band] =
-                        readBand(in, trellis, spectrum.levels, block.edge(band), block.edge(band + 1));
+                spectrum.sounding[band] = readBand(in, trellis, spectrum.levels, sums, from, to);
             } else {
-                Arrays.fill(spectrum.levels, block.edge(band), block.edge(band + 1), (short) 0);
+                Arrays.fill(spectrum.levels, 2 * from, 2 * to, (short) 0);
                 spectrum.sounding[band] = 0;
-
-                skipBand(block.edge(band + 1) - block.edge(band));
+                skipBand(sums, from, to);
             }
         }
     }
 
-    private void writeBand(SymbolSink sink, Trellis trellis, short[] levels, int from, int to) {
-        for (int k = from; k < to; k += 2) {
-            int shared = context.context(k, near);
-            int first = Trellis.index(Math.abs(levels[k]));
-            int second = Trellis.index(Math.abs(levels[k + 1]));
-            sink.signedMagnitude(levelTable, shared + (lanes & 1), first, levels[k] >>> 31);
-            sink.signedMagnitude(levelTable, shared + ((lanes >> 8) & 1), second, levels[k + 1] >>> 31);
-            lanes = advance(lanes, trellis, first, second);
-            near = context.nextNear(near, Math.abs(levels[k]) + Math.abs(levels[k + 1]));
+    private void writeBand(SymbolSink sink, Trellis trellis, short[] levels, byte[] sums, int from, int to) {
+        for (int pair = from; pair < to; pair++) {
+            int shared = context.context(pair);
+            int first = Math.abs(levels[2 * pair]);
+            int second = Math.abs(levels[2 * pair + 1]);
+            sink.signedMagnitude(levelTable, shared + (lanes & 1), Trellis.index(first), levels[2 * pair] >>> 31);
+            sink.signedMagnitude(
+                    levelTable, shared + ((lanes >> 16) & 1), Trellis.index(second), levels[2 * pair + 1] >>> 31);
+            lanes = trellis.afterPair(lanes, Trellis.index(first) | Trellis.index(second) << 16);
+            sums[pair] = (byte) context.follow(first + second);
         }
     }
 
-    /** Returns how many of the levels are not zero. */
-    private int readBand(RangeDecoder in, Trellis trellis, short[] levels, int from, int to) {
+    /** Returns how many of the levels are not zero. All decoding waits on this loop, so it works on both of a pair at once. */
+    private int readBand(RangeDecoder in, Trellis trellis, short[] levels, byte[] sums, int from, int to) {
         int states = lanes;
-        long estimate = near;
         int sounding = 0;
-        for (int k = from; k < to; k += 2) {
-            int shared = context.context(k, estimate);
-            int firstSigned = in.signedMagnitude(levelTable, shared + (states & 1));
-            int secondSigned = in.signedMagnitude(levelTable, shared + ((states >> 8) & 1));
-            int firstIndex = firstSigned >> 1;
-            int secondIndex = secondSigned >> 1;
-            int first = Trellis.level(states, firstIndex);
-            int second = Trellis.level(states >> 8, secondIndex);
-            estimate = context.nextNear(estimate, first + second);
-            states = advance(states, trellis, firstIndex, secondIndex);
-            levels[k] = (short) (first * (1 - 2 * (firstSigned & 1)));
-            levels[k + 1] = (short) (second * (1 - 2 * (secondSigned & 1)));
-            sounding += (-firstIndex >>> 31) + (-secondIndex >>> 31);
+        for (int pair = from; pair < to; pair++) {
+            int shared = context.context(pair);
+            int indexes = in.signedMagnitude(levelTable, shared + (states & 1));
+            int negative = in.sign();
+            indexes |= in.signedMagnitude(levelTable, shared + ((states >> 16) & 1)) << 16;
+            negative |= in.sign() << 16;
+            int nonZero = ((indexes + 0x7FFF_7FFF) >>> 15) & BOTH;
+            int magnitudes = 2 * indexes - (nonZero & states);
+            sums[pair] = (byte) context.follow((magnitudes & 0xFFFF) + (magnitudes >>> 16));
+            states = trellis.afterPair(states, indexes);
+            int both = (magnitudes ^ (negative * 0xFFFF)) + negative;
+            levels[2 * pair] = (short) both;
+            levels[2 * pair + 1] = (short) (both >> 16);
+            sounding += nonZero;
         }
         lanes = states;
-        near = estimate;
-        return sounding;
-    }
-
-    /** Moves on the two lanes of a pair, and brings the other two to the front. */
-    private static int advance(int states, Trellis trellis, int firstIndex, int secondIndex) {
-        return (states >>> 16)
-                | (trellis.next(states & 0xFF, firstIndex) << 16)
-                | (trellis.next((states >> 8) & 0xFF, secondIndex) << 24);
+        return (sounding & 0xFFFF) + (sounding >>> 16);
     }
 
     /** A band that is left out still takes its turns among the lanes. */
-    private void skipBand(int width) {
-        lanes = Integer.rotateRight(lanes, 8 * width);
-        near = 0;
+    private void skipBand(byte[] sums, int from, int to) {
+        lanes = (to - from) % 2 == 0 ? lanes : (lanes >>> 8) & 0xFF_00FF | (lanes & 0xFF_00FF) << 8;
+        Arrays.fill(sums, from, to, (byte) 0);
+        context.skipBand();
     }
 }

@@ -41,10 +41,6 @@ public final class LevelContext {
     /** Estimates stop here, which keeps every product below within an int. */
     static final int LARGEST = 4095;
 
-    private static final int FIELD_BITS = 20;
-    private static final int FIELD = (1 << FIELD_BITS) - 1;
-    private static final int ESTIMATE_AT = 2 * FIELD_BITS + 8;
-
     /** The contexts of one near bucket. */
     private static final int ROW = 2 * FAR_BUCKETS;
 
@@ -93,8 +89,15 @@ public final class LevelContext {
     private int fastKeep;
     private int slowKeep;
 
-    /** What a magnitude of 1 adds to the two halves of the near state. */
-    private long nearGains;
+    /** What a magnitude of 1 adds to the two running means. */
+    private int fastGain;
+
+    private int slowGain;
+
+    /** The two running means, whose sum is the near estimate in 8192ths of a step. */
+    private int fast;
+
+    private int slow;
 
     LevelContext(Model model, int longestBlock) {
         this.model = model;
@@ -116,7 +119,8 @@ public final class LevelContext {
         situationWeights = StepCoder.WEIGHTS + 3 * BY_SIZE + history.situation(block, channel) * BY_SITUATION;
         fastKeep = 64 - bySize(FAST_RATE);
         slowKeep = 64 - bySize(SLOW_RATE);
-        nearGains = pack(bySize(FAST_SHARE) * bySize(FAST_RATE), (64 - bySize(FAST_SHARE)) * bySize(SLOW_RATE));
+        fastGain = bySize(FAST_SHARE) * bySize(FAST_RATE);
+        slowGain = (64 - bySize(FAST_SHARE)) * bySize(SLOW_RATE);
         history.resize(block.size(), mixed);
         for (int band = 0; band < spectrum.activeBands; band++) {
             int zone = block.bands().centreZone(band);
@@ -199,29 +203,30 @@ public final class LevelContext {
         return FAR_BUCKET[(sum >> 7) & (FAR_BUCKET.length - 1)];
     }
 
-    /** The context of both coefficients of the pair at {@code k} in an even state; an odd state's is one more. */
-    public int context(int k, long near) {
-        return NEAR_ROW[(int) (near >>> ESTIMATE_AT)] + far[k >> 1];
+    /** The context of both coefficients of the next pair in an even state; an odd state's is one more. */
+    public int context(int pair) {
+        return NEAR_ROW[((fast + slow) >> 8) & LARGEST] + far[pair];
     }
 
-    /**
-     * The near state after one more pair, given the sum of its magnitudes. It packs a fast and a slow running mean under their sum, which is the
-     * estimate in 8192ths of a step. All decoding waits on this, so the sum is carried rather than added up.
-     */
-    public long nextNear(long near, int pairSum) {
-        long faded =
-                pack((((int) near & FIELD) * fastKeep) >> 6, (((int) (near >>> FIELD_BITS) & FIELD) * slowKeep) >> 6);
-        return faded + Math.min(2 * ChannelHistory.LARGEST_LEVEL, pairSum) * nearGains;
+    /** Takes the sum of a pair's magnitudes into the near estimate, and returns it as the history keeps it. */
+    public int follow(int pairSum) {
+        int limited = Math.min(2 * ChannelHistory.LARGEST_LEVEL, pairSum);
+        fast = ((fast * fastKeep) >> 6) + limited * fastGain;
+        slow = ((slow * slowKeep) >> 6) + limited * slowGain;
+        return Math.min(ChannelHistory.LARGEST_LEVEL, pairSum);
     }
 
-    /** The near state at the start of a spectrum. */
-    public long firstNear() {
+    /** Sets the near estimate for the first pair. */
+    public void startSpectrum() {
         int mean = Math.min(32 * ChannelHistory.LARGEST_LEVEL, mixed[1]);
-        return pack(4 * mean * bySize(FAST_SHARE), 4 * mean * (64 - bySize(FAST_SHARE)));
+        fast = 4 * mean * bySize(FAST_SHARE);
+        slow = 4 * mean * (64 - bySize(FAST_SHARE));
     }
 
-    private static long pack(int fast, int slow) {
-        return fast + ((long) slow << FIELD_BITS) + ((long) (fast + slow) << (2 * FIELD_BITS));
+    /** Sets it for the pair after a band that is left out. */
+    public void skipBand() {
+        fast = 0;
+        slow = 0;
     }
 
     /** Keeps a finished channel's sums for the next channel, and its levels for the next block. */

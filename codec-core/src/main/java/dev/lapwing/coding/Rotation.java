@@ -25,7 +25,7 @@ public final class Rotation {
     /** No mixing, with room for any rotation of up to {@code channels} channels. */
     public Rotation(int channels) {
         this.channels = channels;
-        angles = new byte[angleCount(channels, Math.min(MOST_REFLECTORS, channels - 1))];
+        angles = new byte[Math.max(1, angleCount(channels, Math.min(MOST_REFLECTORS, channels - 1)))];
     }
 
     private static double[] tangents() {
@@ -67,12 +67,16 @@ public final class Rotation {
 
     void copy(Rotation source, int groupSize) {
         reflectors = source.reflectors;
-        System.arraycopy(source.angles, 0, angles, 0, angleCount(groupSize, reflectors));
+        // A pair has one angle at most, and is far too common to pay for a loop.
+        angles[0] = source.angles[0];
+        if (groupSize > 2) {
+            System.arraycopy(source.angles, 0, angles, 0, angleCount(groupSize, reflectors));
+        }
     }
 
     boolean matches(Rotation other, int groupSize) {
-        boolean same = reflectors == other.reflectors;
-        for (int i = 0; same && i < angleCount(groupSize, reflectors); i++) {
+        boolean same = reflectors == other.reflectors && (reflectors == 0 || angles[0] == other.angles[0]);
+        for (int i = 1; same && i < angleCount(groupSize, reflectors); i++) {
             same = angles[i] == other.angles[i];
         }
         return same;

@@ -58,7 +58,7 @@ public final class SpectrumCoder {
 
     /** Writes what follows the steps, and ends the channel. */
     public void writeLevelsAndFill(SymbolSink sink, Block block, int channel, QuantisedSpectrum spectrum) {
-        levels.write(sink, block, trellis, spectrum);
+        levels.write(sink, block, trellis, spectrum, histories[channel].last);
         fill.write(sink, block, histories[channel], spectrum);
         remember(block, histories[channel], spectrum);
     }
@@ -66,7 +66,7 @@ public final class SpectrumCoder {
     void read(RangeDecoder in, Block block, int channel, QuantisedSpectrum spectrum) {
         steps.read(in, block, channel, histories[channel], spectrum);
         prepareLevels(block, channel, spectrum);
-        levels.read(in, block, trellis, spectrum);
+        levels.read(in, block, trellis, spectrum, histories[channel].last);
         fill.read(in, block, histories[channel], spectrum);
         remember(block, histories[channel], spectrum);
     }

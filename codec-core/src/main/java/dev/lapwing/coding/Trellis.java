@@ -32,6 +32,34 @@ public enum Trellis {
         return (state >> 1) ^ (-(state & 1) & feedback) ^ (-(index & 1) & parityTaps);
     }
 
+    /**
+     * Moves on the lanes of a pair of coefficients, and brings the other two to the front.
+     *
+     * @param lanes the pair's states in bytes 0 and 2, and the next pair's in bytes 1 and 3
+     * @param indexes the pair's, 16 bits each
+     */
+    int afterPair(int lanes, int indexes) {
+        int moved = ((lanes >>> 1) & 0x7F_007F) ^ (lanes & 0x1_0001) * feedback ^ (indexes & 0x1_0001) * parityTaps;
+        return (lanes >>> 8) & 0xFF_00FF | moved << 8;
+    }
+
+    /** The states that two lanes were in, given those that they reached and their indexes' parities, 16 bits each. */
+    public int beforePair(int reached, int parities) {
+        // Only an odd state leads into the upper half.
+        int odd = (reached >>> Integer.numberOfTrailingZeros(states / 2)) & 0x1_0001;
+        return 2 * (reached ^ odd * feedback ^ parities * parityTaps) + odd;
+    }
+
+    /** By twice a state plus a parity: the state that it is reached from. */
+    public int[] predecessors() {
+        int[] predecessors = new int[2 * states];
+        for (int state = 0; state < states; state++) {
+            predecessors[2 * next(state, 0)] = state;
+            predecessors[2 * next(state, 1) + 1] = state;
+        }
+        return predecessors;
+    }
+
     /** The magnitude that an index stands for in a state. */
     public static int level(int state, int index) {
         return 2 * index - (state & (-index >>> 31));

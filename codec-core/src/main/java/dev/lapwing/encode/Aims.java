@@ -8,15 +8,9 @@ import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.StepCoder;
 import dev.lapwing.entropy.Distributions;
 
-/** What the quantiser is to aim at in one spectrum, and what missing it costs, in the units of code length. */
+/** What the closed loop aims at in one spectrum, and what missing it costs, in the units of code length. */
 final class Aims {
-    /** What a squared step of error costs. */
-    private static final float ERROR_COST = 5 * Distributions.COST_OF_A_BIT;
-
-    /** The noise's signs are known before its level is, and a zero is credited with this much of a matching one. */
-    private static final float EXPECTED_FILL = 0.125f;
-
-    /** In the closed loop: what the waveform's error counts for at 0 Hz and at the top, and all errors together. */
+    /** What the waveform's error counts for at 0 Hz and at the top, and all errors together. */
     private static final float WAVEFORM_LOW = 0.56f;
 
     private static final float WAVEFORM_HIGH = 0.32f;
@@ -34,32 +28,9 @@ final class Aims {
     /** By band: the cost of any other level, per squared step that it is from the value. */
     final float[] weights = new float[Bands.MOST];
 
-    /** By band: the largest magnitude among the values. */
-    final float[] peaks = new float[Bands.MOST];
-
     Aims(int longest) {
         values = new float[longest];
         zeroCosts = new float[longest];
-    }
-
-    /** Aims at the waveform. */
-    void setTo(Block block, float[] x, BandTargets targets, QuantisedSpectrum spectrum, int firstNoise) {
-        int noise = firstNoise;
-        for (int band = 0; band < spectrum.activeBands; band++) {
-            float scale = 1 / StepCoder.size(spectrum.steps[band]);
-            float weight = weight(band, targets, spectrum);
-            float fill = EXPECTED_FILL * Math.max(0, Math.min(1, 2 * targets.places[band] + 0.6f));
-            int peak = 0;
-            for (int k = block.edge(band), end = block.edge(band + 1); k < end; k++) {
-                float value = x[block.start() + k] * scale;
-                noise = Dequantiser.nextNoise(noise);
-                values[k] = value;
-                zeroCosts[k] = limited(weight * value * (value - 2 * fill * (noise >> 31 | 1)));
-                peak = Math.max(peak, Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
-            }
-            weights[band] = weight;
-            peaks[band] = Float.intBitsToFloat(peak);
-        }
     }
 
     /**
@@ -77,12 +48,11 @@ final class Aims {
         int noise = firstNoise;
         for (int band = 0; band < spectrum.activeBands; band++) {
             float scale = 1 / StepCoder.size(spectrum.steps[band]);
-            float weight = LOOP_GAIN * weight(band, targets, spectrum);
+            float weight = LOOP_GAIN * Distributions.COST_OF_A_BIT * targets.errorBits(band, spectrum.steps[band]);
             float inertia = targets.inertias[band];
             float wave = WAVEFORM_LOW + (WAVEFORM_HIGH - WAVEFORM_LOW) * 0.5f * (Math.min(1, targets.places[band]) + 1);
             float fill = NoiseFill.amplitude(spectrum.fills[band]);
             float slopeScale = 0.5f * scale / targets.weights[band];
-            float peak = 0;
             for (int k = block.edge(band), end = block.edge(band + 1); k < end; k++) {
                 noise = Dequantiser.nextNoise(noise);
                 float original = x[block.start() + k] * scale;
@@ -95,21 +65,12 @@ final class Aims {
                         + inertia * (filled - value) * (filled + value - 2 * pulled);
                 values[k] = value;
                 zeroCosts[k] = limited(weight * zero);
-                peak = Math.max(peak, Math.abs(value));
             }
             weights[band] = weight * (wave + inertia);
-            peaks[band] = peak;
         }
     }
 
     private static float limited(float cost) {
         return cost < LARGEST_COST ? cost : LARGEST_COST;
-    }
-
-    /** A step that came out coarser than its target is searched more carefully, and a finer one less. */
-    private static float weight(int band, BandTargets targets, QuantisedSpectrum spectrum) {
-        float miss = Math.max(-3, Math.min(3, (spectrum.steps[band] - targets.steps[band]) * 2 / StepCoder.PER_OCTAVE));
-        float weight = ERROR_COST * Logs.exp2(0.7f * miss - 0.1f * targets.places[band]);
-        return weight * Math.min(1, 3 * targets.powers[band] * targets.weights[band]);
     }
 }

@@ -12,14 +12,14 @@ final class Analyser {
     private final Setup setup;
     private final MaskingModel masking;
     private final BandWeights weights;
-    private final BlockCost cost;
+    private final BlockEstimate cost;
 
     Analyser(Setup setup) {
         this.setup = setup;
-        masking = new MaskingModel(setup.sampleRate(), setup.erbBands(), setup.span());
+        masking = new MaskingModel(setup.sampleRate(), setup.erbBands(), setup.span(), setup.hop());
         weights = new BandWeights(setup.sampleRate(), setup.bands(), setup.erbBands());
         weights.setQuality(EDGE_QUALITY);
-        cost = new BlockCost(setup, weights);
+        cost = BlockEstimate.suiting(setup, weights);
     }
 
     Analysis analyse(PacketJob job) {
@@ -37,7 +37,7 @@ final class Analyser {
                 groupFields[i] = fields[channels[i]];
             }
             SearchSignal signal =
-                    SearchSignal.of(samples, groupFields, setup.effort().sumAlone());
+                    SearchSignal.of(samples, groupFields, setup.effort().search());
             groups.add(new Analysis.Group(channels, samples, groupFields, signal));
             int right = rightOverlap(signal, job.following);
             for (int channel : channels) {
@@ -53,7 +53,7 @@ final class Analyser {
             return following < Lengths.at(1) ? 0 : Lengths.at(1);
         }
         int size = Math.min(setup.longest(), Integer.highestOneBit(following));
-        while (size > Lengths.SHORTEST_BLOCK) {
+        while (size > setup.shortest()) {
             float whole = tiled(signal, size, size);
             if (whole <= tiled(signal, size, size / 2)) {
                 break;

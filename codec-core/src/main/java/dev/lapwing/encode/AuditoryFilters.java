@@ -9,24 +9,34 @@ import java.util.Arrays;
  * back is that band's analytic signal, as sharp in time as its width allows.
  */
 final class AuditoryFilters {
-    /** The frames that one row of powers stands for. */
-    static final int HOP = 64;
-
     /** A filter reaches this many ERB to each side of its centre. */
     private static final double REACH = 1.3;
 
     private final int span;
+    private final int hops;
     private final int[] firstBins;
     private final float[][] tapers;
     private final int[] envelopeSizes;
-    private final float[] turns;
-    private final float[] spectrum;
-    private final float[] slice;
-    private final float[] scratch;
+    private final float[] cosines;
+    private final float[] sines;
+    private final float[] spectrumRe;
 
-    /** Filters for stretches of {@code span} frames, which is 2^k or 3 * 2^k and at least 512. */
-    AuditoryFilters(int sampleRate, int bands, int span) {
+    /** Conjugated, so that a forward FFT inverts it. */
+    private final float[] spectrumIm;
+
+    private final float[] re;
+    private final float[] im;
+    private final Fft.Scratch scratch;
+
+    /** Copies that share an index with the slice, so that the JIT vectorises their product. */
+    private final float[] gains;
+
+    private final float[] piece;
+
+    /** Filters for stretches of {@code span} frames, which is 2^k or 3 * 2^k, with a power every {@code hop}. */
+    AuditoryFilters(int sampleRate, int bands, int span, int hop) {
         this.span = span;
+        hops = span / hop;
         firstBins = new int[bands];
         tapers = new float[bands][];
         envelopeSizes = new int[bands];
@@ -35,7 +45,7 @@ final class AuditoryFilters {
             firstBins[band] = (int) Math.ceil(Erb.hertz(Math.max(0, band + 0.5 - REACH)) * binsPerHertz);
             int end = (int) Math.min(span / 2.0, Erb.hertz(band + 0.5 + REACH) * binsPerHertz);
             tapers[band] = taper(band, end - firstBins[band], binsPerHertz);
-            int size = span / HOP;
+            int size = hops;
             while (2 * size > tapers[band].length && size >= 48) {
                 size /= 2;
             }
@@ -44,15 +54,21 @@ final class AuditoryFilters {
             }
             envelopeSizes[band] = size;
         }
-        turns = new float[firstBins[bands - 1] * 2 + tapers[bands - 1].length * 2];
+        int bins = firstBins[bands - 1] + tapers[bands - 1].length;
+        cosines = new float[bins];
+        sines = new float[bins];
         Phasor turn = new Phasor(0, -2 * Math.PI / span);
-        for (int i = 0; i < turns.length; i += 2, turn.advance()) {
-            turns[i] = (float) turn.cos();
-            turns[i + 1] = (float) turn.sin();
+        for (int i = 0; i < bins; i++, turn.advance()) {
+            cosines[i] = (float) turn.cos();
+            sines[i] = (float) turn.sin();
         }
-        spectrum = new float[span + 2];
-        slice = new float[span + 2];
-        scratch = new float[span + 2];
+        spectrumRe = new float[bins];
+        spectrumIm = new float[bins];
+        re = new float[span / 2 + 1];
+        im = new float[span / 2 + 1];
+        gains = new float[Arrays.stream(envelopeSizes).max().orElse(0)];
+        piece = new float[gains.length];
+        scratch = new Fft.Scratch(span / 2);
     }
 
     /** A raised cosine on the ERB scale, scaled so that the bands' powers add up to the signal's. */
@@ -71,24 +87,23 @@ final class AuditoryFilters {
 
     /** The powers of the {@code span} frames at {@code from}, by time and band. */
     float[][] powers(float[] samples, int from, float gain) {
-        for (int i = 0; i < span; i++) {
-            slice[i] = samples[from + i] * gain;
+        for (int i = 0; i < span / 2; i++) {
+            re[i] = 0.5f * gain * samples[from + 2 * i];
+            im[i] = 0.5f * gain * samples[from + 2 * i + 1];
         }
-        Fft.of(span / 2).forward(slice, scratch);
+        Fft.of(span / 2).forward(re, im, scratch);
         splitRealSpectrum();
-        float[][] powers = new float[span / HOP][tapers.length];
+        float[][] powers = new float[hops][tapers.length];
         for (int band = 0; band < tapers.length; band++) {
             int size = envelopeSizes[band];
             cutSlice(band, size);
-            Fft.of(size).forward(slice, scratch);
-            for (int i = 0; i < size; i++) {
-                scratch[i] = slice[2 * i] * slice[2 * i] + slice[2 * i + 1] * slice[2 * i + 1];
-            }
-            if (size > powers.length) {
-                average(size / powers.length, powers, band);
+            Fft.of(size).forward(re, im, scratch);
+            squareMagnitudes(re, im, size);
+            if (size >= hops) {
+                average(size / hops, powers, band);
             } else {
-                scratch[size] = scratch[size - 1];
-                interpolate(powers.length / size, powers, band);
+                re[size] = re[size - 1];
+                interpolate(hops / size, powers, band);
             }
         }
         return powers;
@@ -96,28 +111,43 @@ final class AuditoryFilters {
 
     /** The even samples went in as real parts and the odd ones as imaginary parts. */
     private void splitRealSpectrum() {
-        slice[span] = slice[0];
-        slice[span + 1] = slice[1];
-        for (int i = 0; i < turns.length; i += 2) {
-            float evenRe = slice[i] + slice[span - i];
-            float evenIm = slice[i + 1] - slice[span - i + 1];
-            float oddRe = slice[i + 1] + slice[span - i + 1];
-            float oddIm = slice[span - i] - slice[i];
-            spectrum[i] = 0.5f * (evenRe + oddRe * turns[i] - oddIm * turns[i + 1]);
-            spectrum[i + 1] = 0.5f * (evenIm + oddRe * turns[i + 1] + oddIm * turns[i]);
+        int half = span / 2;
+        re[half] = re[0];
+        im[half] = im[0];
+        for (int i = 0; i < cosines.length; i++) {
+            float evenRe = re[i] + re[half - i];
+            float evenIm = im[half - i] - im[i];
+            float oddRe = im[i] + im[half - i];
+            float oddIm = re[half - i] - re[i];
+            spectrumRe[i] = evenRe + oddRe * cosines[i] - oddIm * sines[i];
+            spectrumIm[i] = evenIm - oddRe * sines[i] - oddIm * cosines[i];
         }
     }
 
-    /** Conjugated, so that a forward FFT inverts it; and wrapped, which only samples the envelope more sparsely. */
+    /** The slice is wrapped, which only samples the envelope more sparsely. */
     private void cutSlice(int band, int size) {
-        Arrays.fill(slice, 0, 2 * size, 0);
+        Arrays.fill(re, 0, size, 0);
+        Arrays.fill(im, 0, size, 0);
         float[] taper = tapers[band];
         for (int done = 0; done < taper.length; done += size) {
-            int first = 2 * (firstBins[band] + done);
-            for (int i = 0, count = Math.min(size, taper.length - done); i < count; i++) {
-                slice[2 * i] += taper[done + i] * spectrum[first + 2 * i];
-                slice[2 * i + 1] -= taper[done + i] * spectrum[first + 2 * i + 1];
-            }
+            int count = Math.min(size, taper.length - done);
+            System.arraycopy(taper, done, gains, 0, count);
+            System.arraycopy(spectrumRe, firstBins[band] + done, piece, 0, count);
+            addProducts(gains, piece, re, count);
+            System.arraycopy(spectrumIm, firstBins[band] + done, piece, 0, count);
+            addProducts(gains, piece, im, count);
+        }
+    }
+
+    private static void addProducts(float[] x, float[] y, float[] sums, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[i] += x[i] * y[i];
+        }
+    }
+
+    private static void squareMagnitudes(float[] re, float[] im, int count) {
+        for (int i = 0; i < count; i++) {
+            re[i] = re[i] * re[i] + im[i] * im[i];
         }
     }
 
@@ -125,7 +155,7 @@ final class AuditoryFilters {
         for (int time = 0; time < powers.length; time++) {
             float sum = 0;
             for (int i = time * count; i < (time + 1) * count; i++) {
-                sum += scratch[i];
+                sum += re[i];
             }
             powers[time][band] = sum / count;
         }
@@ -136,7 +166,7 @@ final class AuditoryFilters {
         float unit = 1f / stretch;
         for (int time = 0; time < powers.length; time++) {
             int i = time >> shift;
-            powers[time][band] = scratch[i] + ((time & (stretch - 1)) + 0.5f) * unit * (scratch[i + 1] - scratch[i]);
+            powers[time][band] = re[i] + ((time & (stretch - 1)) + 0.5f) * unit * (re[i + 1] - re[i]);
         }
     }
 }

@@ -34,6 +34,9 @@ final class BandTargets {
 
     private static final float FILLED_FIRMNESS = 0.05f;
 
+    /** What a squared step of error costs where the step meets its target; it stays below 23 bits elsewhere. */
+    private static final float ERROR_BITS = 5;
+
     /** Keeps every level within what the format can code. */
     private static final float LARGEST_LEVEL = 16_000;
 
@@ -100,6 +103,13 @@ final class BandTargets {
                 activeBands = band + 1;
             }
         }
+    }
+
+    /** What a squared step of error costs. A step coarser than its target is searched more carefully, and a finer one less. */
+    float errorBits(int band, int step) {
+        float miss = Math.max(-3, Math.min(3, (step - steps[band]) * 2 / StepCoder.PER_OCTAVE));
+        float bits = ERROR_BITS * Logs.exp2(0.7f * miss - 0.1f * places[band]);
+        return bits * Math.min(1, 3 * powers[band] * weights[band]);
     }
 
     /** A tone that carries the sound has nothing else to hide its noise, even where the curve allows much. */

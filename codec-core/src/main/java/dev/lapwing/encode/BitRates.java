@@ -6,7 +6,7 @@ import java.math.BigDecimal;
 /** How bit rate and quality relate in rough terms, and which rates can be asked for. Rates are in bits per second. */
 public final class BitRates {
     /** Rate control may go beyond the qualities that a user can name. */
-    static final double LOWEST_QUALITY = -4;
+    static final double LOWEST_QUALITY = -6;
 
     static final double HIGHEST_QUALITY = 14;
 

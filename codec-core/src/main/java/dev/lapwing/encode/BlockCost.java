@@ -7,8 +7,8 @@ import dev.lapwing.transform.Dct4;
 import dev.lapwing.transform.Lapping;
 import java.util.Arrays;
 
-/** Estimates a block's bits as its perceptual entropy, for the searches to compare. Not safe for several threads. */
-final class BlockCost {
+/** Estimates a block's bits as its perceptual entropy, from a trial transform. Not safe for several threads. */
+final class BlockCost implements BlockEstimate {
     /** The side information of a band, and of a block. */
     private static final float BAND_BITS = 1;
 
@@ -41,7 +41,8 @@ final class BlockCost {
         ends = new float[Lengths.COUNT][0];
     }
 
-    float of(SearchSignal signal, BlockShape shape) {
+    @Override
+    public float of(SearchSignal signal, BlockShape shape) {
         float bits = 0;
         for (int channel = 0; channel < signal.channels(); channel++) {
             if (channel == 0 || signal.field(channel) != signal.field(channel - 1)) {

@@ -43,7 +43,7 @@ final class ChannelMixer {
             measure(from, to, channelPowers);
             float[] weights = weighted.across(band);
             protectSilence(weights);
-            Mix mix = search.choose(block, band, weights);
+            Mix mix = search.choose(block, band, weights, channelPowers);
             mixes.add(mix);
             coder.write(sink, block, band, mix.rotation);
             if (mix.rotation.reflectors() > 0) {

@@ -21,7 +21,7 @@ final class EnvelopeError {
     /** The width of a cell of the spectrogram, where that is more than a bin. */
     private static final double CELL_ERBS = 0.46;
 
-    private static final int SHORTEST = OVERLAP * AuditoryFilters.HOP;
+    private static final int SHORTEST = OVERLAP * MaskingField.FINEST_HOP;
 
     private final Setup setup;
     private final int size;
@@ -38,8 +38,9 @@ final class EnvelopeError {
     private final float[] places;
 
     private final float[] strengths;
-    private final float[] frames;
-    private final float[] scratch;
+    private final float[] re;
+    private final float[] im;
+    private final Fft.Scratch scratch;
 
     /** For each of the two frames that share an FFT: the spectrum, and the cells' amplitudes or gains. */
     private final float[][] spectra;
@@ -77,8 +78,9 @@ final class EnvelopeError {
             }
             place += 1 / width;
         }
-        frames = new float[2 * size];
-        scratch = new float[2 * size];
+        re = new float[size];
+        im = new float[size];
+        scratch = new Fft.Scratch(size);
         spectra = new float[2][2 * bins];
         cellValues = new float[2][cells[bins - 1] + 2];
     }
@@ -148,18 +150,18 @@ final class EnvelopeError {
     private void measure(float[] samples, int centre) {
         int start = setup.margin() + centre - size / 2;
         for (int i = 0; i < size; i++) {
-            frames[2 * i] = window[i] * samples[start + i];
-            frames[2 * i + 1] = window[i] * samples[start + hop + i];
+            re[i] = window[i] * samples[start + i];
+            im[i] = window[i] * samples[start + hop + i];
         }
-        Fft.of(size).forward(frames, scratch);
+        Fft.of(size).forward(re, im, scratch);
         float[] first = spectra[0];
         float[] second = spectra[1];
-        for (int i = 0; i < 2 * bins; i += 2) {
-            int mirror = (2 * size - i) & (2 * size - 1);
-            first[i] = 0.5f * (frames[i] + frames[mirror]);
-            first[i + 1] = 0.5f * (frames[i + 1] - frames[mirror + 1]);
-            second[i] = 0.5f * (frames[i + 1] + frames[mirror + 1]);
-            second[i + 1] = 0.5f * (frames[mirror] - frames[i]);
+        for (int i = 0; i < bins; i++) {
+            int mirror = -i & (size - 1);
+            first[2 * i] = 0.5f * (re[i] + re[mirror]);
+            first[2 * i + 1] = 0.5f * (im[i] - im[mirror]);
+            second[2 * i] = 0.5f * (im[i] + im[mirror]);
+            second[2 * i + 1] = 0.5f * (re[mirror] - re[i]);
         }
         amplitudes(first, cellValues[0]);
         amplitudes(second, cellValues[1]);
@@ -185,7 +187,8 @@ final class EnvelopeError {
 
     /** Filters both frames by their cells' gains. The spectrum goes in mirrored, so a forward FFT inverts it. */
     private void spreadBack(float[] gradient, int start) {
-        Arrays.fill(frames, 0);
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
         for (int bin = 0; bin < bins; bin++) {
             float firstGain = gain(cellValues[0], bin);
             float secondGain = gain(cellValues[1], bin);
@@ -193,16 +196,16 @@ final class EnvelopeError {
             float firstIm = firstGain * spectra[0][2 * bin + 1];
             float secondRe = secondGain * spectra[1][2 * bin];
             float secondIm = secondGain * spectra[1][2 * bin + 1];
-            int mirror = (2 * size - 2 * bin) & (2 * size - 1);
-            frames[mirror] = firstRe - secondIm;
-            frames[mirror + 1] = firstIm + secondRe;
-            frames[2 * bin] = firstRe + secondIm;
-            frames[2 * bin + 1] = secondRe - firstIm;
+            int mirror = -bin & (size - 1);
+            re[mirror] = firstRe - secondIm;
+            im[mirror] = firstIm + secondRe;
+            re[bin] = firstRe + secondIm;
+            im[bin] = secondRe - firstIm;
         }
-        Fft.of(size).forward(frames, scratch);
+        Fft.of(size).forward(re, im, scratch);
         for (int i = 0; i < size; i++) {
-            gradient[start + i] += window[i] * frames[2 * i];
-            gradient[start + hop + i] += window[i] * frames[2 * i + 1];
+            gradient[start + i] += window[i] * re[i];
+            gradient[start + hop + i] += window[i] * im[i];
         }
     }
 

@@ -27,10 +27,11 @@ final class GroupEncoder {
     private final PacketSyntax syntax;
     private final BandWeights bandWeights;
     private final BlockSearch blockSearch;
-    private final OverlapSearch overlapSearch;
+
     private final StepSearch stepSearch;
     private final Aims aims;
     private final TrellisQuantiser quantiser;
+    private final Requantiser requantiser;
     private final FillChoice fillChoice;
     private final @Nullable EnvelopeError envelopeError;
     private final Dct4.Scratch scratch;
@@ -41,12 +42,11 @@ final class GroupEncoder {
         this.setup = setup;
         syntax = new PacketSyntax(model, setup.sampleRate(), setup.channels());
         bandWeights = new BandWeights(setup.sampleRate(), setup.bands(), setup.erbBands());
-        BlockCost cost = new BlockCost(setup, bandWeights);
-        blockSearch = new BlockSearch(setup, cost);
-        overlapSearch = new OverlapSearch(setup, cost);
+        blockSearch = new BlockSearch(setup, bandWeights);
         stepSearch = new StepSearch(setup.effort().stepPaths());
         aims = new Aims(setup.longest());
         quantiser = new TrellisQuantiser(model, setup.effort().trellis(), setup.longest());
+        requantiser = new Requantiser(model, setup.effort().trellis(), setup.longest());
         fillChoice = new FillChoice(model);
         envelopeError = setup.effort().sweeps() > 0 && EnvelopeError.suits(setup) ? new EnvelopeError(setup) : null;
         scratch = new Dct4.Scratch(setup.longest());
@@ -59,8 +59,7 @@ final class GroupEncoder {
         bandWeights.setQuality(quality);
         fillChoice.setQuality(quality);
         int left = Arrays.stream(lefts).max().orElse(0);
-        List<BlockShape> shortlist = blockSearch.shortlist(group.signal(), frames, left, right);
-        List<BlockShape> shapes = overlapSearch.choose(group.signal(), shortlist, frames);
+        List<BlockShape> shapes = blockSearch.choose(group.signal(), frames, left, right);
         GroupTransform transform = new GroupTransform(setup, shapes, lefts, scratch);
         float[][] spectra = Arrays.copyOf(allSpectra, lefts.length);
         for (int channel = 0; channel < spectra.length; channel++) {
@@ -124,8 +123,13 @@ final class GroupEncoder {
                 QuantisedSpectrum spectrum = new QuantisedSpectrum(block.size());
                 stepSearch.choose(coder, block, axis, targets, spectrum);
                 LevelContext context = coder.writeSteps(sink, block, axis, spectrum);
-                aims.setTo(block, spectra[axis], targets, spectrum, Dequantiser.firstNoise(header.seed(), block, axis));
-                quantiser.quantise(block, aims, context, spectrum);
+                quantiser.quantise(
+                        block,
+                        spectra[axis],
+                        targets,
+                        context,
+                        spectrum,
+                        Dequantiser.firstNoise(header.seed(), block, axis));
                 fillChoice.choose(coder, block, axis, spectra[axis], targets, spectrum);
                 coder.writeLevelsAndFill(sink, block, axis, spectrum);
                 planned.targets().add(targets);
@@ -164,7 +168,7 @@ final class GroupEncoder {
                         noise,
                         loop.decoded[axis],
                         loop.gradients[axis]);
-                quantiser.requantise(block, aims, context, spectrum, lane);
+                requantiser.requantise(block, aims, context, spectrum, lane);
                 coder.writeLevelsAndFill(sink, block, axis, spectrum);
             }
         }

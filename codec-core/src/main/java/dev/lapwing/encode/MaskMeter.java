@@ -19,8 +19,8 @@ public final class MaskMeter {
     /** One channel's ratio of noise power to masked power, by stretch of 512 frames and by ERB band. */
     public static float[][] noiseToMask(int sampleRate, float[] original, float[] decoded) {
         int bands = Erb.bandsBelow(Math.min(20_000, sampleRate / 2.0));
-        MaskingModel masking = new MaskingModel(sampleRate, bands, SPAN);
-        AuditoryFilters filters = new AuditoryFilters(sampleRate, bands, SPAN);
+        MaskingModel masking = new MaskingModel(sampleRate, bands, SPAN, MaskingField.FINEST_HOP);
+        AuditoryFilters filters = new AuditoryFilters(sampleRate, bands, SPAN, MaskingField.FINEST_HOP);
         Loudness loudness = new Loudness(sampleRate, PIECE, MARGIN);
         float[] demands = QualityCurve.demands(MASK_QUALITY, bands);
         float[][] ratios = new float[(original.length + WINDOW - 1) / WINDOW][bands];
@@ -34,16 +34,16 @@ public final class MaskMeter {
             }
             MaskingField field = masking.field(signal, 0, MARGIN, loudness.next(signal));
             float[][] noise = filters.powers(error, 0, 1);
-            for (int at = 0; at < PIECE && start + at < original.length; at += AuditoryFilters.HOP) {
-                field.under(new BlockShape(at, AuditoryFilters.HOP, 0, 0), sensitivity);
-                float[] powers = noise[(MARGIN + at) / AuditoryFilters.HOP];
+            for (int at = 0; at < PIECE && start + at < original.length; at += MaskingField.FINEST_HOP) {
+                field.under(new BlockShape(at, MaskingField.FINEST_HOP, 0, 0), sensitivity);
+                float[] powers = noise[(MARGIN + at) / MaskingField.FINEST_HOP];
                 for (int band = 0; band < bands; band++) {
                     ratios[(start + at) / WINDOW][band] += powers[band] * sensitivity[band] * demands[band];
                 }
             }
         }
         for (int band = 0; band < bands; band++) {
-            float perCoefficient = (float) (sampleRate / 2.0 / Erb.width(band)) * AuditoryFilters.HOP / WINDOW;
+            float perCoefficient = (float) (sampleRate / 2.0 / Erb.width(band)) * MaskingField.FINEST_HOP / WINDOW;
             for (float[] row : ratios) {
                 row[band] *= perCoefficient;
             }

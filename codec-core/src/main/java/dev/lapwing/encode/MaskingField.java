@@ -1,7 +1,5 @@
 package dev.lapwing.encode;
 
-import static dev.lapwing.encode.AuditoryFilters.HOP;
-
 import dev.lapwing.coding.Lengths;
 import dev.lapwing.transform.Slope;
 import java.util.Arrays;
@@ -13,27 +11,32 @@ import java.util.Arrays;
  * The quietest moment rules that mean, which holds off pre-echo without any transient detector.
  */
 final class MaskingField {
-    /** By rung: the squared slope's mean over each hop that it touches. */
-    private static final float[][] RISES = rises();
+    /** The fewest frames that one row of the field stands for; it may also be twice or four times that. */
+    static final int FINEST_HOP = 64;
+
+    /** By hop, and by rung: the squared slope's mean over each hop that it touches. */
+    private static final float[][][] RISES = {rises(FINEST_HOP), rises(2 * FINEST_HOP), rises(4 * FINEST_HOP)};
 
     private final float[][] rows;
-    private final int originRow;
+    private final int origin;
+    private final int hop;
 
     /** Keeps the rows, whose frame {@code origin} is called frame 0. */
-    MaskingField(float[][] rows, int origin) {
+    MaskingField(float[][] rows, int origin, int hop) {
         this.rows = rows;
-        originRow = origin / HOP;
+        this.origin = origin;
+        this.hop = hop;
     }
 
-    private static float[][] rises() {
+    private static float[][] rises(int hop) {
         float[][] rises = new float[Lengths.COUNT][0];
         for (int rung = 1; rung < Lengths.COUNT; rung++) {
             float[] slope = Slope.of(Lengths.at(rung));
-            float[] rise = new float[2 * ((slope.length + 2 * HOP - 1) / (2 * HOP))];
-            int before = (rise.length * HOP - slope.length) / 2;
-            for (int i = before; i < rise.length * HOP; i++) {
+            float[] rise = new float[2 * ((slope.length + 2 * hop - 1) / (2 * hop))];
+            int before = (rise.length * hop - slope.length) / 2;
+            for (int i = before; i < rise.length * hop; i++) {
                 float gain = i - before < slope.length ? slope[i - before] : 1;
-                rise[i / HOP] += gain * gain / HOP;
+                rise[i / hop] += gain * gain / hop;
             }
             rises[rung] = rise;
         }
@@ -51,7 +54,7 @@ final class MaskingField {
                 row[band] = 0.5f * (first[band] + second[band]);
             }
         }
-        return new MaskingField(rows, one.originRow * HOP);
+        return new MaskingField(rows, one.origin, one.hop);
     }
 
     int bands() {
@@ -60,17 +63,30 @@ final class MaskingField {
 
     /** Writes a block's sensitivity by ERB band. */
     void under(BlockShape block, float[] sensitivity) {
-        float[] rise = RISES[Lengths.rungOf(block.left())];
-        float[] fall = RISES[Lengths.rungOf(block.right())];
-        int first = originRow + block.start() / HOP - rise.length / 2;
-        int last = originRow + block.end() / HOP + fall.length / 2 - 1;
-        float unit = (float) HOP / block.size();
+        float[][] rises = RISES[Integer.numberOfTrailingZeros(hop / FINEST_HOP)];
+        float[] rise = rises[Lengths.rungOf(block.left())];
+        float[] fall = rises[Lengths.rungOf(block.right())];
+        int first = (origin + block.start()) / hop - rise.length / 2;
+        int last = (origin + block.end()) / hop + fall.length / 2 - 1;
+        float unit = (float) hop / block.size();
         Arrays.fill(sensitivity, 0);
         for (int time = first; time <= last; time++) {
             float weight = unit * gain(rise, time - first) * gain(fall, last - time);
             float[] row = rows[time];
             for (int band = 0; band < row.length; band++) {
                 sensitivity[band] += weight * row[band];
+            }
+        }
+    }
+
+    /** Writes the mean of the reciprocal between a block's boundaries, which follows the sound's own power. */
+    void meanMask(BlockShape block, float[] mask) {
+        Arrays.fill(mask, 0);
+        float unit = (float) hop / block.size();
+        for (int time = (origin + block.start()) / hop; time < (origin + block.end()) / hop; time++) {
+            float[] row = rows[time];
+            for (int band = 0; band < row.length; band++) {
+                mask[band] += unit / row[band];
             }
         }
     }

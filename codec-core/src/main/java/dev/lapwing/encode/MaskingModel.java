@@ -22,6 +22,7 @@ final class MaskingModel {
     /** The loudness at which a quality's signal-to-noise ratios are as stated. */
     private static final float NOMINAL_LOUDNESS = 1e-3f;
 
+    private final int hop;
     private final AuditoryFilters filters;
     private final float[] forwardKeep;
     private final float[] backwardKeep;
@@ -29,13 +30,14 @@ final class MaskingModel {
     private final float[] shares;
     private final float envelopeKeep;
 
-    MaskingModel(int sampleRate, int bands, int span) {
-        filters = new AuditoryFilters(sampleRate, bands, span);
+    MaskingModel(int sampleRate, int bands, int span, int hop) {
+        this.hop = hop;
+        filters = new AuditoryFilters(sampleRate, bands, span, hop);
         forwardKeep = new float[bands];
         backwardKeep = new float[bands];
         floors = new float[bands];
         shares = new float[bands];
-        double hopMillis = 1000.0 * AuditoryFilters.HOP / sampleRate;
+        double hopMillis = 1000.0 * hop / sampleRate;
         for (int band = 0; band < bands; band++) {
             double x = Erb.place(band);
             // Masking dies away in a few milliseconds, and sooner before a sound than after it.
@@ -71,7 +73,7 @@ final class MaskingModel {
             spreadInFrequency(rows[time], envelope[Math.min(time + 1, rows.length - 1)]);
             toSensitivity(rows[time], scale);
         }
-        return new MaskingField(rows, origin - from);
+        return new MaskingField(rows, origin - from, hop);
     }
 
     private static void smoothInTime(float[][] rows, int first, int direction, float[] keep) {
@@ -92,11 +94,11 @@ final class MaskingModel {
         for (int time = 0; time < hops; time++) {
             float even = 0;
             float odd = 0;
-            for (int i = from + time * AuditoryFilters.HOP, end = i + AuditoryFilters.HOP; i < end; i += 2) {
+            for (int i = from + time * hop, end = i + hop; i < end; i += 2) {
                 even += samples[i] * samples[i];
                 odd += samples[i + 1] * samples[i + 1];
             }
-            held = Math.max(held * envelopeKeep, (even + odd) * gain * gain / AuditoryFilters.HOP + 1e-15f);
+            held = Math.max(held * envelopeKeep, (even + odd) * gain * gain / hop + 1e-15f);
             envelope[time] = held;
         }
         return envelope;

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The second half of choosing a packet's blocks: a shortest path over places and overlaps, with the true windows. */
+/** The second half of a thorough search for blocks: a shortest path over places and overlaps, with the true windows. */
 final class OverlapSearch {
     /** A change of size blurs the contexts, which costs a block about this share of its bits. */
     private static final float SWITCH_COST = 0.02f;
 
-    /** The overlaps tried at a boundary, in rungs from the shorter block's size. A quick search takes that size. */
+    /** The overlaps tried at a boundary, in rungs from the shorter block's size.  */
     private static final int[] OFFSETS = {1, 0, -2, -4};
 
     private final Setup setup;
@@ -31,7 +31,7 @@ final class OverlapSearch {
 
     /** The best sequence of the shortlisted blocks, which come in order of their starts. */
     List<BlockShape> choose(SearchSignal signal, List<BlockShape> shortlist, int frames) {
-        int goal = (frames + GRID - 1) / GRID;
+        int goal = BlockSearch.place(frames, frames);
         int[] rungsAt = rungsWorthTrying(shortlist, goal);
         @Nullable Path[] paths = new Path[(goal + 1) * Lengths.COUNT];
         for (BlockShape block : shortlist) {
@@ -40,9 +40,7 @@ final class OverlapSearch {
             int[] lefts = from == 0 ? new int[] {block.left()} : overlaps(rungsAt[from], block.size());
             int[] rights = to == goal ? new int[] {block.right()} : overlaps(rungsAt[to], block.size());
 
-            float[][] bits = setup.effort().thorough()
-                    ? cost.ofAll(signal, block.start(), block.size(), lefts, rights)
-                    : new float[lefts.length][rights.length];
+            float[][] bits = cost.ofAll(signal, block.start(), block.size(), lefts, rights);
             for (int l = 0; l < lefts.length; l++) {
                 Path before = paths[from * Lengths.COUNT + Lengths.rungOf(lefts[l])];
                 for (int r = 0; r < rights.length && (before != null || from == 0); r++) {
@@ -80,7 +78,7 @@ final class OverlapSearch {
             int at = block.start() / GRID;
             for (int rest = ending[at]; rest != 0; rest &= rest - 1) {
                 int shorter = Math.min(Integer.numberOfTrailingZeros(rest), Lengths.rungOf(block.size()));
-                for (int offset : setup.effort().thorough() ? OFFSETS : new int[] {0}) {
+                for (int offset : OFFSETS) {
                     rungs[at] |= 1 << Math.max(1, Math.min(widest, shorter + offset));
                 }
             }

@@ -2,8 +2,8 @@ package dev.lapwing.encode;
 
 /** What a quality asks of each ERB band: how far below the masking field its noise is to stay. */
 final class QualityCurve {
-    /** Decibels of precision at the qualities -4, -2 and on to 14, spaced so that size grows by even factors. */
-    private static final double[] PRECISION = {-16.5, -11.4, -7.6, -4.2, -0.9, 4.1, 10.8, 21.3, 37, 62};
+    /** Decibels of precision at the qualities -6, -4 and on to 14, spaced so that size grows by even factors. */
+    private static final double[] PRECISION = {-22, -16.5, -11.4, -7.6, -4.2, -0.9, 4.1, 10.8, 21.3, 37, 62};
 
     /**
      * Decibels from field to noise at a precision of 0, for every fourth band. A high band has more coefficients to pay
@@ -15,7 +15,7 @@ final class QualityCurve {
 
     /** By ERB band: the power ratio of field to noise. */
     static float[] demands(double quality, int bands) {
-        double precision = between(PRECISION, (quality + 4) / 2);
+        double precision = between(PRECISION, (quality + 6) / 2);
         float[] demands = new float[bands];
         for (int band = 0; band < bands; band++) {
             double x = Erb.place(band);

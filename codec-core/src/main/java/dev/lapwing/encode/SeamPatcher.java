@@ -42,12 +42,14 @@ public final class SeamPatcher {
     /**
      * Patches one window of the decoder's output in place.
      *
-     * @param offset the index of the window's first frame in both arrays
+     * @param start the index of the window's first frame in the original
+     * @param offset its index in the decoder's output
      * @param firstFrame that frame's place in the stream
      * @param last whether the stream ends with this window
      * @return the patches' bytes, which are none if the window needs no patch
      */
-    public byte[] patch(float[][] original, float[][] decoded, int offset, int frames, long firstFrame, boolean last) {
+    public byte[] patch(
+            float[][] original, int start, float[][] decoded, int offset, int frames, long firstFrame, boolean last) {
         List<Draft> drafts = new ArrayList<>();
         for (Span span : plan.spans(firstFrame, frames, last)) {
             int from = contextStart(span, frames);
@@ -55,7 +57,7 @@ public final class SeamPatcher {
             double[][] missing = new double[original.length][to - from];
             for (int channel = 0; channel < original.length; channel++) {
                 for (int i = from; i < to; i++) {
-                    missing[channel][i - from] = (double) original[channel][offset + i] - decoded[channel][offset + i];
+                    missing[channel][i - from] = (double) original[channel][start + i] - decoded[channel][offset + i];
                 }
             }
             Draft draft = span.kind() == Kind.STREAM_START || span.kind() == Kind.STREAM_END

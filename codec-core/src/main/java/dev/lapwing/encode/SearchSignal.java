@@ -15,8 +15,8 @@ final class SearchSignal {
         this.fields = fields;
     }
 
-    /** With {@code sumAlone}, the difference of a like pair is left out. */
-    static SearchSignal of(float[][] samples, MaskingField[] fields, boolean sumAlone) {
+    /** The quicker searches leave out the difference of a like pair, and the quickest reads no samples. */
+    static SearchSignal of(float[][] samples, MaskingField[] fields, Effort.Search search) {
         if (samples.length != 2) {
             return new SearchSignal(samples, fields);
         }
@@ -27,9 +27,9 @@ final class SearchSignal {
             return new SearchSignal(samples, fields);
         }
         float gain = likeness > 0 ? HALF_ROOT : -HALF_ROOT;
-        float[] sum = mixed(left, right, gain);
+        float[] sum = search == Effort.Search.FIELD ? left : mixed(left, right, gain);
         MaskingField field = MaskingField.mean(fields[0], fields[1]);
-        if (sumAlone) {
+        if (search == Effort.Search.FIELD || search == Effort.Search.SUM) {
             return new SearchSignal(new float[][] {sum}, new MaskingField[] {field});
         }
         return new SearchSignal(new float[][] {sum, mixed(left, right, -gain)}, new MaskingField[] {field, field});

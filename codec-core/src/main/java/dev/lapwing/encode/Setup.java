@@ -2,6 +2,7 @@ package dev.lapwing.encode;
 
 import dev.lapwing.coding.Bands;
 import dev.lapwing.coding.Block;
+import dev.lapwing.coding.Lengths;
 import dev.lapwing.coding.PacketLayout;
 import dev.lapwing.model.StreamFormat;
 
@@ -41,6 +42,16 @@ record Setup(
 
     int longest() {
         return layout.longestBlock();
+    }
+
+    /** The frames between the rows of the masking field; fewer at low sample rates. */
+    int hop() {
+        return Math.max(MaskingField.FINEST_HOP, effort.hop() * longest() / Lengths.LONGEST_BLOCK);
+    }
+
+    /** The shortest block that is tried. */
+    int shortest() {
+        return Math.max(Lengths.SHORTEST_BLOCK, hop());
     }
 
     int packetFrames() {

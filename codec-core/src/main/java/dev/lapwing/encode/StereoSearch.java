@@ -40,23 +40,38 @@ final class StereoSearch implements RotationSearch {
     }
 
     @Override
-    public Mix choose(Block block, int band, float[] weights) {
+    public Mix choose(Block block, int band, float[] weights, float[] powers) {
         int from = block.start() + block.edge(band);
         int to = block.start() + block.edge(band + 1);
-        leftPower = Sums.power(spectra[0], from, to);
-        rightPower = Sums.power(spectra[1], from, to);
+        leftPower = powers[0];
+        rightPower = powers[1];
         cross = Sums.dot(spectra[0], spectra[1], from, to) / (to - from);
         Mix below = best;
         Rotation before = coder.before(block, band);
         bestBits = Float.POSITIVE_INFINITY;
-        consider(before.reflectors() == 0 ? NONE : at(before.angle(0)), block, band, weights);
-        consider(below, block, band, weights);
-        consider(NONE, block, band, weights);
-        double principal = StrictMath.atan2(2 * cross, leftPower - rightPower) * Rotation.EIGHTH_TURN / Math.PI;
+        Mix kept = before.reflectors() == 0 ? NONE : at(before.angle(0));
+        consider(kept, block, band, weights);
+        if (below != kept) {
+            consider(below, block, band, weights);
+        }
+        if (below != NONE && kept != NONE) {
+            consider(NONE, block, band, weights);
+        }
+        float principal = direction(leftPower - rightPower, 2 * cross) * (Rotation.EIGHTH_TURN / 4f);
         for (int unit = 1 << Rotation.FINEST; unit > 0; unit >>= 2) {
-            consider(at((int) Math.round(principal / unit) * unit), block, band, weights);
+            consider(at(Math.round(principal / unit) * unit), block, band, weights);
         }
         return best;
+    }
+
+    /** The angle of a point in eighths of a turn, to within 0.002; StrictMath takes ten times as long. */
+    private static float direction(float x, float y) {
+        float width = Math.abs(x);
+        float height = Math.abs(y);
+        float slope = width > height ? height / width : width / (height + Float.MIN_NORMAL);
+        float angle = slope + slope * (1 - slope) * (0.3116f + 0.0844f * slope);
+        angle = width > height ? angle : 2 - angle;
+        return Math.copySign(x < 0 ? 4 - angle : angle, y);
     }
 
     /** Angles wrap round, since an axis and its opposite are the same. */
@@ -67,7 +82,8 @@ final class StereoSearch implements RotationSearch {
     private void consider(Mix mix, Block block, int band, float[] weights) {
         float first = power(mix.matrix[0]);
         float second = power(mix.matrix[1]);
-        double spread = (1.0 + first * mix.weight(0, weights)) * (1.0 + second * mix.weight(1, weights));
+        double spread =
+                (1.0 + first * weight(mix.matrix[0], weights)) * (1.0 + second * weight(mix.matrix[1], weights));
         float bits = 0.5f * (block.edge(band + 1) - block.edge(band)) * Logs.log2(spread);
         // The contexts expect the stronger axis first.
         bits += second > first ? SWAP_BITS : 0;
@@ -78,6 +94,10 @@ final class StereoSearch implements RotationSearch {
                 best = mix;
             }
         }
+    }
+
+    private static float weight(float[] axis, float[] weights) {
+        return axis[0] * axis[0] * weights[0] + axis[1] * axis[1] * weights[1];
     }
 
     private float power(float[] axis) {

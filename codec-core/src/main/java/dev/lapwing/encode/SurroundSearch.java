@@ -52,7 +52,7 @@ final class SurroundSearch implements RotationSearch {
     }
 
     @Override
-    public Mix choose(Block block, int band, float[] weights) {
+    public Mix choose(Block block, int band, float[] weights, float[] powers) {
         Mix mix = byRegion[region(block, band)];
         int from = block.start() + block.edge(band);
         int width = block.edge(band + 1) - block.edge(band);

@@ -17,8 +17,11 @@ public final class Distributions {
     /** After one leading value: for each context and symbol, the sum of the frequencies up to and including it. */
     private final char[] ends;
 
-    /** In a table of {@link Magnitudes}: each context's first four ends, the first lowest. */
+    /** In a table of {@link Magnitudes}: what each context's first four ends lack of 2^15, 16 bits each from the lowest. */
     final long[] heads;
+
+    /** For the same four symbols: the frequency, and 16 bits above it the start. */
+    final int[] spans;
 
     private volatile char @Nullable [] costs;
 
@@ -28,10 +31,15 @@ public final class Distributions {
         this.ends = new char[ends.length + 1];
         System.arraycopy(ends, 0, this.ends, 1, ends.length);
         heads = new long[symbols > Magnitudes.DIRECT ? contexts() : 0];
-        for (int i = 0; i < heads.length; i++) {
-            int at = i * symbols;
-            heads[i] =
-                    ends[at] | ((long) ends[at + 1] << 16) | ((long) ends[at + 2] << 32) | ((long) ends[at + 3] << 48);
+        spans = new int[RangeDecoder.SMALL * heads.length];
+        for (int context = 0; context < heads.length; context++) {
+            int start = 0;
+            for (int symbol = 0; symbol < RangeDecoder.SMALL; symbol++) {
+                int end = ends[context * symbols + symbol];
+                heads[context] |= (long) ((1 << PRECISION) - end) << (16 * symbol);
+                spans[RangeDecoder.SMALL * context + symbol] = (end - start) | start << 16;
+                start = end;
+            }
         }
     }
 

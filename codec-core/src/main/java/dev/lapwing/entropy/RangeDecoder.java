@@ -20,6 +20,7 @@ public final class RangeDecoder {
     private int end;
     private long state;
     private long resting;
+    private int sign;
 
     /** Starts on a payload, which is not empty. */
     public void open(byte[] payload, int from, int length) {
@@ -42,7 +43,12 @@ public final class RangeDecoder {
     }
 
     public int symbol(Distributions table, int context) {
-        return search(table, context, 0);
+        int symbol = 0;
+        while ((state & SLOT_MASK) >= table.end(context, symbol)) {
+            symbol++;
+        }
+        take(table, context, symbol);
+        return symbol;
     }
 
     /** Reads what {@link SymbolSink#magnitude} wrote. */
@@ -51,25 +57,37 @@ public final class RangeDecoder {
         return Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol));
     }
 
-    /** Reads what {@link SymbolSink#signedMagnitude} wrote, as twice the magnitude plus the sign. */
+    /** Reads what {@link SymbolSink#signedMagnitude} wrote, and returns the magnitude; {@link #sign} has the rest. */
     public int signedMagnitude(Distributions table, int context) {
         // Which of the small values it is cannot be foreseen, so four ends are compared at once, without a branch.
         long slot = state & SLOT_MASK;
-        long ends = table.heads[context];
-        long passed = (slot * EACH_QUARTER + (TOP_BITS - ends)) & TOP_BITS;
+        long passed = (slot * EACH_QUARTER + table.heads[context]) & TOP_BITS;
         if (passed < 0) {
-            return largeSignedMagnitude(table, context);
+            return largeSignedMagnitude(table, context, SMALL);
         }
         int symbol = Long.bitCount(passed);
         int signBits = (int) (passed >>> 15) & 1;
-        long taken = without((ends << 16 >>> (16 * symbol)) & 0xFFFF, (ends >>> (16 * symbol)) & 0xFFFF);
+        int span = table.spans[SMALL * context + symbol];
+        long taken = without(span >>> 16, span & 0xFFFF);
         turn(taken >>> signBits);
-        return 2 * symbol + ((int) taken & signBits);
+        sign = (int) taken & signBits;
+        return symbol;
     }
 
-    private int largeSignedMagnitude(Distributions table, int context) {
-        int symbol = search(table, context, SMALL);
-        return 2 * (Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol))) + bits(1);
+    /** The last magnitude's sign, 1 for negative. It is known later, and what needs only the magnitude need not wait. */
+    public int sign() {
+        return sign;
+    }
+
+    /** Recursion keeps this rare path a call. Inlined whole, it would crowd the caller's values out of the registers. */
+    private int largeSignedMagnitude(Distributions table, int context, int symbol) {
+        if ((state & SLOT_MASK) >= table.end(context, symbol)) {
+            return largeSignedMagnitude(table, context, symbol + 1);
+        }
+        take(table, context, symbol);
+        int magnitude = Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol));
+        sign = bits(1);
+        return magnitude;
     }
 
     /** Reads up to 16 raw bits. */
@@ -82,18 +100,14 @@ public final class RangeDecoder {
         return value;
     }
 
-    private int search(Distributions table, int context, int first) {
-        int symbol = first;
-        while ((state & SLOT_MASK) >= table.end(context, symbol)) {
-            symbol++;
-        }
-        turn(without(table.start(context, symbol), table.end(context, symbol)));
-        return symbol;
+    private void take(Distributions table, int context, int symbol) {
+        int start = table.start(context, symbol);
+        turn(without(start, table.end(context, symbol) - start));
     }
 
     /** The state without the symbol whose slots these are. */
-    private long without(long from, long to) {
-        return (to - from) * (state >>> Distributions.PRECISION) + (state & SLOT_MASK) - from;
+    private long without(int start, int frequency) {
+        return frequency * (state >>> Distributions.PRECISION) + (state & SLOT_MASK) - start;
     }
 
     /** Ends a step: the state is refilled if it has run low, and the other takes its turn. */

@@ -15,27 +15,32 @@ public final class RangeEncoder implements SymbolSink {
 
     @Override
     public void symbol(Distributions table, int context, int symbol) {
-        symbolAndSign(table, context, symbol, 0, 0);
+        int start = table.start(context, symbol);
+        add((table.end(context, symbol) - start) | start << 16, 0, 0);
     }
 
     @Override
     public void bits(int value, int length) {
         if (length > 0) {
-            add(1 << Distributions.PRECISION, 0, value & ((1 << length) - 1), length);
+            add(1 << Distributions.PRECISION, value & ((1 << length) - 1), length);
         }
     }
 
+    /** A small magnitude and its sign take one step together. */
     @Override
-    public void symbolAndSign(Distributions table, int context, int symbol, int sign, int signBits) {
-        int start = table.start(context, symbol);
-        add(table.end(context, symbol) - start, start, sign, signBits);
+    public void signedMagnitude(Distributions table, int context, int value, int sign) {
+        if (value < RangeDecoder.SMALL) {
+            add(table.spans[RangeDecoder.SMALL * context + value], sign, -value >>> 31);
+        } else {
+            SymbolSink.super.signedMagnitude(table, context, value, sign);
+        }
     }
 
-    private void add(long frequency, long start, long bits, long length) {
+    private void add(long span, long bits, long length) {
         if (count == waiting.length) {
             waiting = Arrays.copyOf(waiting, 2 * count);
         }
-        waiting[count++] = frequency | (start << 16) | (bits << 32) | (length << 48);
+        waiting[count++] = span | (bits << 32) | (length << 48);
     }
 
     /** Returns the payload of all that was given since the last call, which is empty if that was nothing. */

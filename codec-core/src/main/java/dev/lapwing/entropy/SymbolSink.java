@@ -10,26 +10,17 @@ public interface SymbolSink {
         @Override
         public void bits(int value, int count) {}
     };
+
     /** Takes a symbol with the probability that its context gives it. */
     void symbol(Distributions table, int context, int symbol);
 
     /** Takes the low {@code count} bits of a value as they are; at most 16. */
     void bits(int value, int count);
 
-    /** Takes a symbol and, in one step with it, a sign of {@code signBits} bits, 0 or 1. */
-    default void symbolAndSign(Distributions table, int context, int symbol, int sign, int signBits) {
-        symbol(table, context, symbol);
-        bits(sign, signBits);
-    }
-
     /** Takes a magnitude and, unless that is 0, a sign of 0 or 1. */
     default void signedMagnitude(Distributions table, int context, int value, int sign) {
-        if (value < RangeDecoder.SMALL) {
-            symbolAndSign(table, context, value, sign, -value >>> 31);
-        } else {
-            magnitude(table, context, value);
-            bits(sign, 1);
-        }
+        magnitude(table, context, value);
+        bits(sign, -value >>> 31);
     }
 
     /** Takes a value of any size as its {@link Magnitudes} symbol and its place within that symbol's range. */

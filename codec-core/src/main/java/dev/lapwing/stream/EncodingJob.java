@@ -1,10 +1,8 @@
 package dev.lapwing.stream;
 
-import dev.lapwing.container.Timeline;
 import dev.lapwing.encode.PacketEncoder;
 import dev.lapwing.encode.PacketJob;
 import dev.lapwing.error.CancelledException;
-import java.util.Arrays;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -13,24 +11,19 @@ final class EncodingJob {
     private final long number;
     private final int frames;
     private final boolean last;
-    private final float[][] originals;
+    private final float[][] samples;
     private final Window window;
     private final Task task;
     private byte[] payload = new byte[0];
 
-    /** Takes the packet's samples with an equal margin on both sides. */
-    EncodingJob(
-            Timeline timeline, long number, int frames, boolean last, float[][] samples, @Nullable Executor executor) {
+    /** Takes the packet's samples with an equal margin on both sides, and a window to decode into. */
+    EncodingJob(long number, int frames, boolean last, float[][] samples, Window window, @Nullable Executor executor) {
         this.number = number;
         this.frames = frames;
         this.last = last;
-        window = new Window(timeline, samples.length);
+        this.samples = samples;
+        this.window = window;
         task = new Task(executor);
-        originals = new float[samples.length][];
-        int margin = (samples[0].length - timeline.packetFrames()) / 2;
-        for (int c = 0; c < samples.length; c++) {
-            originals[c] = Arrays.copyOfRange(samples[c], margin - timeline.reach(), margin + timeline.packetFrames());
-        }
     }
 
     int frames() {
@@ -41,9 +34,12 @@ final class EncodingJob {
         return last;
     }
 
-    /** Returns what the window's frames should be, at the same indices. */
-    float[][] originals() {
-        return originals;
+    float[][] samples() {
+        return samples;
+    }
+
+    Window window() {
+        return window;
     }
 
     /** Returns the coded bytes, once the job is finished. */

@@ -1,5 +1,8 @@
 package dev.lapwing.stream;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Gathers the caller's interleaved samples into planar packets, each with a margin of its neighbours on both sides. */
 final class InputQueue {
     /** 96 dB above full scale: beyond any real signal, and far from where the encoder's sums would overflow. */
@@ -53,11 +56,12 @@ final class InputQueue {
         frames += count;
     }
 
-    /** Hands over the next packet with its margins, which are zero outside the stream. */
-    float[][] remove() {
+    /** Hands over the next packet with its margins, which are zero outside the stream, for a used one if there is any. */
+    float[][] remove(float @Nullable [][] used) {
         float[][] packet = samples;
-        samples = new float[packet.length][packet[0].length];
+        samples = used != null ? used : new float[packet.length][packet[0].length];
         for (int c = 0; c < packet.length; c++) {
+            Arrays.fill(packet[c], margin + frames, packet[c].length, 0);
             System.arraycopy(packet[c], packetFrames, samples[c], 0, 2 * margin);
         }
         frames = Math.max(0, frames - packetFrames);

@@ -41,7 +41,11 @@ public final class StreamEncoder {
     private Metadata late = Metadata.EMPTY;
     private long framesTaken;
     private long packetsStarted;
-    private @Nullable Window previous;
+    private @Nullable EncodingJob previous;
+
+    /** The job before that, whose arrays nothing needs any more. Using them again keeps the work in the caches. */
+    private @Nullable EncodingJob spent;
+
     private float peak;
 
     /** Writes the start of a stream, whose arguments have passed {@link #check}. */
@@ -148,9 +152,11 @@ public final class StreamEncoder {
         int frames = Math.min(queue.frames(), timeline.packetFrames());
         int following = queue.frames() - frames;
         double quality = nextQuality();
-        float[][] samples = queue.remove();
+        float[][] samples = queue.remove(spent == null ? null : spent.samples());
+        Window window = spent == null ? new Window(timeline, channels) : spent.window();
+        spent = null;
         EncodingJob job =
-                new EncodingJob(timeline, packetsStarted++, frames, following == 0, samples, settings.executor());
+                new EncodingJob(packetsStarted++, frames, following == 0, samples, window, settings.executor());
         underWay.add(job);
         job.start(coders, planner.plan(samples, frames, following), quality);
         emitUntil(parallelism - 1);
@@ -171,15 +177,18 @@ public final class StreamEncoder {
     }
 
     private void emit(EncodingJob job) throws IOException {
-        Window window = job.finish(previous);
-        previous = window;
+        Window window = job.finish(previous == null ? null : previous.window());
+        spent = previous;
+        previous = job;
         int begin = window.begin();
         int frames = window.end() - begin;
         long firstFrame = window.origin() + begin;
-        byte[] patch = patcher.patch(job.originals(), window.samples(), begin, frames, firstFrame, job.isLast());
-        peak = Math.max(peak, window.peak());
+        int inSamples = begin + planner.margin() - timeline.reach();
+        byte[] patch =
+                patcher.patch(job.samples(), inSamples, window.samples(), begin, frames, firstFrame, job.isLast());
+        peak = window.peak(peak);
         if (releaseRecorder != null) {
-            releaseRecorder.add(job.originals(), begin, frames);
+            releaseRecorder.add(job.samples(), inSamples, frames);
         }
         int size = container.writePacket(job.frames(), job.isLast(), patch, job.payload());
         if (rateControl != null) {

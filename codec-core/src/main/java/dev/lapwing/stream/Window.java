@@ -122,16 +122,18 @@ final class Window {
         }
     }
 
-    /** Returns the largest magnitude among the finished frames. */
-    float peak() {
-        // Magnitudes are ordered as their bits are, and integers compare much faster than floats.
-        int peak = 0;
+    /** Returns the largest magnitude among the finished frames, or the peak before them if that is larger. */
+    float peak(float before) {
+        float peak = before;
         for (float[] channel : samples) {
             for (int i = begin; i < end; i++) {
-                peak = Math.max(peak, Float.floatToRawIntBits(channel[i]) & Integer.MAX_VALUE);
+                // A new peak is rare, which makes this faster than Math.max.
+                if (Math.abs(channel[i]) > peak) {
+                    peak = Math.abs(channel[i]);
+                }
             }
         }
-        return Float.intBitsToFloat(peak);
+        return peak;
     }
 
     private void place(long packet, int frames, boolean last, boolean isLost) {

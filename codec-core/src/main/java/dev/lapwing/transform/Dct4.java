@@ -14,17 +14,20 @@ public final class Dct4 {
     private final Fft fft;
 
     /** Serves before and after the FFT, so it holds the square root of the scale. */
-    private final float[] twiddles;
+    private final float[] cosines;
+
+    private final float[] sines;
 
     private Dct4(int size) {
         this.size = size;
         fft = Fft.of(size / 2);
-        twiddles = new float[size];
+        cosines = new float[size / 2];
+        sines = new float[size / 2];
         double scale = Math.sqrt(Math.sqrt(2.0 / size));
         Phasor turn = new Phasor(-Math.PI / (8 * size), -Math.PI / size);
-        for (int i = 0; i < size; i += 2, turn.advance()) {
-            twiddles[i] = (float) (scale * turn.cos());
-            twiddles[i + 1] = (float) (scale * turn.sin());
+        for (int i = 0; i < size / 2; i++, turn.advance()) {
+            cosines[i] = (float) (scale * turn.cos());
+            sines[i] = (float) (scale * turn.sin());
         }
     }
 
@@ -41,49 +44,56 @@ public final class Dct4 {
 
     /** Transforms {@code in} from {@code inFrom} on into {@code out} from {@code outFrom} on; they may be the same. */
     public void transform(float[] in, int inFrom, float[] out, int outFrom, Scratch scratch) {
-        twiddleIn(in, inFrom, scratch.first);
-        twiddleOut(fft.run(scratch.first, scratch.second), out, outFrom);
+        float[] re = scratch.re;
+        float[] im = scratch.im;
+        pack(in, inFrom, re, im);
+        twiddle(re, im, cosines, sines, 1);
+        fft.forward(re, im, scratch.fft);
+        twiddle(re, im, cosines, sines, -1);
+        unpack(re, im, out, outFrom);
     }
 
-    private void twiddleIn(float[] in, int from, float[] packed) {
-        float[] turn = twiddles;
-        int last = from + size - 1;
-        for (int i = 0; i < turn.length; i += 2) {
-            float re = in[from + i];
-            float im = in[last - i];
-            float cos = turn[i];
-            float sin = turn[i + 1];
-            packed[i] = re * cos - im * sin;
-            packed[i + 1] = re * sin + im * cos;
+    /** Apart from the packing, so that the JIT vectorises it. A sign of -1 also conjugates the result. */
+    private static void twiddle(float[] re, float[] im, float[] cos, float[] sin, float sign) {
+        for (int i = 0; i < cos.length; i++) {
+            float turnedRe = re[i] * cos[i] - im[i] * sin[i];
+            float turnedIm = re[i] * sin[i] + im[i] * cos[i];
+            re[i] = turnedRe;
+            im[i] = sign * turnedIm;
         }
     }
 
-    private void twiddleOut(float[] packed, float[] out, int from) {
-        float[] turn = twiddles;
+    private void pack(float[] in, int from, float[] re, float[] im) {
         int last = from + size - 1;
-        for (int i = 0; i < turn.length; i += 2) {
-            float re = packed[i];
-            float im = packed[i + 1];
-            float cos = turn[i];
-            float sin = turn[i + 1];
-            out[from + i] = re * cos - im * sin;
-            out[last - i] = -re * sin - im * cos;
+        for (int i = 0; i < cosines.length; i++) {
+            re[i] = in[from + 2 * i];
+            im[i] = in[last - 2 * i];
+        }
+    }
+
+    private void unpack(float[] re, float[] im, float[] out, int from) {
+        int last = from + size - 1;
+        for (int i = 0; i < cosines.length; i++) {
+            out[from + 2 * i] = re[i];
+            out[last - 2 * i] = im[i];
         }
     }
 
     /** One thread's working memory for transforms up to a size. */
     public static final class Scratch {
-        private final float[] first;
-        private final float[] second;
+        private final float[] re;
+        private final float[] im;
+        private final Fft.Scratch fft;
 
         public Scratch(int size) {
-            first = new float[size];
-            second = new float[size];
+            re = new float[size];
+            im = new float[size / 2];
+            fft = new Fft.Scratch(size / 2);
         }
 
         /** An array of that size, free for other work between transforms. */
         public float[] spare() {
-            return first;
+            return re;
         }
     }
 }

@@ -3,43 +3,21 @@ package dev.lapwing.transform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The forward complex FFT of 2^k or 3 * 2^k points, on interleaved real and imaginary parts.
- *
- * <p>It is Stockham's self-sorting form: each pass reads one buffer and writes the other, so nothing is spent on bit
- * reversal. Instances are immutable and shared.
+ * The forward complex FFT of 2^k or 3 * 2^k points. Both kinds are Stockham's self-sorting form, which spends nothing
+ * on bit reversal. Instances are immutable and shared.
  */
-public final class Fft {
+public abstract sealed class Fft permits ShortFft, LongFft {
     /** Needs no lock: all fields are final, so at worst two threads build the same. */
     private static final @Nullable Fft[] SHARED = new Fft[64];
 
-    private final int size;
-
-    /** The first pass needs no twiddles, and takes whatever factor leaves a power of 4 for the rest. */
-    private final int firstRadix;
-
-    /** For each radix-4 pass, three twiddles per butterfly. */
-    private final float[][] twiddles;
-
-    private Fft(int size) {
-        this.size = size;
-        int twos = Integer.numberOfTrailingZeros(size);
-        if (size % 3 == 0) {
-            firstRadix = twos % 2 == 0 ? 3 : 6;
-        } else {
-            firstRadix = twos % 2 == 0 ? 4 : 8;
-        }
-        twiddles = new float[Integer.numberOfTrailingZeros(size / firstRadix) / 2][];
-        for (int pass = 0; pass < twiddles.length; pass++) {
-            twiddles[pass] = twiddlesAfter(firstRadix << (2 * pass));
-        }
-    }
+    Fft() {}
 
     /** The transform of {@code size} points: 2^k from 4 up, or 3 * 2^k. */
     public static Fft of(int size) {
         int slot = slotOf(size);
         Fft fft = SHARED[slot];
         if (fft == null) {
-            fft = new Fft(size);
+            fft = size < LongFft.LEAST ? new ShortFft(size) : new LongFft(size);
             SHARED[slot] = fft;
         }
         return fft;
@@ -55,40 +33,19 @@ public final class Fft {
         return 2 * twos + rest / 2;
     }
 
-    private static float[] twiddlesAfter(int done) {
-        float[] table = new float[6 * done];
-        Phasor turn = new Phasor(0, -Math.PI / (2 * done));
-        for (int j = 0; j < table.length; j += 6, turn.advance()) {
-            double re2 = turn.cos() * turn.cos() - turn.sin() * turn.sin();
-            double im2 = 2 * turn.cos() * turn.sin();
-            table[j] = (float) turn.cos();
-            table[j + 1] = (float) turn.sin();
-            table[j + 2] = (float) re2;
-            table[j + 3] = (float) im2;
-            table[j + 4] = (float) (re2 * turn.cos() - im2 * turn.sin());
-            table[j + 5] = (float) (re2 * turn.sin() + im2 * turn.cos());
-        }
-        return table;
-    }
+    /** Transforms the first values of the real and imaginary parts in place. */
+    public abstract void forward(float[] re, float[] im, Scratch scratch);
 
-    /** Transforms the first {@code 2 * size} values of {@code data} in place; {@code scratch} is as long. */
-    public void forward(float[] data, float[] scratch) {
-        if (run(data, scratch) == scratch) {
-            System.arraycopy(scratch, 0, data, 0, 2 * size);
-        }
-    }
+    /** One thread's working memory for transforms up to a size. */
+    public static final class Scratch {
+        final float[] re = new float[LongFft.LEAST];
+        final float[] im = new float[LongFft.LEAST];
+        final float[][] reRows;
+        final float[][] imRows;
 
-    /** Transforms {@code data}, overwriting both arrays, and returns the one that holds the result. */
-    float[] run(float[] data, float[] scratch) {
-        Butterflies.first(firstRadix, data, scratch, 2 * size / firstRadix);
-        float[] from = scratch;
-        float[] to = data;
-        for (float[] table : twiddles) {
-            Butterflies.twiddled(from, to, table, size / 2);
-            float[] written = to;
-            to = from;
-            from = written;
+        public Scratch(int size) {
+            reRows = new float[size / LongFft.rowLength(size)][LongFft.LONGEST_ROW];
+            imRows = new float[reRows.length][LongFft.LONGEST_ROW];
         }
-        return from;
     }
 }

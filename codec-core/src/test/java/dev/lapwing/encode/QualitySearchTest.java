@@ -35,6 +35,6 @@ class QualitySearchTest {
     void tooFewBitsAreRefusedWithWhatTheAudioNeeds() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> QualitySearch.find(FORMAT, 10_000, quality -> 20_450 + 1_000 * (quality + 4)))
-                .withMessageContaining("20.5 to 768 kb/s");
+                .withMessageContaining("18.5 to 768 kb/s");
     }
 }

@@ -15,7 +15,7 @@ class SeamPatcherTest {
 
     private static byte[] patch(float[] error, Loop... loops) {
         SeamPatcher patcher = new SeamPatcher(StreamFormat.of(48_000, 1), List.of(loops));
-        return patcher.patch(new float[1][FRAMES], new float[][] {error}, 0, FRAMES, 0, true);
+        return patcher.patch(new float[1][FRAMES], 0, new float[][] {error}, 0, FRAMES, 0, true);
     }
 
     private static float[] tone(double radiansPerFrame) {

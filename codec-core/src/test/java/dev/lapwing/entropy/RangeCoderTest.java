@@ -50,8 +50,8 @@ class RangeCoderTest {
             wrong += in.symbol(TABLE, 2) == (random.nextInt(50) == 0 ? 3 : SYMBOLS - 1) ? 0 : 1;
             wrong += in.magnitude(TABLE, random.nextInt(3)) == random.nextInt(1 << random.nextInt(15)) ? 0 : 1;
             wrong += in.bits(i % 17) == (random.nextInt() & ((1 << i % 17) - 1)) ? 0 : 1;
-            wrong += in.signedMagnitude(TABLE, i % 3) == 2 * (i % 11) + sign(i) ? 0 : 1;
-            wrong += in.signedMagnitude(TABLE, 0) == 2 * (16_383 - i) + 1 ? 0 : 1;
+            wrong += in.signedMagnitude(TABLE, i % 3) == i % 11 && in.sign() == sign(i) ? 0 : 1;
+            wrong += in.signedMagnitude(TABLE, 0) == 16_383 - i && in.sign() == 1 ? 0 : 1;
         }
         assertThat(wrong).isZero();
         in.close();

@@ -12,19 +12,24 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FftTest {
     @ParameterizedTest
-    @ValueSource(ints = {3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 256, 384, 512, 1024, 1536, 2048, 3072, 24_576})
+    @ValueSource(
+            ints = {3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048, 3072, 24_576
+            })
     void matchesJTransforms(int size) {
         double[] expected = new Random(size).doubles(2L * size, -1, 1).toArray();
-        float[] data = new float[2 * size];
-        for (int i = 0; i < data.length; i++) {
-            data[i] = (float) expected[i];
+        float[] re = new float[size];
+        float[] im = new float[size];
+        for (int i = 0; i < size; i++) {
+            re[i] = (float) expected[2 * i];
+            im[i] = (float) expected[2 * i + 1];
         }
 
         new DoubleFFT_1D(size).complexForward(expected);
-        Fft.of(size).forward(data, new float[2 * size]);
+        Fft.of(size).forward(re, im, new Fft.Scratch(size));
 
-        for (int i = 0; i < data.length; i++) {
-            assertThat((double) data[i]).isCloseTo(expected[i], within(1e-6 * Math.sqrt(size)));
+        for (int i = 0; i < size; i++) {
+            assertThat((double) re[i]).isCloseTo(expected[2 * i], within(1e-6 * Math.sqrt(size)));
+            assertThat((double) im[i]).isCloseTo(expected[2 * i + 1], within(1e-6 * Math.sqrt(size)));
         }
     }
 

@@ -48,9 +48,10 @@ public class EntropyBenchmark {
         int negatives = 0;
         for (int i = 0; i < SYMBOLS; i += 2) {
             int first = decoder.signedMagnitude(table, context);
+            negatives += decoder.sign();
             int second = decoder.signedMagnitude(table, context);
-            negatives += (first & 1) + (second & 1);
-            context = contextAfter(first >> 1, second >> 1);
+            negatives += decoder.sign();
+            context = contextAfter(first, second);
         }
         decoder.close();
         return negatives;

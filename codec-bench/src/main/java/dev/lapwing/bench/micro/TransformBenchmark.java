@@ -22,7 +22,8 @@ public class TransformBenchmark {
     private float[] signal;
     private float[] work;
     private float[] coefficients;
-    private float[] scratch;
+    private float[] imaginary;
+    private Fft.Scratch scratch;
     private Dct4.Scratch dctScratch;
     private Fft fft;
     private FloatFFT_1D reference;
@@ -34,7 +35,8 @@ public class TransformBenchmark {
         signal = new Signals(48_000, 2 * size).whiteNoise(0.1, 1);
         work = new float[2 * size];
         coefficients = new float[size];
-        scratch = new float[size];
+        imaginary = new float[size / 2];
+        scratch = new Fft.Scratch(size / 2);
         dctScratch = new Dct4.Scratch(size);
         fft = Fft.of(size / 2);
         reference = new FloatFFT_1D(size / 2);
@@ -43,8 +45,9 @@ public class TransformBenchmark {
 
     @Benchmark
     public float[] fft() {
-        System.arraycopy(signal, 0, work, 0, size);
-        fft.forward(work, scratch);
+        System.arraycopy(signal, 0, work, 0, size / 2);
+        System.arraycopy(signal, size / 2, imaginary, 0, size / 2);
+        fft.forward(work, imaginary, scratch);
         return work;
     }
 

@@ -1,6 +1,7 @@
 package dev.lapwing.cli.compare;
 
 import dev.lapwing.transform.Fft;
+import java.util.Arrays;
 
 /**
  * Finds a constant delay by normalised cross-correlation. It looks around the original's strongest onset, because a
@@ -74,7 +75,7 @@ final class Delay {
         int best = LIMIT;
         double bestFit = 0;
         for (int offset = 0; offset <= 2 * LIMIT; offset++) {
-            double fit = Math.abs(correlation[2 * offset]) / Math.sqrt(energy + floor);
+            double fit = Math.abs(correlation[offset]) / Math.sqrt(energy + floor);
             if (fit > bestFit) {
                 bestFit = fit;
                 best = offset;
@@ -98,27 +99,26 @@ final class Delay {
         return best;
     }
 
-    /** The correlation at each offset, in the real parts. The inverse FFT is a forward one of the conjugate. */
+    /** The correlation at each offset. The inverse FFT is a forward one of the conjugate. */
     private static float[] correlate(float[] wanted, float[] searched) {
-        float[] scratch = new float[2 * SEARCHED];
-        float[] a = spectrum(wanted, scratch);
-        float[] b = spectrum(searched, scratch);
-        for (int i = 0; i < a.length; i += 2) {
-            float re = a[i] * b[i] + a[i + 1] * b[i + 1];
-            a[i + 1] = a[i + 1] * b[i] - a[i] * b[i + 1];
-            a[i] = re;
+        Fft.Scratch scratch = new Fft.Scratch(SEARCHED);
+        float[][] a = spectrum(wanted, scratch);
+        float[][] b = spectrum(searched, scratch);
+        float[] re = new float[SEARCHED];
+        float[] im = new float[SEARCHED];
+        for (int i = 0; i < SEARCHED; i++) {
+            re[i] = a[0][i] * b[0][i] + a[1][i] * b[1][i];
+            im[i] = a[1][i] * b[0][i] - a[0][i] * b[1][i];
         }
-        Fft.of(SEARCHED).forward(a, scratch);
-        return a;
+        Fft.of(SEARCHED).forward(re, im, scratch);
+        return re;
     }
 
-    private static float[] spectrum(float[] samples, float[] scratch) {
-        float[] data = new float[2 * SEARCHED];
-        for (int i = 0; i < samples.length; i++) {
-            data[2 * i] = samples[i];
-        }
-        Fft.of(SEARCHED).forward(data, scratch);
-        return data;
+    /** The real parts and the imaginary parts. */
+    private static float[][] spectrum(float[] samples, Fft.Scratch scratch) {
+        float[][] parts = {Arrays.copyOf(samples, SEARCHED), new float[SEARCHED]};
+        Fft.of(SEARCHED).forward(parts[0], parts[1], scratch);
+        return parts;
     }
 
     /** The share of the wanted energy that the searched audio at an offset does not explain, whatever its level. */

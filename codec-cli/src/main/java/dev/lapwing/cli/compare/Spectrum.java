@@ -5,14 +5,16 @@ import dev.lapwing.transform.Fft;
 /** Power spectra of about 40 ms of audio. A full-scale sine in every channel has a power of 1. */
 final class Spectrum {
     private final float[] window;
-    private final float[] data;
-    private final float[] scratch;
+    private final float[] re;
+    private final float[] im;
+    private final Fft.Scratch scratch;
 
     Spectrum(int sampleRate) {
         int size = Math.max(256, Integer.highestOneBit(sampleRate / 16));
         window = new float[size];
-        data = new float[2 * size];
-        scratch = new float[2 * size];
+        re = new float[size];
+        im = new float[size];
+        scratch = new Fft.Scratch(size);
         // A squared Hann window, whose mean is 3/8: its leakage falls fast enough not to hide a low-pass edge.
         for (int i = 0; i < size; i++) {
             window[i] = (float) (Math.pow(Math.sin(Math.PI * i / size), 4) * 16 / (3.0 * size));
@@ -44,10 +46,10 @@ final class Spectrum {
         // Two channels share a transform, as its real and imaginary parts: bins k and -k hold the sum of their powers.
         for (int c = 0; c < channels.length; c += 2) {
             for (int i = 0; i < size; i++) {
-                data[2 * i] = window[i] * channels[c][from + i];
-                data[2 * i + 1] = c + 1 < channels.length ? window[i] * channels[c + 1][from + i] : 0;
+                re[i] = window[i] * channels[c][from + i];
+                im[i] = c + 1 < channels.length ? window[i] * channels[c + 1][from + i] : 0;
             }
-            Fft.of(size).forward(data, scratch);
+            Fft.of(size).forward(re, im, scratch);
             for (int k = 0; k < bins.length; k++) {
                 bins[k] += (power(k) + power(-k & (size - 1))) / (2 * channels.length);
             }
@@ -55,8 +57,6 @@ final class Spectrum {
     }
 
     private double power(int bin) {
-        double re = data[2 * bin];
-        double im = data[2 * bin + 1];
-        return re * re + im * im;
+        return (double) re[bin] * re[bin] + (double) im[bin] * im[bin];
     }
 }
