@@ -55,8 +55,8 @@ final class EncodingJob {
         });
     }
 
-    void withdraw() {
-        task.withdraw();
+    Task task() {
+        return task;
     }
 
     /** Waits for the work, and returns the frames that this packet completes, as they are before any patch. */

@@ -121,7 +121,7 @@ public final class StreamEncoder {
     /** Withdraws any work that was offered to the executor. */
     public void abandon() {
         while (!underWay.isEmpty()) {
-            underWay.remove().withdraw();
+            underWay.remove().task().withdraw();
         }
     }
 
@@ -177,6 +177,9 @@ public final class StreamEncoder {
     }
 
     private void emit(EncodingJob job) throws IOException {
+        for (EncodingJob later : underWay) {
+            job.task().passTimeWith(later.task());
+        }
         Window window = job.finish(previous == null ? null : previous.window());
         spent = previous;
         previous = job;

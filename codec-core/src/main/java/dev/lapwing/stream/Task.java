@@ -56,6 +56,13 @@ final class Task implements Runnable {
         runIfUnclaimed();
     }
 
+    /** Does another task's work if this one is running elsewhere, so that a waiting thread is not an idle one. */
+    void passTimeWith(Task other) {
+        if (isRunning()) {
+            other.runIfUnclaimed();
+        }
+    }
+
     /** Returns when the work is done, and throws what it threw. */
     void await() throws CancelledException {
         runIfUnclaimed();
@@ -92,6 +99,10 @@ final class Task implements Runnable {
         } finally {
             end(thrown);
         }
+    }
+
+    private synchronized boolean isRunning() {
+        return running;
     }
 
     private synchronized void leaveQueue() {

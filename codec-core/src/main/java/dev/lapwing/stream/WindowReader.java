@@ -70,6 +70,11 @@ final class WindowReader {
             loaded.add(slot);
         }
         DecodingSlot next = loaded.element();
+        if (executor != null) {
+            for (DecodingSlot later : loaded) {
+                next.task().passTimeWith(later.task());
+            }
+        }
         Window finished = next.isAtEnd() ? null : next.finish(previous);
         damage.meet(next.packet().damage());
         release();

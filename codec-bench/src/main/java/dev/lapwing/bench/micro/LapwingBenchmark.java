@@ -29,22 +29,24 @@ public class LapwingBenchmark {
     private StreamFormat format;
     private short[] pcm;
     private byte[] stream;
-    private ExecutorService twoThreads;
+
+    /** The calling thread is the first. */
+    private ExecutorService secondThread;
 
     @Setup
     public void prepare() throws IOException {
         Clip clip = Clip.read(Path.of(file));
         format = clip.format();
         pcm = clip.pcm();
-        twoThreads = Executors.newFixedThreadPool(2);
+        secondThread = Executors.newSingleThreadExecutor();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Streams.encode(pcm, format, clip.frames(), EncoderOptions.DEFAULT.withExecutor(twoThreads), out);
+        Streams.encode(pcm, format, clip.frames(), EncoderOptions.DEFAULT.withExecutor(secondThread), out);
         stream = out.toByteArray();
     }
 
     @TearDown
-    public void stopThreads() {
-        twoThreads.shutdown();
+    public void stopThread() {
+        secondThread.shutdown();
     }
 
     @Benchmark
@@ -59,7 +61,7 @@ public class LapwingBenchmark {
 
     @Benchmark
     public long encodeOnTwoThreads() throws IOException {
-        return encodeWith(EncoderOptions.DEFAULT.withExecutor(twoThreads));
+        return encodeWith(EncoderOptions.DEFAULT.withExecutor(secondThread));
     }
 
     @Benchmark
@@ -69,7 +71,7 @@ public class LapwingBenchmark {
 
     @Benchmark
     public long decodeOnTwoThreads() throws IOException {
-        return decodeWith(DecoderOptions.DEFAULT.withExecutor(twoThreads));
+        return decodeWith(DecoderOptions.DEFAULT.withExecutor(secondThread));
     }
 
     private long encodeWith(EncoderOptions options) throws IOException {

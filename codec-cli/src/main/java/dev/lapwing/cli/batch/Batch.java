@@ -24,24 +24,21 @@ public final class Batch {
     private final Conversion conversion;
     private final BatchOptions options;
     private final Terminal terminal;
-    private final Workers workers;
     private final ProgressBar bar;
     private final Report report;
 
-    private Batch(Conversion conversion, BatchOptions options, Terminal terminal, Workers workers, ProgressBar bar) {
+    private Batch(Conversion conversion, BatchOptions options, Terminal terminal, ProgressBar bar) {
         this.conversion = conversion;
         this.options = options;
         this.terminal = terminal;
-        this.workers = workers;
         this.bar = bar;
         this.report = new Report(terminal);
     }
 
     /** Converts the inputs and returns the exit status. */
     public static int run(Conversion conversion, BatchOptions options, Terminal terminal) {
-        try (Workers workers = new Workers(options.threads);
-                ProgressBar bar = new ProgressBar(terminal, options.quiet)) {
-            return new Batch(conversion, options, terminal, workers, bar).run();
+        try (ProgressBar bar = new ProgressBar(terminal, options.quiet)) {
+            return new Batch(conversion, options, terminal, bar).run();
         }
     }
 
@@ -74,7 +71,7 @@ public final class Batch {
         if (!Input.isDash(input.path()) && Files.notExists(input.path())) {
             throw Failure.of(input.name(), new NoSuchFileException(input.name()));
         }
-        Tally tally = convert(input, target, workers.forPackets(), 1);
+        Tally tally = Workers.forOne(options.threads, executor -> convert(input, target, executor, 1));
         if (!options.quiet) {
             terminal.note(Output.name(target) + ": " + tally);
         }
@@ -142,7 +139,7 @@ public final class Batch {
 
     private void perform(List<Job> jobs) {
         double bytes = Math.max(1, jobs.stream().mapToLong(Job::weight).sum());
-        workers.forEach(jobs, (job, executor) -> {
+        Workers.forEach(options.threads, jobs, (job, executor) -> {
             try {
                 perform(job, executor, job.weight() / bytes);
             } catch (IOException | RuntimeException | OutOfMemoryError e) {

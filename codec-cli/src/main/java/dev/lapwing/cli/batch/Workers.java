@@ -7,26 +7,29 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A fixed number of threads, which take a file each and share out packets once the files run short. */
-final class Workers implements AutoCloseable {
-    private final int threads;
-    private final ExecutorService pool;
+/** Spreads work over a fixed number of threads. */
+final class Workers {
+    private Workers() {}
 
-    Workers(int threads) {
-        this.threads = threads;
-        pool = Executors.newFixedThreadPool(threads);
+    /** Runs the action with an executor for one stream's packets. The calling thread codes packets too, so it counts. */
+    static <T> T forOne(int threads, Function<@Nullable Executor, T> action) {
+        if (threads == 1) {
+            return action.apply(null);
+        }
+        ExecutorService pool = Executors.newFixedThreadPool(threads - 1);
+        try {
+            return action.apply(pool);
+        } finally {
+            pool.shutdown();
+        }
     }
 
-    /** The executor for the packets of a single stream. */
-    @Nullable
-    Executor forPackets() {
-        return threads > 1 ? pool : null;
-    }
-
-    /** Runs the action on every job, with an executor for that job's packets, and waits for them all. */
-    void forEach(List<Job> jobs, BiConsumer<Job, @Nullable Executor> action) {
+    /** Runs the action on every job and waits. The threads take a job each, and share out packets once jobs run short. */
+    static void forEach(int threads, List<Job> jobs, BiConsumer<Job, @Nullable Executor> action) {
+        ExecutorService pool = Executors.newFixedThreadPool(threads);
         AtomicInteger taken = new AtomicInteger();
         Executor spare = packet -> {
             boolean someThreadIsIdle = jobs.size() < threads || taken.get() > jobs.size();
@@ -41,15 +44,14 @@ final class Workers implements AutoCloseable {
                 action.accept(jobs.get(next), threads > 1 ? spare : null);
             }
         };
-        CompletableFuture<?>[] workers = new CompletableFuture<?>[Math.min(threads, jobs.size())];
-        for (int i = 0; i < workers.length; i++) {
-            workers[i] = CompletableFuture.runAsync(worker, pool);
+        try {
+            CompletableFuture<?>[] workers = new CompletableFuture<?>[Math.min(threads, jobs.size())];
+            for (int i = 0; i < workers.length; i++) {
+                workers[i] = CompletableFuture.runAsync(worker, pool);
+            }
+            CompletableFuture.allOf(workers).join();
+        } finally {
+            pool.shutdown();
         }
-        CompletableFuture.allOf(workers).join();
-    }
-
-    @Override
-    public void close() {
-        pool.shutdown();
     }
 }
