@@ -31,5 +31,8 @@ if not exist "%archive%" (
 set "sharing="
 if exist "%archive%" for %%a in ("%archive%") do if not "%%~za"=="0" set sharing="-XX:SharedArchiveFile=%archive%"
 
+rem The encoder has many small loops. Compiling each once, and whole, takes a third of the compiler's usual time.
+if "%~1"=="encode" set "options=%options% -Xmn16m -XX:FreqInlineSize=50 -XX:Tier4BackEdgeThreshold=2000000 -XX:Tier4MinInvocationThreshold=30"
+
 "%java%" %options% %sharing% %LAPWING_OPTS% -cp "%jar%" dev.lapwing.cli.Main %*
 exit /b %ERRORLEVEL%
