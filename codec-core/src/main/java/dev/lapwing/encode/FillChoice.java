@@ -97,13 +97,11 @@ final class FillChoice {
         int zeros = width;
         if (spectrum.coded[band]) {
             lost = 0;
-            zeros = 0;
+            zeros -= spectrum.sounding[band];
             for (int k = block.edge(band), end = block.edge(band + 1); k < end; k++) {
                 int magnitude = Math.abs(spectrum.levels[k]);
-                int zero = (magnitude - 1) >>> 31;
                 float value = Dequantiser.value(magnitude);
-                zeros += zero;
-                lost += zero * x[block.start() + k] * x[block.start() + k];
+                lost += ((magnitude - 1) >>> 31) * x[block.start() + k] * x[block.start() + k];
                 kept += value * value;
             }
         }

@@ -29,6 +29,10 @@ final class GroupEncoder {
     private final BlockSearch blockSearch;
 
     private final StepSearch stepSearch;
+
+    /** Serves every spectrum in turn, unless the closed loop will come back to them. */
+    private final BandTargets passingTargets;
+
     private final Aims aims;
     private final TrellisQuantiser quantiser;
     private final Requantiser requantiser;
@@ -44,6 +48,7 @@ final class GroupEncoder {
         bandWeights = new BandWeights(setup.sampleRate(), setup.bands(), setup.erbBands());
         blockSearch = new BlockSearch(setup, bandWeights);
         stepSearch = new StepSearch(setup.effort().stepPaths());
+        passingTargets = new BandTargets(setup.sampleRate());
         aims = new Aims(setup.longest());
         quantiser = new TrellisQuantiser(model, setup.effort().trellis(), setup.longest());
         requantiser = new Requantiser(model, setup.effort().trellis(), setup.longest());
@@ -118,7 +123,7 @@ final class GroupEncoder {
             PlannedBlock planned = new PlannedBlock(
                     weighted.shape(), block, mixer.rotate(sink, weighted), new ArrayList<>(), new ArrayList<>());
             for (int axis = 0; axis < spectra.length; axis++) {
-                BandTargets targets = new BandTargets(setup.sampleRate());
+                BandTargets targets = envelopeError == null ? passingTargets : new BandTargets(setup.sampleRate());
                 targets.measure(block, spectra[axis], weighted.weights()[axis]);
                 QuantisedSpectrum spectrum = new QuantisedSpectrum(block.size());
                 stepSearch.choose(coder, block, axis, targets, spectrum);

@@ -27,6 +27,11 @@ final class TrellisQuantiser {
     /** The search rounds down more often than up, and so do the magnitudes that the contexts follow. */
     private static final int ROUNDING = STEP / 3;
 
+    /** A wide band with less power, in squared steps, is worth coding only for a peak of two steps, so no other is tried. */
+    private static final float SPARSE_POWER = 0.2f;
+
+    private static final int NARROW = 16;
+
     private final Distributions bandTable;
     private final BranchCosts branchCosts;
     private final Survivors survivors;
@@ -60,8 +65,10 @@ final class TrellisQuantiser {
         for (int band = 0; band < spectrum.activeBands; band++) {
             int from = block.edge(band);
             int to = block.edge(band + 1);
-            int peak = measure(x, block.start(), from, to, 1 / StepCoder.size(spectrum.steps[band]));
-            spectrum.coded[band] = peak >= 2 * STEP && tryBand(block, band, targets, context, spectrum);
+            float scale = 1 / StepCoder.size(spectrum.steps[band]);
+            int wholeSteps = measure(x, block.start(), from, to, scale) / (2 * STEP);
+            boolean sparse = to - from > NARROW && targets.powers[band] * scale * scale < SPARSE_POWER;
+            spectrum.coded[band] = wholeSteps > (sparse ? 1 : 0) && tryBand(block, band, targets, context, spectrum);
             if (!spectrum.coded[band]) {
                 survivors.skip(to - from);
                 context.skipBand();
