@@ -62,16 +62,19 @@ final class LevelCoder {
     }
 
     private void writeBand(SymbolSink sink, Trellis trellis, short[] levels, byte[] sums, int from, int to) {
+        int states = lanes;
         for (int pair = from; pair < to; pair++) {
             int shared = context.context(pair);
-            int first = Math.abs(levels[2 * pair]);
-            int second = Math.abs(levels[2 * pair + 1]);
-            sink.signedMagnitude(levelTable, shared + (lanes & 1), Trellis.index(first), levels[2 * pair] >>> 31);
-            sink.signedMagnitude(
-                    levelTable, shared + ((lanes >> 16) & 1), Trellis.index(second), levels[2 * pair + 1] >>> 31);
-            lanes = trellis.afterPair(lanes, Trellis.index(first) | Trellis.index(second) << 16);
-            sums[pair] = (byte) context.follow(first + second);
+            int first = levels[2 * pair];
+            int second = levels[2 * pair + 1];
+            int firstIndex = Trellis.index(Math.abs(first));
+            int secondIndex = Trellis.index(Math.abs(second));
+            sums[pair] = (byte) context.follow(Math.abs(first) + Math.abs(second));
+            sink.signedMagnitude(levelTable, shared + (states & 1), firstIndex, first >>> 31);
+            sink.signedMagnitude(levelTable, shared + ((states >> 16) & 1), secondIndex, second >>> 31);
+            states = trellis.afterPair(states, firstIndex | (secondIndex << 16));
         }
+        lanes = states;
     }
 
     /** Returns how many of the levels are not zero. All decoding waits on this loop, so it works on both of a pair at once. */

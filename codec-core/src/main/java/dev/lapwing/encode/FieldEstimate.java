@@ -6,10 +6,10 @@ package dev.lapwing.encode;
  */
 final class FieldEstimate implements BlockEstimate {
     /** The field cannot show what a finer spectrum gains, so each doubling of the size is taken to save this share. */
-    private static final float GAIN_PER_OCTAVE = 0.01f;
+    private static final float GAIN_PER_OCTAVE = 0.015f;
 
     private static final float MIDDLE_SIZE = 2048;
-    private static final float SIDE_BITS = 40;
+    private static final float SIDE_BITS = 120;
 
     private final BandWeights bandWeights;
     private final float[] sensitivity;

@@ -16,7 +16,7 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
 @State(Scope.Thread)
 public class TransformBenchmark {
     /** The block's coefficients; its FFT has half as many complex points. */
-    @Param({"128", "512", "2048", "8192"})
+    @Param({"128", "256", "512", "1024", "2048", "4096", "8192"})
     public int size;
 
     private float[] signal;

@@ -19,13 +19,14 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the methods of a benchmark class, each in a fresh JVM with no flags. */
 final class Jmh {
-    private static final int WARM_UPS = 4;
+    private static final int WARM_UPS = 8;
     private static final int MEASUREMENTS = 5;
 
     private final Class<?> benchmark;
     private final boolean smoke;
     private final int iterationMillis;
     private final Map<String, String> parameters = new LinkedHashMap<>();
+    private int forks = 1;
 
     Jmh(Workspace workspace, Class<?> benchmark, int iterationMillis) {
         this.benchmark = benchmark;
@@ -35,6 +36,12 @@ final class Jmh {
 
     Jmh with(String parameter, Object value) {
         parameters.put(parameter, value.toString());
+        return this;
+    }
+
+    /** Pools the iterations of several JVMs, since no two compile a large program alike. */
+    Jmh inForks(int count) {
+        forks = smoke ? 1 : count;
         return this;
     }
 
@@ -55,7 +62,7 @@ final class Jmh {
                 .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.SECONDS)
-                .forks(1)
+                .forks(forks)
                 .warmupIterations(smoke ? 0 : WARM_UPS)
                 .warmupTime(TimeValue.milliseconds(iterationMillis))
                 .measurementIterations(smoke ? 1 : MEASUREMENTS)

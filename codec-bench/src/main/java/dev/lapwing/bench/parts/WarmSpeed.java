@@ -9,6 +9,7 @@ import java.io.IOException;
 /** Whole encodes and decodes in a warm JVM, beside the Java peers at the same bit rate. */
 final class WarmSpeed {
     private static final int ITERATION_MILLIS = 600;
+    private static final int FORKS = 3;
 
     private final Workspace workspace;
 
@@ -43,7 +44,7 @@ final class WarmSpeed {
     }
 
     private double speed(String name, Jmh jmh, String method) throws IOException {
-        double speed = workspace.programme().seconds() / jmh.seconds(method);
+        double speed = workspace.programme().seconds() / jmh.inForks(FORKS).seconds(method);
         Report.figure(name, speed, "x real time");
         return speed;
     }
