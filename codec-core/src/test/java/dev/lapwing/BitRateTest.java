@@ -29,7 +29,7 @@ class BitRateTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {4_000, 16_000})
+    @ValueSource(ints = {3_000, 4_000, 4_500, 6_000, 16_000})
     void onePassConvergesOnTheRate(int target) {
         Clip clip = Clip.of(40 * Clip.STEREO.sampleRate());
 

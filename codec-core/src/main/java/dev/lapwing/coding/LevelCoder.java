@@ -7,9 +7,6 @@ import java.util.Arrays;
 
 /** Codes the levels, band by band: a flag, then an index and a sign for each coefficient. Format, section 4.9. */
 final class LevelCoder {
-    /** The lowest bits of a pair of numbers that share an int. */
-    private static final int BOTH = 0x1_0001;
-
     private final Distributions bandTable;
     private final Distributions levelTable;
     private final LevelContext context;
@@ -87,7 +84,7 @@ final class LevelCoder {
             int negative = in.sign();
             indexes |= in.signedMagnitude(levelTable, shared + ((states >> 16) & 1)) << 16;
             negative |= in.sign() << 16;
-            int nonZero = ((indexes + 0x7FFF_7FFF) >>> 15) & BOTH;
+            int nonZero = ((indexes + 0x7FFF_7FFF) >>> 15) & Trellis.BOTH;
             int magnitudes = 2 * indexes - (nonZero & states);
             sums[pair] = (byte) context.follow((magnitudes & 0xFFFF) + (magnitudes >>> 16));
             states = trellis.afterPair(states, indexes);
@@ -102,7 +99,7 @@ final class LevelCoder {
 
     /** A band that is left out still takes its turns among the lanes. */
     private void skipBand(byte[] sums, int from, int to) {
-        lanes = (to - from) % 2 == 0 ? lanes : (lanes >>> 8) & 0xFF_00FF | (lanes & 0xFF_00FF) << 8;
+        lanes = (to - from) % 2 == 0 ? lanes : Trellis.otherPairFirst(lanes);
         Arrays.fill(sums, from, to, (byte) 0);
         context.skipBand();
     }

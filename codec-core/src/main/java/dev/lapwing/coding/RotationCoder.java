@@ -87,6 +87,13 @@ public final class RotationCoder {
         remember(block, band, mode);
     }
 
+    /** Writes that the next band is as the one below, also where {@link #write} would say so otherwise, as the vectors must. */
+    public void writeAsBelow(SymbolSink sink, Block block, int band) {
+        sink.symbol(modeTable, modeContext(block, band), AS_BELOW);
+        current.copy(band == 0 ? none : current, groupSize);
+        remember(block, band, AS_BELOW);
+    }
+
     /** Reads the next band's rotation, which holds until the next call. */
     Rotation read(RangeDecoder in, Block block, int band) {
         int mode = in.symbol(modeTable, modeContext(block, band));

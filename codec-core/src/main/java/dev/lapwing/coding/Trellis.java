@@ -14,6 +14,9 @@ public enum Trellis {
     /** Coefficient k belongs to machine k modulo this, so that an encoder can redo some and hold their neighbours. */
     public static final int LANES = 4;
 
+    /** The lowest bits of a pair of numbers that share an int. */
+    public static final int BOTH = 0x1_0001;
+
     private final int states;
     private final int feedback;
     private final int parityTaps;
@@ -39,15 +42,20 @@ public enum Trellis {
      * @param indexes the pair's, 16 bits each
      */
     int afterPair(int lanes, int indexes) {
-        int moved = ((lanes >>> 1) & 0x7F_007F) ^ (lanes & 0x1_0001) * feedback ^ (indexes & 0x1_0001) * parityTaps;
-        return (lanes >>> 8) & 0xFF_00FF | moved << 8;
+        int moved = ((lanes >>> 1) & 0x7F_007F) ^ ((lanes & BOTH) * feedback) ^ ((indexes & BOTH) * parityTaps);
+        return otherPairFirst((lanes & 0xFF00_FF00) | moved);
+    }
+
+    /** Brings the other two lanes to the front. */
+    static int otherPairFirst(int lanes) {
+        return ((lanes >>> 8) & 0xFF_00FF) | ((lanes & 0xFF_00FF) << 8);
     }
 
     /** The states that two lanes were in, given those that they reached and their indexes' parities, 16 bits each. */
     public int beforePair(int reached, int parities) {
         // Only an odd state leads into the upper half.
-        int odd = (reached >>> Integer.numberOfTrailingZeros(states / 2)) & 0x1_0001;
-        return 2 * (reached ^ odd * feedback ^ parities * parityTaps) + odd;
+        int odd = (reached >>> Integer.numberOfTrailingZeros(states / 2)) & BOTH;
+        return 2 * (reached ^ (odd * feedback) ^ (parities * parityTaps)) + odd;
     }
 
     /** By twice a state plus a parity: the state that it is reached from. */

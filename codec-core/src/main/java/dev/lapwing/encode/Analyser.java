@@ -3,6 +3,7 @@ package dev.lapwing.encode;
 import dev.lapwing.coding.Lengths;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Works out a packet's {@link Analysis}. Not safe for several threads. */
 final class Analyser {
@@ -11,6 +12,10 @@ final class Analyser {
 
     private final Setup setup;
     private final MaskingModel masking;
+
+    /** For packets with an attack, if the other's hop is too long for the shortest blocks; made when first needed. */
+    private @Nullable MaskingModel fineMasking;
+
     private final BandWeights weights;
     private final BlockEstimate cost;
 
@@ -23,9 +28,10 @@ final class Analyser {
     }
 
     Analysis analyse(PacketJob job) {
+        MaskingModel model = modelFor(job);
         MaskingField[] fields = new MaskingField[setup.channels()];
         for (int channel = 0; channel < fields.length; channel++) {
-            fields[channel] = masking.field(job.samples[channel], 0, setup.margin(), job.loudness[channel]);
+            fields[channel] = model.field(job.samples[channel], 0, setup.margin(), job.loudness[channel]);
         }
         List<Analysis.Group> groups = new ArrayList<>();
         int[] rights = new int[fields.length];
@@ -39,7 +45,7 @@ final class Analyser {
             SearchSignal signal =
                     SearchSignal.of(samples, groupFields, setup.effort().search());
             groups.add(new Analysis.Group(channels, samples, groupFields, signal));
-            int right = rightOverlap(signal, job.following);
+            int right = rightOverlap(signal, samples, job.following);
             for (int channel : channels) {
                 rights[channel] = right;
             }
@@ -47,20 +53,35 @@ final class Analyser {
         return new Analysis(groups, rights);
     }
 
+    private MaskingModel modelFor(PacketJob job) {
+        int reach = setup.margin() / 2;
+        if (setup.hop() <= Lengths.SHORTEST_BLOCK || !Attacks.within(job.samples, reach, setup.span() - reach)) {
+            return masking;
+        }
+        if (fineMasking == null) {
+            fineMasking = new MaskingModel(setup.sampleRate(), setup.erbBands(), setup.span(), Lengths.SHORTEST_BLOCK);
+        }
+        return fineMasking;
+    }
+
     /** The longest block that, set across the edge, does better than its halves. */
-    private int rightOverlap(SearchSignal signal, int following) {
+    private int rightOverlap(SearchSignal signal, float[][] samples, int following) {
         if (following < Lengths.SHORTEST_BLOCK) {
             return following < Lengths.at(1) ? 0 : Lengths.at(1);
         }
         int size = Math.min(setup.longest(), Integer.highestOneBit(following));
-        while (size > setup.shortest()) {
-            float whole = tiled(signal, size, size);
-            if (whole <= tiled(signal, size, size / 2)) {
-                break;
-            }
+        while (size > signal.shortest()
+                && (hidesAttack(samples, size) || tiled(signal, size, size) > tiled(signal, size, size / 2))) {
             size /= 2;
         }
         return size;
+    }
+
+    /** An overlap forces a block of its size on either side, and the field alone does not show an attack in one. */
+    private boolean hidesAttack(float[][] samples, int overlap) {
+        int edge = setup.margin() + setup.packetFrames();
+        return setup.effort().search() == Effort.Search.FIELD
+                && Attacks.within(samples, edge - overlap, edge + overlap);
     }
 
     private float tiled(SearchSignal signal, int stretch, int size) {

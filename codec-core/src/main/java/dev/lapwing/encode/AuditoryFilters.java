@@ -80,7 +80,7 @@ final class AuditoryFilters {
             // A parabola squared is close to the raised cosine, and needs no library call per bin.
             double x = Math.min(1, Math.abs(place) / REACH);
             taper[i] = (float) (scale * (1 - x * x) * (1 - x * x) * (1 - 0.45 * x * x));
-            place += 21.4 / StrictMath.log(10) / (binsPerHertz / 0.00437 + firstBins[band] + i + 0.5);
+            place += Erb.perHertz((firstBins[band] + i + 0.5) / binsPerHertz) / binsPerHertz;
         }
         return taper;
     }

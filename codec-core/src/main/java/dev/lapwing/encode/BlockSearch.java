@@ -80,7 +80,7 @@ final class BlockSearch {
         /** The halves of a longest block, and the whole only if neither gains by being split. */
         void tryHalving(int start, int size) {
             boolean split = false;
-            boolean possible = size / 2 >= setup.shortest();
+            boolean possible = size / 2 >= signal.shortest();
             for (int at = start; possible && at < start + size; at += size / 2) {
                 float bits = add(at, size / 2);
                 possible = Float.isFinite(bits);
@@ -94,7 +94,7 @@ final class BlockSearch {
         /** Goes on into a block's halves while they come near to paying, and tells whether they clearly did. */
         private boolean trySplitting(int start, int size, float bits) {
             int half = size / 2;
-            if (half < setup.shortest() || start >= frames) {
+            if (half < signal.shortest() || start >= frames) {
                 return false;
             }
             float first = add(start, half);

@@ -71,7 +71,7 @@ final class BranchCosts {
 
     /** The index that a branch stands for. Below two steps the even ones take 0, which is cheap, even if 3 is nearer. */
     private static int index(int wholeSteps, int branch) {
-        int below = ((wholeSteps & (1 - wholeSteps) >> 31) + (branch >> 1)) >> 1;
+        int below = ((wholeSteps & ((1 - wholeSteps) >> 31)) + (branch >> 1)) >> 1;
         return below + ((below ^ branch) & 1);
     }
 

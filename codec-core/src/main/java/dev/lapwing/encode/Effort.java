@@ -5,7 +5,7 @@ import dev.lapwing.coding.Trellis;
 /**
  * How hard each search tries.
  *
- * @param hop the frames between the rows of the masking field, at 44.1 kHz and above
+ * @param hop the frames between the rows of the masking field, at 44.1 kHz and above; at most 128 near an attack
  * @param stepPaths the sequences of steps followed at once
  * @param sweeps how often the closed loop goes over all levels
  */

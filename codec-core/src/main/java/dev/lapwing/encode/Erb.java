@@ -2,10 +2,17 @@ package dev.lapwing.encode;
 
 /** The ear's frequency scale, in equivalent rectangular bandwidths (Glasberg and Moore). Band j spans j to j + 1. */
 final class Erb {
+    private static final double LN_10 = StrictMath.log(10);
+
     private Erb() {}
 
     static double of(double hertz) {
         return 21.4 * StrictMath.log10(1 + 0.00437 * hertz);
+    }
+
+    /** The slope of {@link #of}. */
+    static double perHertz(double hertz) {
+        return 21.4 / LN_10 / (1 / 0.00437 + hertz);
     }
 
     static double hertz(double erbs) {

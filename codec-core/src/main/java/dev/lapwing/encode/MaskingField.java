@@ -57,6 +57,10 @@ final class MaskingField {
         return new MaskingField(rows, one.origin, one.hop);
     }
 
+    int hop() {
+        return hop;
+    }
+
     int bands() {
         return rows[0].length;
     }

@@ -9,11 +9,11 @@ final class Quads {
     private Quads() {}
 
     static long of(long first, long second, long third, long fourth) {
-        return first | second << 16 | third << 32 | fourth << 48;
+        return first | (second << 16) | (third << 32) | (fourth << 48);
     }
 
     static long shiftRight(long quad, int bits) {
-        return (quad >>> bits) & (0xFFFF >>> bits) * ONES;
+        return (quad >>> bits) & ((0xFFFF >>> bits) * ONES);
     }
 
     /** Compares numbers less than 2^15 apart, for {@link #lesser} and {@link #secondWins}. */
@@ -34,22 +34,22 @@ final class Quads {
 
     /** The first and third numbers of two quads, interleaved. */
     static long evens(long a, long b) {
-        return (a & EVENS) | (b & EVENS) << 16;
+        return (a & EVENS) | ((b & EVENS) << 16);
     }
 
     /** The second and fourth numbers of two quads, interleaved. */
     static long odds(long a, long b) {
-        return (a >>> 16) & EVENS | (b & ~EVENS);
+        return ((a >>> 16) & EVENS) | (b & ~EVENS);
     }
 
     /** The first two numbers of one quad, then of the other. */
     static long lows(long a, long b) {
-        return (a & 0xFFFF_FFFFL) | b << 32;
+        return (a & 0xFFFF_FFFFL) | (b << 32);
     }
 
     /** The last two numbers of one quad, then of the other. */
     static long highs(long a, long b) {
-        return a >>> 32 | (b & ~0xFFFF_FFFFL);
+        return (a >>> 32) | (b & ~0xFFFF_FFFFL);
     }
 
     static int sum(long quad) {

@@ -32,9 +32,12 @@ public final class RateControl {
         difficulty = targetBytes / gain(BitRates.typicalQuality(format, bitRate));
     }
 
-    /** Returns how many packets may be unreported when the next quality is asked for. Few at first, to learn fast. */
+    /**
+     * Returns how many packets may be unreported when the next quality is asked for. It stays within half the horizon,
+     * or the quality would swing where the size follows it steeply.
+     */
     public int lag() {
-        return (int) Math.min(MAX_LAG, started / 4);
+        return (int) Math.min(MAX_LAG, started / 8);
     }
 
     /** Returns the quality for the next packet. */

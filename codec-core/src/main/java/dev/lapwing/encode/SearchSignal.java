@@ -1,5 +1,7 @@
 package dev.lapwing.encode;
 
+import dev.lapwing.coding.Lengths;
+
 /** The channels of a group as the block searches see them: each with its field, and a like pair as sum and difference. */
 final class SearchSignal {
     private static final float HALF_ROOT = 0.70710677f;
@@ -54,6 +56,11 @@ final class SearchSignal {
             power += l * l + r * r;
         }
         return 2 * cross / power;
+    }
+
+    /** The shortest block that the fields can judge. */
+    int shortest() {
+        return Math.max(Lengths.SHORTEST_BLOCK, fields[0].hop());
     }
 
     int channels() {

@@ -49,11 +49,6 @@ record Setup(
         return Math.max(MaskingField.FINEST_HOP, effort.hop() * longest() / Lengths.LONGEST_BLOCK);
     }
 
-    /** The shortest block that is tried. */
-    int shortest() {
-        return Math.max(Lengths.SHORTEST_BLOCK, hop());
-    }
-
     int packetFrames() {
         return layout.packetFrames();
     }

@@ -67,7 +67,7 @@ final class Survivors {
             System.arraycopy(costs, 0, stepEntry, 0, states);
             step(k, branches[k], branches[k + 1], 0, 0);
             for (int state = 0; state < states; state++) {
-                costs[state] = stepEntry[state] >>> 32 | costs[state] << 32;
+                costs[state] = (stepEntry[state] >>> 32) | (costs[state] << 32);
             }
         }
         // Each step dropped half a unit on average.
@@ -175,12 +175,12 @@ final class Survivors {
             int lane = (k - from) & 2;
             int at = ((k - lane) >> 1) * words;
             int reached = (int) (lanes >>> 32);
-            int both = parity(at, lane, reached & 0xFFFF) | parity(at, lane + 1, reached >>> 16) << 16;
+            int both = parity(at, lane, reached & 0xFFFF) | (parity(at, lane + 1, reached >>> 16) << 16);
             int before = trellis.beforePair(reached, both);
-            int numbers = 2 * (before & 0x1_0001) + both;
+            int numbers = 2 * (before & Trellis.BOTH) + both;
             taken[k] = (byte) numbers;
             taken[k + 1] = (byte) (numbers >> 16);
-            lanes = lanes << 32 | before;
+            lanes = (lanes << 32) | before;
         }
         trace = lanes;
     }

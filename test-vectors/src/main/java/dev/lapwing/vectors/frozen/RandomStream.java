@@ -9,6 +9,7 @@ import dev.lapwing.coding.PacketLayout;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.Rotation;
+import dev.lapwing.coding.RotationCoder;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.container.ContainerWriter;
 import dev.lapwing.entropy.RangeEncoder;
@@ -109,15 +110,14 @@ final class RandomStream {
     }
 
     private void writeBlock(RangeEncoder out, Block block, int channels, Trellis trellis) {
-        Rotation rotation = new Rotation(channels);
+        RotationCoder rotations = syntax.rotations();
         for (int band = 0; channels > 1 && band < block.bandCount(); band++) {
-            rotation = switch (random.nextInt(4)) {
-                case 0 -> syntax.rotations().before(block, band);
-                case 1 -> rotation;
-                case 2 -> new Rotation(channels);
-                default -> rotation(channels);
-            };
-            syntax.rotations().write(out, block, band, rotation);
+            switch (random.nextInt(4)) {
+                case 0 -> rotations.write(out, block, band, rotations.before(block, band));
+                case 1 -> rotations.writeAsBelow(out, block, band);
+                case 2 -> rotations.write(out, block, band, new Rotation(channels));
+                default -> rotations.write(out, block, band, rotation(channels));
+            }
         }
         for (int channel = 0; channel < channels; channel++) {
             QuantisedSpectrum spectrum = spectrum(block, trellis);

@@ -34,7 +34,7 @@ final class Rotations {
             int context = ((2 * oneIf(before.isEmpty()) + oneIf(bands.size < 1024)) * 5 + mode) * 2
                     + oneIf(b > 0 && below.equals(before));
             mode = in.symbol(Table.ROTATION_MODE, context);
-            saw("mode", mode);
+            saw(b == 0 ? "first mode" : "mode", mode);
             List<List<Integer>> rotation =
                     switch (mode) {
                         case 0 -> before;

@@ -68,6 +68,7 @@ class FrozenVectorsTest {
         assertCovers("level digits", IntStream.rangeClosed(0, 15));
         assertCovers("surround reflectors", IntStream.of(1, 2, 3, 4, 5, 11, 16));
         for (String group : List.of("pair", "surround")) {
+            assertCovers(group + " first mode", IntStream.range(0, 4));
             assertCovers(group + " mode", IntStream.range(0, 4));
             assertCovers(group + " detail", IntStream.range(0, 5));
         }
