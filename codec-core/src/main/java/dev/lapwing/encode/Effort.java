@@ -24,9 +24,9 @@ record Effort(Search search, int hop, int stepPaths, Trellis trellis, int sweeps
 
     static Effort of(int level) {
         return switch (level) {
-            case 0 -> new Effort(Search.FIELD, 256, 1, Trellis.STATES_8, 0);
-            case 1 -> new Effort(Search.FIELD, 128, 1, Trellis.STATES_8, 0);
-            case 2 -> new Effort(Search.FIELD, 128, 3, Trellis.STATES_8, 0);
+            case 0 -> new Effort(Search.FIELD, 512, 1, Trellis.STATES_8, 0);
+            case 1 -> new Effort(Search.FIELD, 256, 1, Trellis.STATES_8, 0);
+            case 2 -> new Effort(Search.FIELD, 256, 2, Trellis.STATES_8, 0);
             case 3 -> new Effort(Search.SUM, 256, 1, Trellis.STATES_8, 0);
             case 4 -> new Effort(Search.SUM, 128, 1, Trellis.STATES_8, 0);
             case 5 -> new Effort(Search.SUM, 128, 2, Trellis.STATES_8, 0);

@@ -29,12 +29,16 @@ final class Loudness {
         power = Math.max(LEAST, power * keep);
         for (int from = stretch; from + stretch <= x.length; from += stretch) {
             float sum = 0;
-            for (int i = from; i < from + stretch; i += 2) {
-                float change = x[i] - bassCut * x[i - 1];
-                sum += change * change + BASS_SHARE * x[i] * x[i];
+            for (int i = from; i < from + stretch; i += 4) {
+                sum += weighted(x, i) + weighted(x, i + 2);
             }
             power = Math.max(power, 2 * sum / stretch);
         }
         return power;
+    }
+
+    private float weighted(float[] x, int i) {
+        float change = x[i] - bassCut * x[i - 1];
+        return change * change + BASS_SHARE * x[i] * x[i];
     }
 }

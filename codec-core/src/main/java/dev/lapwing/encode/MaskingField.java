@@ -11,11 +11,13 @@ import java.util.Arrays;
  * The quietest moment rules that mean, which holds off pre-echo without any transient detector.
  */
 final class MaskingField {
-    /** The fewest frames that one row of the field stands for; it may also be twice or four times that. */
+    /** The fewest frames that one row of the field stands for; it may also be 2, 4 or 8 times that. */
     static final int FINEST_HOP = 64;
 
     /** By hop, and by rung: the squared slope's mean over each hop that it touches. */
-    private static final float[][][] RISES = {rises(FINEST_HOP), rises(2 * FINEST_HOP), rises(4 * FINEST_HOP)};
+    private static final float[][][] RISES = {
+        rises(FINEST_HOP), rises(2 * FINEST_HOP), rises(4 * FINEST_HOP), rises(8 * FINEST_HOP)
+    };
 
     private final float[][] rows;
     private final int origin;
