@@ -1,7 +1,7 @@
 package dev.lapwing;
 
 import dev.lapwing.container.Sinks;
-import dev.lapwing.encode.QualitySearch;
+import dev.lapwing.encode.rate.QualitySearch;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.stream.StreamEncoder;
@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>The seams of the metadata's loops are treated so that they do not click. Audio with a loop and a release cue gets a
+ * <p>The seams of the metadata's loops are treated so that they do not click. Audio with a loop and a release cue gets
+ * a
  * new release map; one that the metadata brings is dropped.
  *
  * <p>Opening refuses an impossible bit rate with an {@link IllegalArgumentException}, and too much metadata with a

@@ -22,6 +22,13 @@ class ArchitectureTest {
             "dev.lapwing.stream",
             "dev.lapwing.container",
             "dev.lapwing.encode",
+            "dev.lapwing.encode.rate",
+            "dev.lapwing.encode.seams",
+            "dev.lapwing.encode.levels",
+            "dev.lapwing.encode.mixing",
+            "dev.lapwing.encode.blocks",
+            "dev.lapwing.encode.masking",
+            "dev.lapwing.encode.common",
             "dev.lapwing.alignment",
             "dev.lapwing.coding",
             "dev.lapwing.transform",
@@ -58,7 +65,7 @@ class ArchitectureTest {
                 .resideInAPackage("dev.lapwing.container")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..encode", "..alignment", "..transform", "..linalg", "..entropy")
+                .resideInAnyPackage("..encode..", "..alignment", "..transform", "..linalg", "..entropy")
                 .check(CORE);
     }
 

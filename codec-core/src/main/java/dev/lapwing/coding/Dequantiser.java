@@ -15,7 +15,10 @@ public final class Dequantiser {
     /** What the magnitudes 0, 1 and above gain: the search for cheap codes rounds down to 1 more often than up. */
     private static final float[] GAINS = {0, 0.2f, 0};
 
-    /** By twice the sum of a level and {@code SMALL}, plus 1 if the noise is negative. The two of level 0 are set per band. */
+    /**
+     * By twice the sum of a level and {@code SMALL}, plus 1 if the noise is negative. The two of level 0 are set per
+     * band.
+     */
     private final float[] values = new float[4 * SMALL];
 
     public Dequantiser() {

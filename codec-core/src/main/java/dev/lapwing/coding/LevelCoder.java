@@ -11,7 +11,10 @@ final class LevelCoder {
     private final Distributions levelTable;
     private final LevelContext context;
 
-    /** The four lanes' states, a byte each, from the lowest: the next coefficient's, the third's, the second's, the fourth's. */
+    /**
+     * The four lanes' states, a byte each, from the lowest: the next coefficient's, the third's, the second's, the
+     * fourth's.
+     */
     private int lanes;
 
     LevelCoder(Model model, LevelContext context) {
@@ -74,7 +77,10 @@ final class LevelCoder {
         lanes = states;
     }
 
-    /** Returns how many of the levels are not zero. All decoding waits on this loop, so it works on both of a pair at once. */
+    /**
+     * Returns how many of the levels are not zero. All decoding waits on this loop, so it works on both of a pair at
+     * once.
+     */
     private int readBand(RangeDecoder in, Trellis trellis, short[] levels, byte[] sums, int from, int to) {
         int states = lanes;
         int sounding = 0;

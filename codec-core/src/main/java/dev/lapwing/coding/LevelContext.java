@@ -5,7 +5,8 @@ import java.util.Arrays;
 /**
  * Foresees how large a level will be, which picks its table. The <i>near</i> estimate follows the levels just below
  * it. The <i>far</i> estimate corrects that by how the same place stood out in earlier blocks and in the previous
- * channel. Both are worked out for a pair of coefficients at a time, to halve the work. Magnitudes count in 32nds of a step. Format, section 4.8.
+ * channel. Both are worked out for a pair of coefficients at a time, to halve the work. Magnitudes count in 32nds of a
+ * step. Format, section 4.8.
  */
 public final class LevelContext {
     private static final int NEAR_BUCKETS = 32;

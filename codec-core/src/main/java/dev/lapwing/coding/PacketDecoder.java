@@ -45,7 +45,6 @@ public final class PacketDecoder {
         }
         groups = new int[channels];
         lefts = new int[channels];
-
         rows = new float[channels][];
         firstGroupSizes = new short[packetFrames / Lengths.SHORTEST_BLOCK];
     }
@@ -60,7 +59,6 @@ public final class PacketDecoder {
         firstGroupBlocks = 0;
         if (length == 0) {
             Arrays.fill(lefts, 0);
-
             for (int channel = 0; channel < groups.length; channel++) {
                 Arrays.fill(out[channel], offset, offset + packetFrames, 0);
             }

@@ -41,7 +41,9 @@ public final class PacketSyntax {
         return spectra;
     }
 
-    /** Writes a channel's group, which is at most one more than any before it, and its overlap with the packet before. */
+    /**
+     * Writes a channel's group, which is at most one more than any before it, and its overlap with the packet before.
+     */
     public static void writeChannel(SymbolSink sink, int groupsSoFar, int group, int left) {
         sink.bits(group, bitsFor(groupsSoFar));
         sink.bits(Lengths.rungOf(left), RUNG_BITS);

@@ -87,7 +87,10 @@ public final class RotationCoder {
         remember(block, band, mode);
     }
 
-    /** Writes that the next band is as the one below, also where {@link #write} would say so otherwise, as the vectors must. */
+    /**
+     * Writes that the next band is as the one below, also where {@link #write} would say so otherwise, as the vectors
+     * must.
+     */
     public void writeAsBelow(SymbolSink sink, Block block, int band) {
         sink.symbol(modeTable, modeContext(block, band), AS_BELOW);
         current.copy(band == 0 ? none : current, groupSize);

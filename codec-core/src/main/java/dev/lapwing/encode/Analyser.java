@@ -1,6 +1,16 @@
 package dev.lapwing.encode;
 
 import dev.lapwing.coding.Lengths;
+import dev.lapwing.encode.blocks.Attacks;
+import dev.lapwing.encode.blocks.BlockEstimate;
+import dev.lapwing.encode.blocks.SearchSignal;
+import dev.lapwing.encode.common.BlockShape;
+import dev.lapwing.encode.common.Effort;
+import dev.lapwing.encode.common.Setup;
+import dev.lapwing.encode.masking.BandWeights;
+import dev.lapwing.encode.masking.MaskingField;
+import dev.lapwing.encode.masking.MaskingModel;
+import dev.lapwing.encode.mixing.ChannelGrouping;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +41,11 @@ final class Analyser {
         MaskingModel model = modelFor(job);
         MaskingField[] fields = new MaskingField[setup.channels()];
         for (int channel = 0; channel < fields.length; channel++) {
-            fields[channel] = model.field(job.samples[channel], 0, setup.margin(), job.loudness[channel]);
+            fields[channel] = model.field(job.samples[channel], setup.margin(), job.loudness[channel]);
         }
         List<Analysis.Group> groups = new ArrayList<>();
         int[] rights = new int[fields.length];
-        for (int[] channels : ChannelGrouping.of(setup, weights, job, fields)) {
+        for (int[] channels : ChannelGrouping.of(setup, weights, job.samples, job.frames, fields)) {
             float[][] samples = new float[channels.length][];
             MaskingField[] groupFields = new MaskingField[channels.length];
             for (int i = 0; i < channels.length; i++) {

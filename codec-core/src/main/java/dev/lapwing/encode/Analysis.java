@@ -1,5 +1,7 @@
 package dev.lapwing.encode;
 
+import dev.lapwing.encode.blocks.SearchSignal;
+import dev.lapwing.encode.masking.MaskingField;
 import java.util.List;
 
 /**

@@ -3,6 +3,10 @@ package dev.lapwing.encode;
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.Rotation;
+import dev.lapwing.encode.blocks.GroupTransform;
+import dev.lapwing.encode.common.Setup;
+import dev.lapwing.encode.levels.BandTargets;
+import dev.lapwing.encode.levels.EnvelopeError;
 import java.util.ArrayList;
 import java.util.List;
 

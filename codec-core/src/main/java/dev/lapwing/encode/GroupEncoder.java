@@ -10,6 +10,22 @@ import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.SpectrumCoder;
 import dev.lapwing.coding.Trellis;
+import dev.lapwing.encode.blocks.BlockSearch;
+import dev.lapwing.encode.blocks.GroupTransform;
+import dev.lapwing.encode.blocks.WeightedBlock;
+import dev.lapwing.encode.common.BlockShape;
+import dev.lapwing.encode.common.Setup;
+import dev.lapwing.encode.levels.Aims;
+import dev.lapwing.encode.levels.BandTargets;
+import dev.lapwing.encode.levels.Bandwidth;
+import dev.lapwing.encode.levels.EnvelopeError;
+import dev.lapwing.encode.levels.FillChoice;
+import dev.lapwing.encode.levels.Requantiser;
+import dev.lapwing.encode.levels.StepSearch;
+import dev.lapwing.encode.levels.TrellisQuantiser;
+import dev.lapwing.encode.masking.BandWeights;
+import dev.lapwing.encode.masking.MaskingField;
+import dev.lapwing.encode.mixing.ChannelMixer;
 import dev.lapwing.entropy.SymbolSink;
 import dev.lapwing.transform.Dct4;
 import java.util.ArrayList;
@@ -22,12 +38,10 @@ import org.jspecify.annotations.Nullable;
  * efforts the levels again in a closed loop.
  */
 final class GroupEncoder {
-
     private final Setup setup;
     private final PacketSyntax syntax;
     private final BandWeights bandWeights;
     private final BlockSearch blockSearch;
-
     private final StepSearch stepSearch;
 
     /** Serves every spectrum in turn, unless the closed loop will come back to them. */

@@ -3,6 +3,7 @@ package dev.lapwing.encode;
 import dev.lapwing.coding.BlockSynthesis;
 import dev.lapwing.coding.Model;
 import dev.lapwing.coding.PacketSyntax;
+import dev.lapwing.encode.common.Setup;
 import dev.lapwing.entropy.RangeEncoder;
 import dev.lapwing.entropy.SymbolSink;
 import dev.lapwing.model.StreamFormat;

@@ -1,5 +1,7 @@
 package dev.lapwing.encode;
 
+import dev.lapwing.encode.common.Setup;
+import dev.lapwing.encode.masking.Loudness;
 import dev.lapwing.model.StreamFormat;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,8 @@ public final class PacketPlanner {
     /**
      * Plans the next packet. The job keeps the arrays.
      *
-     * @param samples by channel, a whole packet's length with a margin on either side; zeros outside the stream, and none beyond 2^16
+     * @param samples by channel, a whole packet's length with a margin on either side; zeros outside the stream, and
+     *     none beyond 2^16
      * @param frames how many of the packet's frames are audio
      * @param following the frames after this packet, counted at least as far as the margin
      */

@@ -17,7 +17,9 @@ public final class Distributions {
     /** After one leading value: for each context and symbol, the sum of the frequencies up to and including it. */
     private final char[] ends;
 
-    /** In a table of {@link Magnitudes}: what each context's first four ends lack of 2^15, 16 bits each from the lowest. */
+    /**
+     * In a table of {@link Magnitudes}: what each context's first four ends lack of 2^15, 16 bits each from the lowest.
+     */
     final long[] heads;
 
     /** For the same four symbols: the frequency, and 16 bits above it the start. */

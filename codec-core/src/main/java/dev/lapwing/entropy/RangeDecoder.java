@@ -2,7 +2,8 @@ package dev.lapwing.entropy;
 
 /**
  * Reads one payload after another. The code is the range variant of asymmetric numeral systems (Duda), whose state
- * shows the next symbol without a division. Two states take turns, so a processor can work on two symbols at once. Format, section 4.4.
+ * shows the next symbol without a division. Two states take turns, so a processor can work on two symbols at once.
+ * Format, section 4.4.
  */
 public final class RangeDecoder {
     /** A state is kept at or above this, a word of 32 bits at a time. */
@@ -74,12 +75,16 @@ public final class RangeDecoder {
         return symbol;
     }
 
-    /** The last magnitude's sign, 1 for negative. It is known later, and what needs only the magnitude need not wait. */
+    /**
+     * The last magnitude's sign, 1 for negative. It is known later, and what needs only the magnitude need not wait.
+     */
     public int sign() {
         return sign;
     }
 
-    /** Recursion keeps this rare path a call. Inlined whole, it would crowd the caller's values out of the registers. */
+    /**
+     * Recursion keeps this rare path a call. Inlined whole, it would crowd the caller's values out of the registers.
+     */
     private int largeSignedMagnitude(Distributions table, int context, int symbol) {
         if ((state & SLOT_MASK) >= table.end(context, symbol)) {
             return largeSignedMagnitude(table, context, symbol + 1);

@@ -56,7 +56,8 @@ public final class Reflector {
 
     /**
      * Reflects the columns {@code from} (inclusive) to {@code to} (exclusive) of planar audio in place, without
-     * allocating. The normal is {@code w} from {@code first} to before {@code end}, indexed like the rows, and not zero.
+     * allocating. The normal is {@code w} from {@code first} to before {@code end}, indexed like the rows, and not
+     * zero.
      *
      * @param scratch at least {@code to - from} long
      */

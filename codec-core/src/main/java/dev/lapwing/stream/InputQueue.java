@@ -56,7 +56,9 @@ final class InputQueue {
         frames += count;
     }
 
-    /** Hands over the next packet with its margins, which are zero outside the stream, for a used one if there is any. */
+    /**
+     * Hands over the next packet with its margins, which are zero outside the stream, for a used one if there is any.
+     */
     float[][] remove(float @Nullable [][] used) {
         float[][] packet = samples;
         samples = used != null ? used : new float[packet.length][packet[0].length];

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class Workers {
     private Workers() {}
 
-    /** Runs the action with an executor for one stream's packets. The calling thread codes packets too, so it counts. */
+    /**
+     * Runs the action with an executor for one stream's packets. The calling thread codes packets too, so it counts.
+     */
     static <T> T forOne(int threads, Function<@Nullable Executor, T> action) {
         if (threads == 1) {
             return action.apply(null);
@@ -27,7 +29,9 @@ final class Workers {
         }
     }
 
-    /** Runs the action on every job and waits. The threads take a job each, and share out packets once jobs run short. */
+    /**
+     * Runs the action on every job and waits. The threads take a job each, and share out packets once jobs run short.
+     */
     static void forEach(int threads, List<Job> jobs, BiConsumer<Job, @Nullable Executor> action) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         AtomicInteger taken = new AtomicInteger();

@@ -52,7 +52,9 @@ final class BandwidthMeter {
         return new Result(hertz(top), hertz(edge(floor)));
     }
 
-    /** The bin below which kept frequencies most outnumber lost ones: a few stray ones above a low-pass do not move it. */
+    /**
+     * The bin below which kept frequencies most outnumber lost ones: a few stray ones above a low-pass do not move it.
+     */
     private int edge(double floor) {
         int edge = 0;
         int lead = 0;

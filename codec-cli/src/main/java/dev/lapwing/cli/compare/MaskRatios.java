@@ -2,7 +2,7 @@ package dev.lapwing.cli.compare;
 
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Scratch;
-import dev.lapwing.encode.MaskMeter;
+import dev.lapwing.encode.masking.MaskMeter;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;

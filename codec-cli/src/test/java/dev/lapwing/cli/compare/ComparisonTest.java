@@ -3,7 +3,7 @@ package dev.lapwing.cli.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lapwing.encode.MaskMeter;
+import dev.lapwing.encode.masking.MaskMeter;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.vectors.signals.Levels;
 import dev.lapwing.vectors.signals.Mix;

@@ -48,7 +48,9 @@ public abstract class ChunkedReader {
     /** Tells whether the chunks read so far say how the audio is coded. */
     protected abstract boolean hasLayout();
 
-    /** Returns how the audio is coded. The source stands at its first byte, and {@code size} bytes of it may be seen. */
+    /**
+     * Returns how the audio is coded. The source stands at its first byte, and {@code size} bytes of it may be seen.
+     */
     protected abstract Layout layout(long size) throws IOException;
 
     /** Returns how many of the frames that the audio's bytes hold are real, if the file says so. */

@@ -80,7 +80,9 @@ public final class Encoding {
         return size;
     }
 
-    /** Writes a file and returns its size. Audio of unknown length is saved as it arrives, since it may be a recording. */
+    /**
+     * Writes a file and returns its size. Audio of unknown length is saved as it arrives, since it may be a recording.
+     */
     public long writeTo(File file) throws IOException {
         if (!live) {
             return spool(finished -> {

@@ -1,0 +1,65 @@
+package dev.lapwing.encode.levels;
+
+import dev.lapwing.coding.Block;
+import dev.lapwing.encode.blocks.WeightedBlock;
+import dev.lapwing.encode.common.BlockShape;
+import dev.lapwing.encode.common.Setup;
+import dev.lapwing.encode.common.Sums;
+import java.util.List;
+
+/** Finds where a packet's content ends, so that noise fill does not spill past a recording's own low-pass filter. */
+public final class Bandwidth {
+    private static final int SLICE = 8;
+    private static final double TOP_QUALITY = 10;
+
+    /** With this share of the energy above the limit, cutting it off would be by far the largest error. */
+    private static final double LARGE_SHARE = 0.05;
+
+    private Bandwidth() {}
+
+    /**
+     * The most to code. Only at the top quality may that pass the encoder's own limit, for a signal such as white
+     * noise.
+     */
+    public static int limit(Setup setup, List<BlockShape> shapes, float[][] spectra, double quality) {
+        if (quality < TOP_QUALITY || !setup.mayWiden()) {
+            return setup.bandwidth();
+        }
+        double above = 0;
+        double all = 0;
+        for (float[] channel : spectra) {
+            for (BlockShape shape : shapes) {
+                int top = shape.start() + shape.size() * setup.bandwidth() / Block.FULL_BANDWIDTH;
+                above += Sums.dot(channel, channel, top, shape.end());
+                all += Sums.dot(channel, channel, shape.start(), shape.end());
+            }
+        }
+        return above > LARGE_SHARE * all ? Block.FULL_BANDWIDTH : setup.bandwidth();
+    }
+
+    /** The bandwidth, up to a limit, above which no slice of the spectrum could be heard. */
+    public static int of(List<WeightedBlock> blocks, float[][] spectra, int limit) {
+        for (int top = limit; top > SLICE; top -= SLICE) {
+            for (int channel = 0; channel < spectra.length; channel++) {
+                float sum = 0;
+                int frames = 0;
+                for (WeightedBlock weighted : blocks) {
+                    Block block = weighted.block();
+                    int from = (top - SLICE) * block.size() / Block.FULL_BANDWIDTH;
+                    int to = Math.max(from + 1, top * block.size() / Block.FULL_BANDWIDTH);
+                    int band = block.bandCount() - 1;
+                    while (block.edge(band) > from) {
+                        band--;
+                    }
+                    float power = Sums.power(spectra[channel], block.start() + from, block.start() + to);
+                    sum += block.size() * power * weighted.weights()[channel][band];
+                    frames += block.size();
+                }
+                if (sum > BandTargets.INAUDIBLE * frames) {
+                    return top;
+                }
+            }
+        }
+        return Math.min(limit, SLICE);
+    }
+}

@@ -1,0 +1,193 @@
+package dev.lapwing.encode.levels;
+
+import dev.lapwing.coding.Trellis;
+import java.util.Arrays;
+
+/**
+ * The Viterbi search: the cheapest path into each state. The four lanes advance together as {@link Quads}, with the
+ * next coefficient's lane first.
+ */
+final class Survivors {
+    /** State 0 is brought back to this cost at every step. No other strays as far from it, so all fit their 16 bits. */
+    private static final long LEVEL = 12_000 * Quads.ONES;
+
+    private final Trellis trellis;
+    private final int states;
+
+    /** By state and parity: the state that it is reached from. */
+    private final int[] predecessors;
+
+    /** The bits that a branch's cost loses, since more states drift further apart. */
+    private final int coarseness;
+
+    /** The longs that hold one step's choices. */
+    private final int words;
+
+    /** For each step, from its pair's number times {@link #words}: a bit by lane and state, the way in's parity. */
+    private final long[] parities;
+
+    /** By state. */
+    private final long[] costs;
+
+    private final long[] bandEntry;
+    private final long[] stepEntry;
+
+    /** While tracing back: the lanes' states, 16 bits each, with the last coefficient's highest. */
+    private long trace;
+
+    Survivors(Trellis trellis, int longest) {
+        this.trellis = trellis;
+        states = trellis.states();
+        predecessors = trellis.predecessors();
+        coarseness = states == 8 ? 4 : 5;
+        words = (states + 15) / 16;
+        parities = new long[words * longest / 2];
+        costs = new long[states];
+        bandEntry = new long[states];
+        stepEntry = new long[states];
+    }
+
+    /** Begins a spectrum, in which every path starts from state 0. */
+    void start() {
+        Arrays.fill(costs, 2 * LEVEL);
+        costs[0] = LEVEL;
+    }
+
+    /** Goes through a band, and returns what that adds to the cheapest paths, in the units of the branches. */
+    long advance(long[] branches, int from, int to) {
+        System.arraycopy(costs, 0, bandEntry, 0, states);
+        int spent = -Quads.sum(least());
+        int k = from;
+        for (; k + 2 < to; k += 4) {
+            spent += Quads.sum(costs[0]) - Quads.sum(LEVEL);
+            step(k, branches[k], branches[k + 1], branches[k + 2], branches[k + 3]);
+        }
+        if (k < to) {
+            spent += Quads.sum(Quads.lows(costs[0], LEVEL)) - Quads.sum(LEVEL);
+            System.arraycopy(costs, 0, stepEntry, 0, states);
+            step(k, branches[k], branches[k + 1], 0, 0);
+            for (int state = 0; state < states; state++) {
+                costs[state] = (stepEntry[state] >>> 32) | (costs[state] << 32);
+            }
+        }
+        // Each step dropped half a unit on average.
+        return (2L * (spent + Quads.sum(least())) + (to - from)) << (coarseness - 1);
+    }
+
+    /** Takes back the last band. */
+    void retreat() {
+        System.arraycopy(bandEntry, 0, costs, 0, states);
+    }
+
+    /** A band that is left out still takes its turns among the lanes. */
+    void skip(int width) {
+        for (int state = 0; width % Trellis.LANES != 0 && state < states; state++) {
+            costs[state] = Long.rotateRight(costs[state], 32);
+        }
+    }
+
+    private long least() {
+        long least = costs[0];
+        for (int state = 1; state < states; state++) {
+            least = Quads.lesser(least, Quads.compare(least, costs[state]));
+        }
+        return least;
+    }
+
+    /** Turns four coefficients' costs by branch into four branches' costs by lane, and takes the step. */
+    private void step(int k, long first, long second, long third, long fourth) {
+        long earlyEvens = Quads.evens(first, second);
+        long earlyOdds = Quads.odds(first, second);
+        long lateEvens = Quads.evens(third, fourth);
+        long lateOdds = Quads.odds(third, fourth);
+        long shift = LEVEL - costs[0];
+        long even0 = Quads.shiftRight(Quads.lows(earlyEvens, lateEvens), coarseness) + shift;
+        long odd0 = Quads.shiftRight(Quads.lows(earlyOdds, lateOdds), coarseness) + shift;
+        long even1 = Quads.shiftRight(Quads.highs(earlyEvens, lateEvens), coarseness) + shift;
+        long odd1 = Quads.shiftRight(Quads.highs(earlyOdds, lateOdds), coarseness) + shift;
+        if (states == 8) {
+            parities[k / 2] = select8(even0, odd0, even1, odd1);
+        } else {
+            select(k / 2 * words, even0, odd0, even1, odd1);
+        }
+    }
+
+    /** Keeps the better way into each state. The upper states follow odd ones. */
+    private void select(int at, long even0, long odd0, long even1, long odd1) {
+        long[] before = costs.clone();
+        Arrays.fill(parities, at, at + words, 0);
+        for (int state = 0; state < states; state++) {
+            boolean upper = state >= states / 2;
+            long even = before[predecessors[2 * state]] + (upper ? even1 : even0);
+            long odd = before[predecessors[2 * state + 1]] + (upper ? odd1 : odd0);
+            parities[at + state / 16] |= keep(state, even, odd);
+        }
+    }
+
+    /** The same, written out for {@link Trellis#STATES_8}, which all but the highest efforts use. */
+    private long select8(long even0, long odd0, long even1, long odd1) {
+        long c7 = costs[7];
+        long c6 = costs[6];
+        long c5 = costs[5];
+        long c4 = costs[4];
+        long c3 = costs[3];
+        long c2 = costs[2];
+        long c1 = costs[1];
+        long c0 = costs[0];
+        return keep(0, c0 + even0, c4 + odd0)
+                | keep(2, c4 + even0, c0 + odd0)
+                | keep(1, c2 + even0, c6 + odd0)
+                | keep(3, c6 + even0, c2 + odd0)
+                | keep(4, c3 + even1, c7 + odd1)
+                | keep(6, c7 + even1, c3 + odd1)
+                | keep(5, c1 + even1, c5 + odd1)
+                | keep(7, c5 + even1, c1 + odd1);
+    }
+
+    private long keep(int state, long even, long odd) {
+        long comparison = Quads.compare(even, odd);
+        costs[state] = Quads.lesser(even, comparison);
+        return Quads.secondWins(comparison, state & 15);
+    }
+
+    /** Ends a spectrum: each lane will be traced back from its cheapest state. */
+    void startTrace() {
+        long least = least();
+        trace = 0;
+        for (int lane = 0; lane < Trellis.LANES; lane++) {
+            int state = 0;
+            while ((char) ((costs[state] ^ least) >>> (16 * lane)) != 0) {
+                state++;
+            }
+            trace |= (long) state << (16 * lane);
+        }
+    }
+
+    /** Passes back over a band that was left out. */
+    void traceSkip(int width) {
+        trace = Long.rotateLeft(trace, 16 * width);
+    }
+
+    /** Passes back through a band, and writes the number of each coefficient's branch. */
+    void traceBack(int from, int to, byte[] taken) {
+        long lanes = trace;
+        for (int k = to - 2; k >= from; k -= 2) {
+            int lane = (k - from) & 2;
+            int at = ((k - lane) >> 1) * words;
+            int reached = (int) (lanes >>> 32);
+            int both = parity(at, lane, reached & 0xFFFF) | (parity(at, lane + 1, reached >>> 16) << 16);
+            int before = trellis.beforePair(reached, both);
+            int numbers = 2 * (before & Trellis.BOTH) + both;
+            taken[k] = (byte) numbers;
+            taken[k + 1] = (byte) (numbers >> 16);
+            lanes = (lanes << 32) | before;
+        }
+        trace = lanes;
+    }
+
+    private int parity(int at, int lane, int state) {
+        // With one word the load need not wait for the state.
+        long word = parities[words == 1 ? at : at + state / 16];
+        return (int) (word >>> (16 * lane + (state & 15))) & 1;
+    }
+}

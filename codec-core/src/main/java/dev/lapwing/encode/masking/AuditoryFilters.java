@@ -1,0 +1,173 @@
+package dev.lapwing.encode.masking;
+
+import dev.lapwing.encode.common.Erb;
+import dev.lapwing.transform.Fft;
+import dev.lapwing.transform.Phasor;
+import java.util.Arrays;
+
+/**
+ * The power in each of the ear's bands over time. One long FFT is cut into tapered slices, and each slice transformed
+ * back is that band's analytic signal, as sharp in time as its width allows.
+ */
+final class AuditoryFilters {
+    /** A filter reaches this many ERB to each side of its centre. */
+    private static final double REACH = 1.3;
+
+    private final int span;
+    private final int hops;
+    private final int[] firstBins;
+    private final float[][] tapers;
+    private final int[] envelopeSizes;
+    private final float[] cosines;
+    private final float[] sines;
+    private final float[] spectrumRe;
+
+    /** Conjugated, so that a forward FFT inverts it. */
+    private final float[] spectrumIm;
+
+    private final float[] re;
+    private final float[] im;
+    private final Fft.Scratch scratch;
+
+    /** Copies that share an index with the slice, so that the JIT vectorises their product. */
+    private final float[] gains;
+
+    private final float[] piece;
+
+    /** Filters for stretches of {@code span} frames, which is 2^k or 3 * 2^k, with a power every {@code hop}. */
+    AuditoryFilters(int sampleRate, int bands, int span, int hop) {
+        this.span = span;
+        hops = span / hop;
+        firstBins = new int[bands];
+        tapers = new float[bands][];
+        envelopeSizes = new int[bands];
+        double binsPerHertz = (double) span / sampleRate;
+        for (int band = 0; band < bands; band++) {
+            firstBins[band] = (int) Math.ceil(Erb.hertz(Math.max(0, band + 0.5 - REACH)) * binsPerHertz);
+            int end = (int) Math.min(span / 2.0, Erb.hertz(band + 0.5 + REACH) * binsPerHertz);
+            tapers[band] = taper(band, end - firstBins[band], binsPerHertz);
+            int size = hops;
+            while (2 * size > tapers[band].length && size >= 48) {
+                size /= 2;
+            }
+            while (4 * size < tapers[band].length) {
+                size *= 2;
+            }
+            envelopeSizes[band] = size;
+        }
+        int bins = firstBins[bands - 1] + tapers[bands - 1].length;
+        cosines = new float[bins];
+        sines = new float[bins];
+        Phasor turn = new Phasor(0, -2 * Math.PI / span);
+        for (int i = 0; i < bins; i++, turn.advance()) {
+            cosines[i] = (float) turn.cos();
+            sines[i] = (float) turn.sin();
+        }
+        spectrumRe = new float[bins];
+        spectrumIm = new float[bins];
+        re = new float[span / 2 + 1];
+        im = new float[span / 2 + 1];
+        gains = new float[Arrays.stream(envelopeSizes).max().orElse(0)];
+        piece = new float[gains.length];
+        scratch = new Fft.Scratch(span / 2);
+    }
+
+    /** A raised cosine on the ERB scale, scaled so that the bands' powers add up to the signal's. */
+    private float[] taper(int band, int length, double binsPerHertz) {
+        float[] taper = new float[length];
+        double scale = Math.sqrt(2 / (0.75 * REACH)) / span;
+        double place = Erb.of(firstBins[band] / binsPerHertz) - band - 0.5;
+        for (int i = 0; i < length; i++) {
+            // A parabola squared is close to the raised cosine, and needs no library call per bin.
+            double x = Math.min(1, Math.abs(place) / REACH);
+            taper[i] = (float) (scale * (1 - x * x) * (1 - x * x) * (1 - 0.45 * x * x));
+            place += Erb.perHertz((firstBins[band] + i + 0.5) / binsPerHertz) / binsPerHertz;
+        }
+        return taper;
+    }
+
+    /** The powers of one span, by time and band. */
+    float[][] powers(float[] samples, float gain) {
+        for (int i = 0; i < span / 2; i++) {
+            re[i] = 0.5f * gain * samples[2 * i];
+            im[i] = 0.5f * gain * samples[2 * i + 1];
+        }
+        Fft.of(span / 2).forward(re, im, scratch);
+        splitRealSpectrum();
+        float[][] powers = new float[hops][tapers.length];
+        for (int band = 0; band < tapers.length; band++) {
+            int size = envelopeSizes[band];
+            cutSlice(band, size);
+            Fft.of(size).forward(re, im, scratch);
+            squareMagnitudes(re, im, size);
+            if (size >= hops) {
+                average(size / hops, powers, band);
+            } else {
+                re[size] = re[size - 1];
+                interpolate(hops / size, powers, band);
+            }
+        }
+        return powers;
+    }
+
+    /** The even samples went in as real parts and the odd ones as imaginary parts. */
+    private void splitRealSpectrum() {
+        int half = span / 2;
+        re[half] = re[0];
+        im[half] = im[0];
+        for (int i = 0; i < cosines.length; i++) {
+            float evenRe = re[i] + re[half - i];
+            float evenIm = im[half - i] - im[i];
+            float oddRe = im[i] + im[half - i];
+            float oddIm = re[half - i] - re[i];
+            spectrumRe[i] = evenRe + oddRe * cosines[i] - oddIm * sines[i];
+            spectrumIm[i] = evenIm - oddRe * sines[i] - oddIm * cosines[i];
+        }
+    }
+
+    /** The slice is wrapped, which only samples the envelope more sparsely. */
+    private void cutSlice(int band, int size) {
+        Arrays.fill(re, 0, size, 0);
+        Arrays.fill(im, 0, size, 0);
+        float[] taper = tapers[band];
+        for (int done = 0; done < taper.length; done += size) {
+            int count = Math.min(size, taper.length - done);
+            System.arraycopy(taper, done, gains, 0, count);
+            System.arraycopy(spectrumRe, firstBins[band] + done, piece, 0, count);
+            addProducts(gains, piece, re, count);
+            System.arraycopy(spectrumIm, firstBins[band] + done, piece, 0, count);
+            addProducts(gains, piece, im, count);
+        }
+    }
+
+    private static void addProducts(float[] x, float[] y, float[] sums, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[i] += x[i] * y[i];
+        }
+    }
+
+    private static void squareMagnitudes(float[] re, float[] im, int count) {
+        for (int i = 0; i < count; i++) {
+            re[i] = re[i] * re[i] + im[i] * im[i];
+        }
+    }
+
+    private void average(int count, float[][] powers, int band) {
+        for (int time = 0; time < powers.length; time++) {
+            float sum = 0;
+            for (int i = time * count; i < (time + 1) * count; i++) {
+                sum += re[i];
+            }
+            powers[time][band] = sum / count;
+        }
+    }
+
+    private void interpolate(int stretch, float[][] powers, int band) {
+        int shift = Integer.numberOfTrailingZeros(stretch);
+        float unit = 1f / stretch;
+        for (int time = 0; time < powers.length; time++) {
+            int i = time >> shift;
+            powers[time][band] = re[i] + ((time & (stretch - 1)) + 0.5f) * unit * (re[i + 1] - re[i]);
+        }
+    }
+}

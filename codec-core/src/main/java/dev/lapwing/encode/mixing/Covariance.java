@@ -1,0 +1,113 @@
+package dev.lapwing.encode.mixing;
+
+import dev.lapwing.coding.Rotation;
+import dev.lapwing.encode.common.Logs;
+import dev.lapwing.encode.common.Sums;
+import dev.lapwing.linalg.PrincipalAxes;
+import dev.lapwing.linalg.Reflector;
+
+/**
+ * The masking-weighted covariance of a group's channels in one region of the spectrum, and the rotation it asks for.
+ */
+final class Covariance {
+    private final int channels;
+    private final double[][] sums;
+
+    /** By channel: the noise allowed, summed with the same weights. */
+    private final double[] allowed;
+
+    private int count;
+
+    Covariance(int channels) {
+        this.channels = channels;
+        sums = new double[channels][channels];
+        allowed = new double[channels];
+    }
+
+    /** Adds a band, counted in units of the noise that all its channels together can hide. */
+    void add(float[][] spectra, int from, int to, float[] weights) {
+        double total = 0;
+        for (float weight : weights) {
+            total += 1 / weight;
+        }
+        for (int a = 0; a < channels; a++) {
+            allowed[a] += (to - from) / (weights[a] * total);
+            for (int b = 0; b <= a; b++) {
+                sums[a][b] += Sums.dot(spectra[a], spectra[b], from, to) / total;
+                sums[b][a] = sums[a][b];
+            }
+        }
+        count += to - from;
+    }
+
+    /** The cheapest of no rotation, the one already sent, and as many new reflectors as pay. */
+    Mix bestMix(Mix none, Mix sent) {
+        if (count == 0) {
+            return sent;
+        }
+        Mix best = bits(sent) < bits(none) ? sent : none;
+        double bestBits = bits(best);
+        double[][] axes = PrincipalAxes.of(sums, Math.min(Rotation.MOST_REFLECTORS, channels - 1));
+        for (int detail = 2; detail <= Rotation.FINEST; detail += 2) {
+            // Each try costs the cube of the channels, so large groups try fewer counts.
+            for (int reflectors = 1;
+                    reflectors <= axes.length;
+                    reflectors += reflectors < 4 || channels <= 8 ? 1 : reflectors) {
+                Mix mix = new Mix(rotation(axes, reflectors, detail), channels);
+                double bits = bits(mix) + Rotation.angleCount(channels, reflectors) * (4 + detail);
+                if (bits < bestBits) {
+                    best = mix;
+                    bestBits = bits;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** The QR decomposition of the first axes, with each reflector quantised before the next is worked out. */
+    private Rotation rotation(double[][] axes, int reflectors, int detail) {
+        Rotation rotation = new Rotation(channels);
+        rotation.setReflectors(reflectors);
+        Reflector[] done = new Reflector[reflectors];
+        int unit = 1 << (Rotation.FINEST - detail);
+        int index = 0;
+        for (int r = 0; r < reflectors; r++) {
+            double[] axis = axes[r].clone();
+            for (int earlier = 0; earlier < r; earlier++) {
+                done[earlier].apply(axis);
+            }
+            double[] normal = Reflector.zeroingBelow(axis, r).normal();
+            for (int i = 1; i < normal.length; i++) {
+                double exact = normal[0] == 0 ? 0 : StrictMath.atan(normal[i] / normal[0]) * 4 / Math.PI;
+                int angle = (int)
+                        Math.min(Rotation.EIGHTH_TURN - unit, unit * Math.round(exact * Rotation.EIGHTH_TURN / unit));
+                rotation.setAngle(index++, angle);
+                normal[i] = Rotation.tangent(angle);
+            }
+            normal[0] = 1;
+            done[r] = new Reflector(r, normal);
+        }
+        return rotation;
+    }
+
+    private double bits(Mix mix) {
+        float[] weights = new float[channels];
+        for (int channel = 0; channel < channels; channel++) {
+            weights[channel] = (float) Math.min(1e20, 1 / allowed[channel]);
+        }
+        double bits = 0;
+        for (int axis = 0; axis < channels; axis++) {
+            float[] direction = mix.matrix[axis];
+            double power = 0;
+            for (int a = 0; a < channels; a++) {
+                double row = 0;
+                for (int b = 0; b < channels; b++) {
+                    row += sums[a][b] * direction[b];
+                }
+                power += row * direction[a];
+            }
+            bits += 0.5 * count * Logs.log2(1 + Math.max(0, power) * mix.weight(axis, weights));
+        }
+        return bits;
+    }
+}

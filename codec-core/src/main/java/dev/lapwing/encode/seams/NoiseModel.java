@@ -1,0 +1,56 @@
+package dev.lapwing.encode.seams;
+
+import dev.lapwing.coding.SeamPatch;
+
+/**
+ * An all-pole model of a stretch of coding error.
+ *
+ * @param reflections the predictor's reflection coefficients
+ * @param floor the level of a white noise that, once whitened, is as loud as the error itself
+ */
+@SuppressWarnings("ArrayRecordComponent") // models are never compared
+record NoiseModel(double[] reflections, double floor) {
+    /** Fits by Burg's method, which needs no window and so resolves a wide range of levels in a short stretch. */
+    static NoiseModel fit(double[] error, int order) {
+        double[] forward = error.clone();
+        double[] backward = error.clone();
+        double[] reflections = new double[order];
+        double[] whitener = new double[order + 1];
+        whitener[0] = 1;
+        double power = sumOfSquares(error) / error.length;
+        for (int stage = 0; stage < order; stage++) {
+            // Rounded at once, so that later stages make up for it.
+            double best = bestReflection(forward, backward, stage + 1);
+            double reflection = SeamPatch.storable(best);
+            for (int i = error.length - 1; i > stage; i--) {
+                backward[i] = backward[i - 1] - reflection * forward[i];
+                forward[i] -= reflection * backward[i - 1];
+            }
+            double[] previous = whitener.clone();
+            for (int i = 1; i <= stage + 1; i++) {
+                whitener[i] -= reflection * previous[stage + 1 - i];
+            }
+            reflections[stage] = reflection;
+            power *= Math.max(0, 1 - 2 * reflection * best + reflection * reflection);
+        }
+        return new NoiseModel(reflections, Math.sqrt(power / sumOfSquares(whitener)));
+    }
+
+    private static double bestReflection(double[] forward, double[] backward, int from) {
+        double product = 0;
+        double energy = 0;
+        for (int i = from; i < forward.length; i++) {
+            product += forward[i] * backward[i - 1];
+            energy += forward[i] * forward[i] + backward[i - 1] * backward[i - 1];
+        }
+        return energy > 0 ? 2 * product / energy : 0;
+    }
+
+    private static double sumOfSquares(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value * value;
+        }
+        return sum;
+    }
+}

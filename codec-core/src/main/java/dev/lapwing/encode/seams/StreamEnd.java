@@ -1,0 +1,65 @@
+package dev.lapwing.encode.seams;
+
+import dev.lapwing.coding.SeamPatch.Correction;
+import java.util.Arrays;
+
+/**
+ * One channel's error at the start or the end of a stream, where it meets the unknown error of another. A click there
+ * shows as a bend, or second difference, sharper than those nearby.
+ */
+final class StreamEnd {
+    /** A bend is harmless up to this multiple of the 95th percentile: for Gaussian noise, 2.7 deviations. */
+    private static final double HARMLESS = 1.4;
+
+    /** A value and a slope. */
+    private static final int SHORTEST_CORE = 2;
+
+    private static final int HIGHEST_ORDER = 4;
+
+    private final double[] missing;
+    private final boolean atStart;
+    private final double limit;
+
+    /** Takes the original less the decoded audio, from the stream's start or up to its end. */
+    StreamEnd(double[] missing, boolean atStart) {
+        this.missing = missing;
+        this.atStart = atStart;
+        double[] bends = new double[missing.length];
+        for (int i = 0; i < bends.length; i++) {
+            bends[i] = bend(i);
+        }
+        Arrays.sort(bends);
+        limit = HARMLESS * bends[bends.length * 95 / 100];
+    }
+
+    /** Returns how many frames, up to a most, hold a harmful bend or lie between one and the edge. */
+    int framesToPatch(int most) {
+        for (int frames = Math.min(most, missing.length); frames > 0; frames--) {
+            if (bend(frames - 1) > limit) {
+                return Math.max(frames, Math.min(most, SHORTEST_CORE));
+            }
+        }
+        return 0;
+    }
+
+    /** Returns the correction of so many frames at the edge, or none if this channel can do without. */
+    Correction correction(int frames) {
+        if (framesToPatch(frames) == 0) {
+            return Correction.NONE;
+        }
+        int start = atStart ? 0 : missing.length - frames;
+        NoiseModel noise = NoiseModel.fit(missing, Math.min(frames, HIGHEST_ORDER));
+        // Errors of half a step can add up to a bend of two steps, and the predictor amplifies any above its floor.
+        double step = Math.max(Math.min(limit / 2, 4 * noise.floor()), bend(0) / 4096);
+        return new Correction(Arrays.copyOfRange(missing, start, start + frames), noise.reflections(), step);
+    }
+
+    /** The bend that ends so many frames in from the edge, with no error beyond the edge. */
+    private double bend(int depth) {
+        return Math.abs(at(depth) - 2 * at(depth - 1) + at(depth - 2));
+    }
+
+    private double at(int depth) {
+        return depth < 0 ? 0 : missing[atStart ? depth : missing.length - 1 - depth];
+    }
+}
