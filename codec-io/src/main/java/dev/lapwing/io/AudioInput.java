@@ -65,7 +65,7 @@ public final class AudioInput implements Closeable {
      * @throws IOException if it cannot be read
      */
     public static AudioInput open(Path file) throws IOException {
-        return open(file, InputOptions.defaults());
+        return open(file, InputOptions.DEFAULT);
     }
 
     /**

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** How to read an {@link AudioInput}. Immutable. */
 public final class InputOptions {
-    private static final InputOptions DEFAULTS = new InputOptions(null, null, null);
+    /** Tells the format from the content, and drops warnings. */
+    public static final InputOptions DEFAULT = new InputOptions(null, null, null);
 
     record Raw(int sampleRate, int channels, RawEncoding encoding) {}
 
@@ -19,11 +20,6 @@ public final class InputOptions {
         this.tagCharset = tagCharset;
         this.warnings = warnings;
         this.raw = raw;
-    }
-
-    /** {@return options that tell the format from the content and drop warnings} */
-    public static InputOptions defaults() {
-        return DEFAULTS;
     }
 
     /**

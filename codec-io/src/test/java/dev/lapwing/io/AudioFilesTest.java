@@ -71,8 +71,7 @@ class AudioFilesTest {
                 chunk("smpl", new byte[28], 1, 0, 1, 0, 10, 99, 0, 0));
         List<String> warnings = new ArrayList<>();
         ByteArrayOutputStream lpw = new ByteArrayOutputStream();
-        try (AudioInput in =
-                AudioInput.open(Reading.pipe(wav), InputOptions.defaults().withWarnings(warnings::add))) {
+        try (AudioInput in = AudioInput.open(Reading.pipe(wav), InputOptions.DEFAULT.withWarnings(warnings::add))) {
             assertThat(AudioFiles.encode(in, lpw, EncoderOptions.DEFAULT, UnaryOperator.identity()))
                     .isEqualTo(200);
         }

@@ -32,7 +32,7 @@ class MetadataReadingTest {
                 .warns("--tag-charset");
         Charset cyrillic = Charset.forName("windows-1251");
         byte[] file = wavWith(info("INAM", "Орган".getBytes(cyrillic)), info("IART", "風".getBytes(UTF_8)));
-        Reading.of(file, InputOptions.defaults().withTagCharset(cyrillic))
+        Reading.of(file, InputOptions.DEFAULT.withTagCharset(cyrillic))
                 .hasTag("title", "Орган")
                 .hasTag("artist", "風")
                 .isQuiet();

@@ -145,7 +145,7 @@ class OddFilesTest {
 
     @Test
     void rawSamplesNeedNoHeader() throws IOException {
-        InputOptions options = InputOptions.defaults();
+        InputOptions options = InputOptions.DEFAULT;
         Reading.of(tone(99), options.withRaw(8000, 2, RawEncoding.S16LE)).isTone(99);
         Reading.of(Tone.pcm16(99, ByteOrder.BIG_ENDIAN), options.withRaw(8000, 2, RawEncoding.S16BE))
                 .isTone(99);

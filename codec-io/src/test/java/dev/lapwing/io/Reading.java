@@ -16,7 +16,7 @@ import java.util.List;
 /** All that reading some bytes gives. A file and a slow pipe must give the same. */
 record Reading(StreamFormat format, float[][] samples, Metadata metadata, List<String> warnings) {
     static Reading of(byte[] bytes) throws IOException {
-        return of(bytes, InputOptions.defaults());
+        return of(bytes, InputOptions.DEFAULT);
     }
 
     static Reading of(byte[] bytes, InputOptions options) throws IOException {

@@ -62,7 +62,7 @@ class RefusalTest {
 
     @Test
     void aForgedSizeIsRefusedBeforeItIsRead() {
-        assertThatThrownBy(() -> AudioInput.open(Reading.pipe(wav("iXML", 1 << 30)), InputOptions.defaults()))
+        assertThatThrownBy(() -> AudioInput.open(Reading.pipe(wav("iXML", 1 << 30)), InputOptions.DEFAULT))
                 .isInstanceOf(LimitExceededException.class);
     }
 

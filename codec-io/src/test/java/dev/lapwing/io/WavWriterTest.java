@@ -127,7 +127,7 @@ class WavWriterTest {
         assertThat(out.size()).isEqualTo(header.build(-1, 0).size());
         assertThat(out.toByteArray())
                 .startsWith(le("RF64", -1, "WAVEds64", 28, out.size() - 8 + 3 * frames, 3 * frames));
-        try (AudioInput in = AudioInput.open(Reading.pipe(out.toByteArray()), InputOptions.defaults())) {
+        try (AudioInput in = AudioInput.open(Reading.pipe(out.toByteArray()), InputOptions.DEFAULT)) {
             assertThat(in.frames()).hasValue(frames);
         }
     }

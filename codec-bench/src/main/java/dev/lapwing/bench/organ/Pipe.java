@@ -24,7 +24,7 @@ record Pipe(byte[] file, float[][] audio, StreamFormat format, Metadata metadata
     }
 
     private static Pipe of(byte[] file) throws IOException {
-        try (AudioInput input = AudioInput.open(new ByteArrayInputStream(file), InputOptions.defaults())) {
+        try (AudioInput input = AudioInput.open(new ByteArrayInputStream(file), InputOptions.DEFAULT)) {
             return new Pipe(file, input.readAll(), input.format(), input.metadata());
         }
     }

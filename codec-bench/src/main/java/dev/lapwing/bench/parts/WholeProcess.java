@@ -9,6 +9,11 @@ import java.nio.file.Path;
 final class WholeProcess {
     private static final String LAPWING = System.getProperty("lapwing.launcher", "lapwing");
 
+    /** What the launcher builds and runs, to show what its JVM options are worth. */
+    private static final Path JAR = Path.of(LAPWING).resolveSibling("target/launcher/lapwing.jar");
+
+    private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
     private WholeProcess() {}
 
     static void run(Workspace workspace) throws IOException {
@@ -22,6 +27,7 @@ final class WholeProcess {
         int rate = workspace.kilobitsPerSecond();
 
         double encode = speed(workspace, "lapwing encode", LAPWING, "encode", wav, "-o", lpw, "--force");
+        double bare = speed(workspace, "java -jar, encode", JAVA, "-jar", JAR, "encode", wav, "-o", lpw, "--force");
         double opusenc = speed(workspace, "opusenc", "opusenc", "--quiet", "--bitrate", rate, wav, opus);
         double oggenc = speed(workspace, "oggenc", "oggenc", "-Q", "-b", rate, "-o", ogg, wav);
         double decode = speed(workspace, "lapwing decode", LAPWING, "decode", lpw, "-o", back, "--force");
@@ -29,6 +35,7 @@ final class WholeProcess {
         double oggdec = speed(workspace, "oggdec", "oggdec", "-Q", "-o", back, ogg);
 
         Report.atLeast(1, "lapwing encode / opusenc", encode / opusenc, "x");
+        Report.figure("java -jar, encode / opusenc", bare / opusenc, "x");
         Report.figure("lapwing encode / oggenc", encode / oggenc, "x");
         Report.atLeast(1, "lapwing decode / opusdec", decode / opusdec, "x");
         Report.figure("lapwing decode / oggdec", decode / oggdec, "x");

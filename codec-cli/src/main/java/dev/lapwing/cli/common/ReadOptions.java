@@ -56,7 +56,7 @@ public final class ReadOptions {
 
     /** Returns the options; throws {@link IllegalArgumentException} if they do not go together. */
     public InputOptions options() {
-        InputOptions options = InputOptions.defaults();
+        InputOptions options = InputOptions.DEFAULT;
         if (tagCharset != null) {
             options = options.withTagCharset(tagCharset);
         }

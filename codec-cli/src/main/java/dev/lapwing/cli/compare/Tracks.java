@@ -54,7 +54,7 @@ final class Tracks {
         InputOptions given = reading.options().withWarnings(warnings);
         if (reading.isRaw()) {
             try {
-                return Track.of(name, file, InputOptions.defaults().withWarnings(warnings), OptionalDouble.empty());
+                return Track.of(name, file, InputOptions.DEFAULT.withWarnings(warnings), OptionalDouble.empty());
             } catch (UnsupportedAudioException e) {
                 // Then this is the raw side.
             }
@@ -81,7 +81,7 @@ final class Tracks {
                     OutputStream out = Files.newOutputStream(file)) {
                 AudioFiles.encode(in, out, options, UnaryOperator.identity());
             }
-            return Track.of(name, file, InputOptions.defaults(), OptionalDouble.of(options.quality()));
+            return Track.of(name, file, InputOptions.DEFAULT, OptionalDouble.of(options.quality()));
         });
     }
 }

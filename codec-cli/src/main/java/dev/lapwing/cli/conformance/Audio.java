@@ -38,7 +38,7 @@ final class Audio {
     }
 
     static Audio ofWav(InputStream wav) throws IOException {
-        try (AudioInput in = AudioInput.open(wav, InputOptions.defaults())) {
+        try (AudioInput in = AudioInput.open(wav, InputOptions.DEFAULT)) {
             // The reader also takes .lpw, with which copying a vector would pass for decoding it.
             if (!in.kind().equals("WAV")) {
                 throw new IOException("the audio is " + in.kind() + ", not WAV");

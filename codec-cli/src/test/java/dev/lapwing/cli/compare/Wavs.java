@@ -32,7 +32,7 @@ record Wavs(Path folder, int sampleRate) {
     }
 
     Track track(String name, float[]... channels) throws IOException {
-        return Track.of(name, write(name, channels), InputOptions.defaults(), OptionalDouble.empty());
+        return Track.of(name, write(name, channels), InputOptions.DEFAULT, OptionalDouble.empty());
     }
 
     Comparison compare(float[] original, float[] coded) throws IOException {

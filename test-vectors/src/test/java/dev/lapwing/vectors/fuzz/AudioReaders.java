@@ -41,7 +41,7 @@ final class AudioReaders {
     private static boolean read(byte[] bytes, boolean asFile) throws IOException {
         try (AudioInput in = asFile
                 ? AudioInput.open(file)
-                : AudioInput.open(new ByteArrayInputStream(bytes), InputOptions.defaults())) {
+                : AudioInput.open(new ByteArrayInputStream(bytes), InputOptions.DEFAULT)) {
             OptionalLong announced = in.frames();
             boolean ended = drain(in);
             if (ended && asFile && !in.kind().equals("FLAC") && !announced.equals(in.frames())) {
