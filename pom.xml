@@ -36,6 +36,12 @@
     <module>codec-spi</module>
     <module>codec-cli</module>
     <module>codec-bench</module>
+    <module>integrations/gdx</module>
+    <module>integrations/gdx-lwjgl3</module>
+    <module>integrations/jme</module>
+    <module>integrations/maven-plugin</module>
+    <module>integrations/web</module>
+    <module>integrations/gdx-teavm</module>
   </modules>
 
   <properties>

@@ -23,3 +23,34 @@ copy_sources() {
   mkdir "$1"
   tar -C "$root" --exclude=target --exclude=.git -cf - . | tar -C "$1" -xf -
 }
+
+# Installs the Debian packages that are missing.
+need_debian() {
+  if [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$@" 2>&1 | sort -u)" != installed ]; then
+    apt-get -o DPkg::Lock::Timeout=300 update -qq
+    DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 install -y -qq --no-install-recommends "$@" >/dev/null
+  fi
+}
+
+# Puts conda-forge's Gradle on the PATH. Debian's is too old.
+need_gradle() {
+  local home=${XDG_CACHE_HOME:-$HOME/.cache}/lapwing-ci/gradle-9.3.1
+  [ -x "$home/bin/gradle" ] || micromamba create -y -q -p "$home" -c conda-forge --no-deps gradle=9.3.1 >/dev/null
+  PATH=$home/bin:$PATH
+}
+
+# Sets $repository to a local Maven repository that holds this checkout's artifacts, as `mvn install` leaves them.
+# It borrows everything else from the usual one. It is built once, in a copy of the sources, and again after a change.
+need_installed() {
+  local home=$root/target/installed
+  repository=$home/repository
+  if [ -f "$home/done" ] && [ -z "$(find "$root" -name target -prune -o -name .git -prune -o -type f -newer "$home/done" -print -quit)" ]; then
+    return
+  fi
+  rm -rf "$home"
+  mkdir -p "$repository/dev"
+  find ~/.m2/repository -mindepth 1 -maxdepth 1 ! -name dev -exec ln -s -t "$repository" {} +
+  copy_sources "$work/installed"
+  (cd "$work/installed" && TZ=Asia/Tokyo mvn -B -q "-Dmaven.repo.local=$repository" -Dmaven.test.skip "$@" install)
+  touch "$home/done"
+}
