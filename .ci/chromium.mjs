@@ -10,15 +10,23 @@ import {pathToFileURL} from 'node:url';
 
 const PATIENCE_MS = 60_000;
 
+/** What the browser itself needs to act on a key, as opposed to telling a script of it. */
+const NATIVE_KEYS = {
+  Tab: {windowsVirtualKeyCode: 9},
+  Enter: {windowsVirtualKeyCode: 13, text: '\r'},
+  ArrowLeft: {windowsVirtualKeyCode: 37},
+  ArrowRight: {windowsVirtualKeyCode: 39},
+};
+
 export class Chromium {
-  /** Console errors and warnings, uncaught exceptions, and requests for anything but the page. */
+  /** Console errors and warnings, uncaught exceptions, and requests for anything but the page and its own server. */
   problems = [];
   #profile = mkdtempSync(join(tmpdir(), 'lapwing-chromium-'));
   #process;
   #session;
   #pending = new Map();
   #calls = 0;
-  #url;
+  #home;
 
   static async start() {
     const browser = new Chromium();
@@ -50,8 +58,8 @@ export class Chromium {
     } else if (method === 'Runtime.exceptionThrown'
         || method === 'Runtime.consoleAPICalled' && serious(params.type)
         || method === 'Log.entryAdded' && serious(params.entry.level)
-        || method === 'Network.requestWillBeSent' && params.request.url !== this.#url
-          && !params.request.url.startsWith('data:')) {
+        || method === 'Network.requestWillBeSent'
+          && ![this.#home, 'data:', 'blob:'].some(start => params.request.url.startsWith(start))) {
       this.problems.push(JSON.stringify(params));
     }
   }
@@ -81,9 +89,11 @@ export class Chromium {
     }
   }
 
-  async open(file) {
-    this.#url = pathToFileURL(file).href;
-    await this.send('Page.navigate', {url: this.#url});
+  /** Goes to a file, or to an address that starts with `http://`. */
+  async open(place) {
+    const served = place.startsWith('http://'), url = served ? place : pathToFileURL(place).href;
+    this.#home = served ? new URL('/', url).href : url;
+    await this.send('Page.navigate', {url});
   }
 
   async screen(width, height, scheme, deviceScaleFactor = 1) {
@@ -93,7 +103,9 @@ export class Chromium {
 
   async press(...keys) {
     for (const key of keys) {
-      for (const type of ['keyDown', 'keyUp']) await this.send('Input.dispatchKeyEvent', {type, key});
+      for (const type of ['keyDown', 'keyUp']) {
+        await this.send('Input.dispatchKeyEvent', {type, key, ...NATIVE_KEYS[key]});
+      }
     }
   }
 
@@ -107,6 +119,14 @@ export class Chromium {
     for (const [type, share] of [['mousePressed', from], ['mouseMoved', to], ['mouseReleased', to]]) {
       await this.send('Input.dispatchMouseEvent',
         {type, button: 'left', clickCount: 1, x: box.x + share * box.width, y: box.y + box.height / 2});
+    }
+  }
+
+  /** Drags a file from outside and drops it on the page. */
+  async drop(file) {
+    const data = {items: [], files: [file], dragOperationsMask: 1};
+    for (const type of ['dragEnter', 'dragOver', 'drop']) {
+      await this.send('Input.dispatchDragEvent', {type, data, x: 100, y: 100});
     }
   }
 

@@ -45,9 +45,9 @@ async function playRound(right) {
     await browser.press('1');
     assert.equal(await text('trial'), `Trial ${trial + 1} of 16`, 'no answer counts before X is heard');
     await browser.press('b', 'a');
-    await browser.run(() => void (window.original = heard));
+    await browser.run(() => void (window.original = window.heard));
     await browser.press('x');
-    const isA = await browser.run(() => heard === original);
+    const isA = await browser.run(() => window.heard === window.original);
     const markup = await browser.run(() => document.querySelector('main').outerHTML.replace(/--position:[^;]*/, ''));
     trials.push({isA, markup});
     await browser.press(isA === trial < right ? '1' : '2');

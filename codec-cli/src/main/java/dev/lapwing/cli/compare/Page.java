@@ -93,12 +93,21 @@ final class Page {
     }
 
     void writeTo(OutputStream out) throws IOException {
-        for (String line : new String(resource("report.html"), UTF_8).lines().toList()) {
+        for (String line : lines("report.html")) {
             if (line.startsWith(INCLUDE)) {
-                out.write(resource(line.substring(INCLUDE.length())));
+                include(out, line.substring(INCLUDE.length()));
             } else if (line.equals(DATA)) {
                 writeData(out);
             } else {
+                print(out, line + "\n");
+            }
+        }
+    }
+
+    /** The scripts are modules, which the page joins into one, so their one-line imports of each other go. */
+    private static void include(OutputStream out, String name) throws IOException {
+        for (String line : lines(name)) {
+            if (!line.startsWith("import ")) {
                 print(out, line + "\n");
             }
         }
@@ -119,9 +128,9 @@ final class Page {
         out.write(text.getBytes(UTF_8));
     }
 
-    private static byte[] resource(String name) throws IOException {
+    private static List<String> lines(String name) throws IOException {
         try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
-            return in.readAllBytes();
+            return new String(in.readAllBytes(), UTF_8).lines().toList();
         }
     }
 }

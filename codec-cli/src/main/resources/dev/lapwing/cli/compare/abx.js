@@ -1,10 +1,45 @@
 // The blind test. Its length is fixed and nothing is marked before the end, because stopping at a lucky moment
 // would make the p-value a lie.
 
+import {buttonById, byId, element} from './text.js';
+/** @import {Player} from './player.js' */
+
 const TRIALS = 16;
 const SIGNIFICANCE = 0.05;
 
-/** The chance of `right` or more right answers from tossing a coin. */
+const MARKUP = `
+  <div>
+    <h2>Blind listening test</h2>
+    <p class="note">A is the original and B is <b id="b-name"></b>. X is one of them, drawn anew for each trial.</p>
+    <div class="buttons">
+      <button id="play-a" class="source" aria-pressed="false">A<small>original</small></button>
+      <button id="play-x" class="source" aria-pressed="false">X<small>unknown</small></button>
+      <button id="play-b" class="source" aria-pressed="false">B<small>decoded</small></button>
+    </div>
+    <div id="test-transport" class="transport"><button id="pause">Play</button></div>
+  </div>
+  <div>
+    <h2 id="trial" aria-live="polite"></h2>
+    <ol id="trials" aria-hidden="true"></ol>
+    <div id="answers" class="buttons">
+      <button id="answer-a">X is A</button>
+      <button id="answer-b">X is B</button>
+    </div>
+    <div id="result" hidden>
+      <p id="verdict" role="status"></p>
+      <button id="again">Test again</button>
+    </div>
+    <p id="test-keys" class="note keys">
+      <span><kbd>A</kbd> <kbd>X</kbd> <kbd>B</kbd> listen</span>
+      <span><kbd>1</kbd> X is A</span> <span><kbd>2</kbd> X is B</span>
+    </p>
+  </div>`;
+
+/**
+ * The chance of `right` or more right answers from tossing a coin.
+ * @param {number} right
+ * @param {number} trials
+ */
 function pValue(right, trials) {
   let ways = 1, sum = 0;
   for (let k = 0; k <= trials; k++) {
@@ -14,6 +49,7 @@ function pValue(right, trials) {
   return sum / 2 ** trials;
 }
 
+/** @param {number} right */
 function verdict(right) {
   const p = pValue(right, TRIALS);
   const often = p < 0.1
@@ -25,15 +61,40 @@ function verdict(right) {
   return `Guessing does at least this well ${often} (p = ${p.toPrecision(2)}). ${meaning}`;
 }
 
-class BlindTest {
+export class BlindTest {
   #player;
+  /** @type {number[]} */
   #draws = [];
+  /** @type {boolean[]} */
   #marks = [];
+  /** @type {'a' | 'x' | 'b'} */
   #source = 'a';
   #heardX = false;
+  /** What the test's keys do, for the page to bind. */
+  keys = {
+    'a': () => this.listen('a'),
+    'x': () => this.listen('x'),
+    'b': () => this.listen('b'),
+    '1': () => this.answer(0),
+    '2': () => this.answer(1),
+  };
 
+  /**
+   * Fills the section `#test`. What that holds in a `.transport` or in `.keys` joins the test's own.
+   * @param {Player} player
+   */
   constructor(player) {
     this.#player = player;
+    const section = byId('test');
+    const [controls, hints] = ['.transport', '.keys'].map(part => [...section.querySelectorAll(`${part} > *`)]);
+    section.innerHTML = MARKUP;
+    byId('test-transport').append(...controls);
+    byId('test-keys').append(...hints);
+    const {a, x, b, 1: isA, 2: isB} = this.keys;
+    const buttons = {'play-a': a, 'play-x': x, 'play-b': b, 'answer-a': isA, 'answer-b': isB};
+    for (const [id, action] of Object.entries(buttons)) byId(id).onclick = action;
+    byId('pause').onclick = () => this.toggle();
+    byId('again').onclick = () => this.restart();
   }
 
   get #finished() {
@@ -49,6 +110,7 @@ class BlindTest {
     this.#show();
   }
 
+  /** @param {'a' | 'x' | 'b'} source */
   listen(source) {
     if (source === 'x' && this.#finished) return;
     this.#source = source;
@@ -61,13 +123,20 @@ class BlindTest {
     this.listen(this.#source);
   }
 
-  toggle() {
-    if (this.#player.playing) this.#player.pause();
-    else this.resume();
+  pause() {
+    this.#player.pause();
     this.#show();
   }
 
-  /** `sound` is 0 for A and 1 for B. An answer counts only once this trial's X has been played. */
+  toggle() {
+    if (this.#player.playing) this.pause();
+    else this.resume();
+  }
+
+  /**
+   * An answer counts only once this trial's X has been played.
+   * @param {number} sound 0 for A and 1 for B
+   */
   answer(sound) {
     if (!this.#heardX) return;
     this.#marks.push(sound === this.#draws[this.#marks.length]);
@@ -79,10 +148,10 @@ class BlindTest {
 
   #show() {
     const playing = this.#player.playing, right = this.#marks.filter(Boolean).length;
-    for (const source of 'axb') byId(`play-${source}`).ariaPressed = playing && source === this.#source;
+    for (const source of 'axb') byId(`play-${source}`).ariaPressed = String(playing && source === this.#source);
     byId('pause').textContent = playing ? 'Pause' : 'Play';
-    byId('play-x').disabled = byId('answers').hidden = this.#finished;
-    byId('answer-a').disabled = byId('answer-b').disabled = !this.#heardX;
+    buttonById('play-x').disabled = byId('answers').hidden = this.#finished;
+    buttonById('answer-a').disabled = buttonById('answer-b').disabled = !this.#heardX;
     byId('result').hidden = !this.#finished;
     byId('verdict').textContent = this.#finished ? verdict(right) : '';
     byId('trial').textContent =
@@ -91,6 +160,7 @@ class BlindTest {
       ...Array.from({length: TRIALS}, (_, trial) => element('li', {className: this.#mark(trial)})));
   }
 
+  /** @param {number} trial */
   #mark(trial) {
     if (this.#finished) return this.#marks[trial] ? 'right' : 'wrong';
     return trial < this.#marks.length ? 'answered' : '';

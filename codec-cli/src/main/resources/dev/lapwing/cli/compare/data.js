@@ -1,11 +1,28 @@
 // Reads what the command embedded: the figures, and deflated audio and spectrograms.
 
-const report = JSON.parse(byId('report').textContent);
-const excerpt = report.excerpt;
-const excerptStart = excerpt.start / report.sampleRate;
-const excerptSeconds = excerpt.frames / report.sampleRate;
+import {byId} from './text.js';
 
-async function inflate(id) {
+/**
+ * @typedef {{name: string, bytes: number, bitrate: number, bandwidthHz: number | null}} Measured
+ * @typedef {{seconds: number, nmrDb: number}} Moment
+ * @typedef {{db: (number | null)[], framesPerPoint: number}} Curve
+ * @typedef {{curve: Curve, worstMoments: Moment[]}} Noise
+ * @typedef {Record<'snrDb' | 'segmentalSnrDb' | 'peakError' | 'meanNmrDb', number | null>} Errors
+ * @typedef {Measured & Noise & Errors & {quality?: number, identical: boolean, aboveMaskShare: number, notes: string[],
+ *   excerpt: Noise & {blocks: [start: number, size: number][]}}} Version
+ */
+
+/**
+ * @type {{original: Measured, sampleRate: number, channels: number, frames: number, tags: string[],
+ *   versions: Version[], excerpt: Record<'start' | 'frames' | 'channels' | 'step' | 'rows' | 'floorDb', number>}}
+ */
+export const report = JSON.parse(byId('report').textContent);
+export const excerpt = report.excerpt;
+export const excerptStart = excerpt.start / report.sampleRate;
+export const excerptSeconds = excerpt.frames / report.sampleRate;
+
+/** @param {string} id */
+export async function inflate(id) {
   const text = atob(byId(id).textContent);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
@@ -13,8 +30,12 @@ async function inflate(id) {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-/** Undoes AudioPacker. Gives an array for each channel; a decoded version is stored relative to the `original`. */
-async function unpackAudio(id, original) {
+/**
+ * Undoes AudioPacker, and gives an array for each channel.
+ * @param {string} id
+ * @param {Float32Array[]} [original] what a decoded version is stored relative to
+ */
+export async function unpackAudio(id, original) {
   const bytes = await inflate(id);
   const channels = Array.from({length: excerpt.channels}, () => new Float32Array(excerpt.frames));
   const view = new DataView(bytes.buffer);

@@ -5,18 +5,39 @@ const FADE_SECONDS = 0.008;
 const LEAD_SECONDS = 0.03; // Time for the audio thread to learn of a fade before it is due.
 const SHORTEST_LOOP_SECONDS = 0.1;
 
-class Player {
+/**
+ * At the audio's own rate the browser resamples once, on the way out, and well.
+ * @param {number} sampleRate
+ */
+export function openContext(sampleRate) {
+  try {
+    return new AudioContext({sampleRate});
+  } catch (error) {
+    if (!(error instanceof DOMException) || error.name !== 'NotSupportedError') throw error;
+    return new AudioContext();
+  }
+}
+
+export class Player {
   #rate;
   #frames;
+  /** @type {Float32Array[][]} */
   #sounds = [];
-  #context = null;
+  /** @type {AudioContext | null} */
+  #opened = null;
+  /** @type {AudioBuffer[] | null} */
   #buffers = null;
+  /** @type {{sound: number, source: AudioBufferSourceNode, fader: GainNode, when: number, offset: number} | null} */
   #voice = null;
   #rest = 0;
   /** The loop, in frames of the excerpt. */
   from = 0;
   to;
 
+  /**
+   * @param {number} sampleRate
+   * @param {number} frames
+   */
   constructor(sampleRate, frames) {
     this.#rate = sampleRate;
     this.#frames = this.to = frames;
@@ -27,18 +48,26 @@ class Player {
   }
 
   get position() {
-    return this.#positionAt(this.#context?.currentTime);
+    return this.#positionAt(this.#opened?.currentTime ?? 0);
   }
 
-  /** Each sound is an array of channels. */
+  /** Opened at the first use, since a browser allows sound only after a key or a click. */
+  get #context() {
+    return this.#opened ??= openContext(this.#rate);
+  }
+
+  /** @param {Float32Array[][]} sounds each an array of channels */
   load(sounds) {
     this.pause();
     this.#sounds = sounds;
     this.#buffers = null;
   }
 
+  /**
+   * @param {number} sound
+   * @param {number} [position]
+   */
   play(sound, position) {
-    this.#context ??= this.#openContext();
     this.#context.resume();
     this.#buffers ??= this.#cutLoops();
     const when = this.#fadeOut();
@@ -57,12 +86,21 @@ class Player {
     if (this.playing) this.#fadeOut();
   }
 
+  close() {
+    this.#opened?.close();
+  }
+
+  /** @param {number} frame */
   seek(frame) {
     const position = frame >= this.from && frame < this.to ? Math.floor(frame) : this.from;
-    if (this.playing) this.play(this.#voice.sound, position);
+    if (this.#voice) this.play(this.#voice.sound, position);
     else this.#rest = position;
   }
 
+  /**
+   * @param {number} from
+   * @param {number} to
+   */
   loop(from, to) {
     const position = this.position;
     const shortest = Math.min(this.#frames, Math.round(SHORTEST_LOOP_SECONDS * this.#rate));
@@ -72,8 +110,9 @@ class Player {
     this.seek(position);
   }
 
+  /** @param {number} time */
   #positionAt(time) {
-    if (!this.playing) return this.#rest;
+    if (!this.#voice) return this.#rest;
     const played = Math.max(0, Math.round((time - this.#voice.when) * this.#rate));
     return this.from + (this.#voice.offset + played) % (this.to - this.from);
   }
@@ -81,23 +120,13 @@ class Player {
   /** Returns the time at which it will be silent: a whole frame, so that the next source is not interpolated. */
   #fadeOut() {
     const {currentTime, sampleRate} = this.#context;
-    const start = Math.max(currentTime + LEAD_SECONDS, this.playing ? this.#voice.when + FADE_SECONDS : 0);
+    const start = Math.max(currentTime + LEAD_SECONDS, this.#voice ? this.#voice.when + FADE_SECONDS : 0);
     const end = Math.ceil((start + FADE_SECONDS) * sampleRate) / sampleRate;
     this.#rest = this.#positionAt(end);
     this.#voice?.fader.gain.setValueAtTime(1, start).linearRampToValueAtTime(0, end);
     this.#voice?.source.stop(end);
     this.#voice = null;
     return end;
-  }
-
-  /** At the audio's own rate the browser resamples once, on the way out, and well. */
-  #openContext() {
-    try {
-      return new AudioContext({sampleRate: this.#rate});
-    } catch (error) {
-      if (error.name !== 'NotSupportedError') throw error;
-      return new AudioContext();
-    }
   }
 
   /** Both loops, with faded ends and one gain that keeps either from clipping. */

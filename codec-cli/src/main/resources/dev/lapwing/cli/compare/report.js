@@ -1,13 +1,20 @@
 // Fills the page in and connects its controls.
 
+import {BlindTest} from './abx.js';
+import {tradeOffChart} from './charts.js';
+import {excerpt, excerptSeconds, excerptStart, inflate, report, unpackAudio} from './data.js';
+import {bindKeys} from './keys.js';
+import {Player} from './player.js';
+import {audioFormat, byId, clock, element, figure, fileSize, inputById, kilo} from './text.js';
+import {Timeline} from './timeline.js';
+/** @import {Measured} from './data.js' */
+
 function showHeader() {
   const {original, sampleRate, channels, frames} = report;
   document.title = `${original.name} · Lapwing quality report`;
   byId('name').textContent = original.name;
   byId('tags').textContent = report.tags.join(' · ');
-  byId('format').textContent = [
-    clock(frames / sampleRate), `${sampleRate / 1000} kHz`, counted(channels, 'channel'),
-  ].join(' · ');
+  byId('format').textContent = audioFormat(frames / sampleRate, sampleRate, channels);
   byId('extent').textContent = [
     excerpt.frames < frames ? `This page holds ${clock(excerptStart)} to ${clock(excerptStart + excerptSeconds)}.` : '',
     excerpt.channels < channels ? 'You hear the channels mixed down to stereo.' : '',
@@ -15,6 +22,7 @@ function showHeader() {
   byId('alignment').textContent = report.versions.flatMap(version => version.notes).join(' ');
 }
 
+/** @type {(name: string, file: Measured, ...quality: string[]) => HTMLElement} */
 function tableRow(name, file, ...quality) {
   const cells = [
     fileSize(file.bytes), figure(kilo(file.bitrate), 1), ...quality, figure(kilo(file.bandwidthHz), 1, ' kHz'),
@@ -22,6 +30,7 @@ function tableRow(name, file, ...quality) {
   return element('tr', {}, element('th', {scope: 'row'}, name), ...cells.map(cell => element('td', {}, cell)));
 }
 
+/** @param {(index: number) => void} choose */
 function showSummary(choose) {
   const versions = report.versions;
   byId('rows').append(tableRow('Original', report.original, '', '', '', '', ''), ...versions.map(version => tableRow(
@@ -33,43 +42,28 @@ function showSummary(choose) {
   byId('versions').hidden = versions.length === 1;
 }
 
+/** @param {number} index */
 function markChosen(index) {
   for (const buttons of ['#versions button', '#trade-off button']) {
-    document.querySelectorAll(buttons).forEach((button, i) => button.ariaPressed = i === index);
+    document.querySelectorAll(buttons).forEach((button, i) => button.ariaPressed = String(i === index));
   }
   [...byId('rows').children].forEach((row, i) => row.classList.toggle('chosen', i === index + 1));
   byId('b-name').textContent = report.versions[index].name;
 }
 
+/** @type {(player: Player, test: BlindTest, timeline: Timeline) => void} */
 function connectControls(player, test, timeline) {
-  const keys = {
-    'a': () => test.listen('a'),
-    'x': () => test.listen('x'),
-    'b': () => test.listen('b'),
-    '1': () => test.answer(0),
-    '2': () => test.answer(1),
+  const start = inputById('loop-start'), end = inputById('loop-end');
+  start.onchange = end.onchange = () => timeline.loopSeconds(Number(start.value), Number(end.value));
+  byId('loop-all').onclick = () => timeline.loopAll();
+  bindKeys({
+    ...test.keys,
     ' ': () => test.toggle(),
     'r': () => player.seek(player.from),
     'l': () => timeline.loopAll(),
     '[': () => timeline.loop(player.position, player.to),
     ']': () => timeline.loop(player.from, player.position),
-  };
-  const buttons = {
-    'play-a': 'a', 'play-x': 'x', 'play-b': 'b', 'answer-a': '1', 'answer-b': '2', 'pause': ' ', 'loop-all': 'l',
-  };
-  for (const [id, key] of Object.entries(buttons)) byId(id).onclick = keys[key];
-  byId('again').onclick = () => test.restart();
-  byId('loop-start').onchange = byId('loop-end').onchange =
-    () => timeline.loopSeconds(Number(byId('loop-start').value), Number(byId('loop-end').value));
-  document.onkeydown = event => {
-    const action = keys[event.key.toLowerCase()];
-    // Many keyboards type brackets with AltGr or Option, so those alone may come with Alt.
-    const bracket = '[]'.includes(event.key) && event.altKey;
-    const shortcut = event.metaKey || (event.ctrlKey || event.altKey) && !bracket;
-    if (!action || shortcut || event.target instanceof HTMLInputElement) return;
-    event.preventDefault();
-    if (!event.repeat) action();
-  };
+  });
 }
 
 async function start() {
@@ -77,7 +71,8 @@ async function start() {
   const test = new BlindTest(player);
   const timeline = new Timeline(player, () => test.resume());
   const [original, originalSpectrum] = await Promise.all([unpackAudio('audio'), inflate('spectrum')]);
-  let wanted = null;
+  let wanted = -1;
+  /** @param {number} index */
   async function choose(index) {
     if (wanted === index) return;
     wanted = index;
