@@ -1,4 +1,5 @@
 /** The Lapwing audio codec: a streaming encoder and decoder, their metadata, and a sampler voice. */
+@SuppressWarnings("module") // The modules that may use the internal package are built after this one.
 module dev.lapwing {
     requires static org.jspecify;
 
@@ -6,4 +7,6 @@ module dev.lapwing {
     exports dev.lapwing.error;
     exports dev.lapwing.model;
     exports dev.lapwing.sampler;
+    exports dev.lapwing.internal to
+            dev.lapwing.io;
 }

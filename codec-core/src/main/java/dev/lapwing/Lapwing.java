@@ -2,7 +2,6 @@ package dev.lapwing;
 
 import dev.lapwing.container.ByteSource;
 import dev.lapwing.container.ContainerReader;
-import dev.lapwing.container.Retagger;
 import dev.lapwing.model.Downmix;
 import dev.lapwing.model.Metadata;
 import java.io.IOException;

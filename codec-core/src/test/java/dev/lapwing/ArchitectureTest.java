@@ -19,7 +19,9 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "dev.lapwing.sampler",
             "dev.lapwing",
+            "dev.lapwing.internal",
             "dev.lapwing.stream",
+            "dev.lapwing.decode",
             "dev.lapwing.container",
             "dev.lapwing.encode",
             "dev.lapwing.encode.rate",

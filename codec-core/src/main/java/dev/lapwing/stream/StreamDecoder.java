@@ -3,6 +3,7 @@ package dev.lapwing.stream;
 import dev.lapwing.container.ByteSource;
 import dev.lapwing.container.ContainerReader;
 import dev.lapwing.container.Summary;
+import dev.lapwing.decode.MixMatrix;
 import dev.lapwing.model.Damage;
 import dev.lapwing.model.Downmix;
 import dev.lapwing.model.Limits;
@@ -18,9 +19,10 @@ public final class StreamDecoder {
     private final ContainerReader container;
     private final DamageLog damage;
     private final WindowReader windows;
-    private final @Nullable Downmixer downmixer;
+    private final @Nullable MixMatrix downmixer;
     private final @Nullable Progress progress;
     private final Span span = new Span();
+    private final float[][] mixed;
     private @Nullable Looper looper;
     private long position;
     private long reportedWindow = -1;
@@ -33,7 +35,8 @@ public final class StreamDecoder {
         damage = new DamageLog(settings.salvage(), container.format().sampleRate());
         damage.meet(container.metadataDamage());
         windows = new WindowReader(container, damage, settings.executor());
-        downmixer = settings.downmix() == Downmix.NONE ? null : new Downmixer(container.format(), settings.downmix());
+        downmixer = settings.downmix() == Downmix.NONE ? null : new MixMatrix(container.format(), settings.downmix());
+        mixed = new float[downmixer == null ? 0 : downmixer.format().channels()][512];
         progress = settings.progress();
     }
 
@@ -138,7 +141,9 @@ public final class StreamDecoder {
         }
         span.limit(looper == null ? most : Math.min(most, looper.framesToJump(position)));
         if (downmixer != null) {
-            downmixer.mix(span);
+            span.limit(mixed[0].length);
+            downmixer.apply(span.channels(), span.from(), span.frames(), mixed);
+            span.set(mixed, 0, span.frames());
         }
         position += span.frames();
         return true;

@@ -4,7 +4,7 @@ import dev.lapwing.bench.material.Workspace;
 import dev.lapwing.bench.micro.EntropyBenchmark;
 import dev.lapwing.bench.micro.TransformBenchmark;
 import dev.lapwing.coding.Lengths;
-import dev.lapwing.stream.BlockSizes;
+import dev.lapwing.internal.Inspector;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Locale;
@@ -45,7 +45,7 @@ final class Kernels {
     private static Map<Integer, Double> blockShares(Workspace workspace) throws IOException {
         Map<Integer, Double> shares = new HashMap<>();
         double frames = workspace.programme().frames();
-        BlockSizes.visit(
+        Inspector.visitBlocks(
                 workspace.programmeLapwing(),
                 0,
                 Long.MAX_VALUE,

@@ -1,6 +1,6 @@
 package dev.lapwing.cli.compare;
 
-import dev.lapwing.transform.Fft;
+import dev.lapwing.internal.Fourier;
 import java.util.Arrays;
 
 /**
@@ -101,23 +101,23 @@ final class Delay {
 
     /** The correlation at each offset. The inverse FFT is a forward one of the conjugate. */
     private static float[] correlate(float[] wanted, float[] searched) {
-        Fft.Scratch scratch = new Fft.Scratch(SEARCHED);
-        float[][] a = spectrum(wanted, scratch);
-        float[][] b = spectrum(searched, scratch);
+        Fourier fourier = new Fourier(SEARCHED);
+        float[][] a = spectrum(wanted, fourier);
+        float[][] b = spectrum(searched, fourier);
         float[] re = new float[SEARCHED];
         float[] im = new float[SEARCHED];
         for (int i = 0; i < SEARCHED; i++) {
             re[i] = a[0][i] * b[0][i] + a[1][i] * b[1][i];
             im[i] = a[1][i] * b[0][i] - a[0][i] * b[1][i];
         }
-        Fft.of(SEARCHED).forward(re, im, scratch);
+        fourier.forward(re, im);
         return re;
     }
 
     /** The real parts and the imaginary parts. */
-    private static float[][] spectrum(float[] samples, Fft.Scratch scratch) {
+    private static float[][] spectrum(float[] samples, Fourier fourier) {
         float[][] parts = {Arrays.copyOf(samples, SEARCHED), new float[SEARCHED]};
-        Fft.of(SEARCHED).forward(parts[0], parts[1], scratch);
+        fourier.forward(parts[0], parts[1]);
         return parts;
     }
 

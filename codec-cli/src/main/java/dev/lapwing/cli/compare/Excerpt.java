@@ -2,9 +2,9 @@ package dev.lapwing.cli.compare;
 
 import dev.lapwing.cli.common.Json;
 import dev.lapwing.cli.common.Scratch;
+import dev.lapwing.internal.Downmixer;
 import dev.lapwing.model.Downmix;
 import dev.lapwing.model.StreamFormat;
-import dev.lapwing.stream.Downmixer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,7 +78,7 @@ final class Excerpt {
     }
 
     private float[][] playable(float[][] rows) {
-        return rows.length > 2 ? Downmixer.mix(format, Downmix.STEREO, rows) : rows;
+        return rows.length > 2 ? new Downmixer(format, Downmix.STEREO).mix(rows) : rows;
     }
 
     /** By the ids of their elements in the page. */

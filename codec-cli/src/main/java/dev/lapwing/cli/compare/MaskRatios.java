@@ -2,7 +2,7 @@ package dev.lapwing.cli.compare;
 
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Scratch;
-import dev.lapwing.encode.masking.MaskMeter;
+import dev.lapwing.internal.Inspector;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -39,7 +39,7 @@ final class MaskRatios {
         double[] ratios = new double[(piece.frames + HOP - 1) / HOP];
         int length = ratios.length * HOP + 2 * Piece.MARGIN;
         for (int c = 0; c < piece.original.length; c++) {
-            float[][] bands = MaskMeter.noiseToMask(
+            float[][] bands = Inspector.noiseToMask(
                     sampleRate, Arrays.copyOf(piece.original[c], length), Arrays.copyOf(piece.coded[c], length));
             for (int hop = 0; hop < ratios.length; hop++) {
                 ratios[hop] = Math.max(ratios[hop], mean(bands[Piece.MARGIN / HOP + hop]));

@@ -1,20 +1,20 @@
 package dev.lapwing.cli.compare;
 
-import dev.lapwing.transform.Fft;
+import dev.lapwing.internal.Fourier;
 
 /** Power spectra of about 40 ms of audio. A full-scale sine in every channel has a power of 1. */
 final class Spectrum {
     private final float[] window;
     private final float[] re;
     private final float[] im;
-    private final Fft.Scratch scratch;
+    private final Fourier fourier;
 
     Spectrum(int sampleRate) {
         int size = Math.max(256, Integer.highestOneBit(sampleRate / 16));
         window = new float[size];
         re = new float[size];
         im = new float[size];
-        scratch = new Fft.Scratch(size);
+        fourier = new Fourier(size);
         // A squared Hann window, whose mean is 3/8: its leakage falls fast enough not to hide a low-pass edge.
         for (int i = 0; i < size; i++) {
             window[i] = (float) (Math.pow(Math.sin(Math.PI * i / size), 4) * 16 / (3.0 * size));
@@ -49,7 +49,7 @@ final class Spectrum {
                 re[i] = window[i] * channels[c][from + i];
                 im[i] = c + 1 < channels.length ? window[i] * channels[c + 1][from + i] : 0;
             }
-            Fft.of(size).forward(re, im, scratch);
+            fourier.forward(re, im);
             for (int k = 0; k < bins.length; k++) {
                 bins[k] += (power(k) + power(-k & (size - 1))) / (2 * channels.length);
             }

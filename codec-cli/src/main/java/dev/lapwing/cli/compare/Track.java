@@ -1,10 +1,10 @@
 package dev.lapwing.cli.compare;
 
 import dev.lapwing.cli.common.Failure;
+import dev.lapwing.internal.Inspector;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.io.InputOptions;
 import dev.lapwing.model.StreamFormat;
-import dev.lapwing.stream.BlockSizes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,7 +63,7 @@ record Track(
         List<List<Long>> blocks = new ArrayList<>();
         try {
             if (isLapwing) {
-                BlockSizes.visit(
+                Inspector.visitBlocks(
                         file,
                         span.start() + delay,
                         span.end() + delay,

@@ -3,7 +3,7 @@ package dev.lapwing.cli.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lapwing.encode.masking.MaskMeter;
+import dev.lapwing.internal.Inspector;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.vectors.signals.Levels;
 import dev.lapwing.vectors.signals.Mix;
@@ -37,7 +37,7 @@ class ComparisonTest {
         assertThat(comparison.frames()).isEqualTo(original.length);
         assertThat(comparison.error().snrDb()).isCloseTo(Levels.snr(original, coded), within(1e-4));
         assertThat(comparison.error().peakError()).isCloseTo(Levels.peak(Levels.error(original, coded)), within(1e-7));
-        double whole = Arrays.stream(MaskMeter.noiseToMask(RATE, original, coded), 0, 1100)
+        double whole = Arrays.stream(Inspector.noiseToMask(RATE, original, coded), 0, 1100)
                 .mapToDouble(MaskRatios::mean)
                 .average()
                 .orElseThrow();

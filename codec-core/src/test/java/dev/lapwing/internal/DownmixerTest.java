@@ -1,4 +1,4 @@
-package dev.lapwing.stream;
+package dev.lapwing.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -83,7 +83,7 @@ class DownmixerTest {
         for (int c = 0; c < channels; c++) {
             impulses[c][c] = 1;
         }
-        return Downmixer.mix(new StreamFormat(48_000, channels, mask, SampleType.INT16), downmix, impulses);
+        return new Downmixer(new StreamFormat(48_000, channels, mask, SampleType.INT16), downmix).mix(impulses);
     }
 
     private static void assertProportional(float[] gains, float... expected) {

@@ -1,4 +1,4 @@
-package dev.lapwing.stream;
+package dev.lapwing.decode;
 
 import dev.lapwing.model.Downmix;
 import dev.lapwing.model.StreamFormat;
@@ -8,7 +8,7 @@ import java.util.Arrays;
  * Mixes to stereo or mono by the channel mask, with the coefficients of ITU-R BS.775: the front pair at 0 dB, all other
  * speakers at -3 dB, and no LFE. The gains into any one output add up to at most 1, so the mix cannot clip.
  */
-public final class Downmixer {
+public final class MixMatrix {
     private static final int FRONT_LEFT = 0x1;
     private static final int FRONT_RIGHT = 0x2;
     private static final int FRONT_CENTRE = 0x4;
@@ -19,40 +19,24 @@ public final class Downmixer {
     // Back, top, top front and top back. Each counts as a surround that is panned between the two sides.
     private static final int OTHER_CENTRES = 0x100 | 0x800 | 0x2000 | 0x10000;
     private static final double MINUS_3_DB = Math.sqrt(0.5);
-    private static final int BLOCK_FRAMES = 512;
 
     private final StreamFormat format;
     private final float[][] gains;
-    private final float[][] mixed;
 
-    Downmixer(StreamFormat source, Downmix downmix) {
+    public MixMatrix(StreamFormat source, Downmix downmix) {
         boolean mono = downmix == Downmix.MONO;
         int mask = mono ? FRONT_CENTRE : FRONT_LEFT | FRONT_RIGHT;
         format = new StreamFormat(source.sampleRate(), mono ? 1 : 2, mask, source.sourceType());
         gains = normalise(mono ? new double[][] {bothSides(source)} : sides(source));
-        mixed = new float[format.channels()][BLOCK_FRAMES];
     }
 
-    /** Returns the mix of whole planar channels. */
-    public static float[][] mix(StreamFormat source, Downmix downmix, float[][] channels) {
-        Downmixer mixer = new Downmixer(source, downmix);
-        float[][] mix = new float[mixer.gains.length][channels[0].length];
-        mixer.mix(channels, 0, channels[0].length, mix);
-        return mix;
-    }
-
-    StreamFormat format() {
+    /** Returns the format of the mix. */
+    public StreamFormat format() {
         return format;
     }
 
-    /** Replaces a span with the mix of its first frames. */
-    void mix(Span span) {
-        span.limit(BLOCK_FRAMES);
-        mix(span.channels(), span.from(), span.frames(), mixed);
-        span.set(mixed, 0, span.frames());
-    }
-
-    private void mix(float[][] channels, int from, int frames, float[][] into) {
+    /** Mixes planar frames from an index on to the start of other rows. */
+    public void apply(float[][] channels, int from, int frames, float[][] into) {
         for (int out = 0; out < into.length; out++) {
             float[] sum = into[out];
             Arrays.fill(sum, 0, frames, 0);

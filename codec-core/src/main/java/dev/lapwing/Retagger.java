@@ -1,5 +1,8 @@
-package dev.lapwing.container;
+package dev.lapwing;
 
+import dev.lapwing.container.ByteSource;
+import dev.lapwing.container.ContainerReader;
+import dev.lapwing.container.ContainerWriter;
 import dev.lapwing.model.Metadata;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,11 +16,11 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 
 /** Gives a file other metadata without touching its audio. */
-public final class Retagger {
+final class Retagger {
     private Retagger() {}
 
     /** Writes the retagged file to a stream. */
-    public static void copy(Path file, OutputStream out, Metadata metadata) throws IOException {
+    static void copy(Path file, OutputStream out, Metadata metadata) throws IOException {
         ContainerWriter.check(metadata, Metadata.EMPTY);
         try (ByteSource source = ByteSource.of(file)) {
             new ContainerReader(source).copyWith(metadata, out);
@@ -25,7 +28,7 @@ public final class Retagger {
     }
 
     /** Writes the retagged file beside the old one and then renames it, so that a failure leaves the old one whole. */
-    public static void replace(Path file, Metadata metadata) throws IOException {
+    static void replace(Path file, Metadata metadata) throws IOException {
         Path target = file.toRealPath();
         if (!Files.isWritable(target)) {
             throw new AccessDeniedException(file.toString());
