@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** Normalised cross-correlation of one piece of a recording with the rest, summed over the channels. */
 final class Correlator {
+    /** A transform is up to so many times as long as the piece. A longer one wastes less on overlap, and takes more memory. */
+    static final int PADDING = 4;
+
     /** Below this share of a block's energy, the transform's rounding would pass for a match. */
     private static final double AUDIBLE_SHARE = 1e-10;
 
@@ -20,7 +23,7 @@ final class Correlator {
     Correlator(float[][] audio, int start, int length) {
         this.audio = audio;
         this.length = length;
-        size = Integer.highestOneBit(length) * 4;
+        size = Integer.highestOneBit(length) * PADDING;
         fft = Fft.of(size);
         scratch = new Fft.Scratch(size);
         pieceRe = new float[audio.length][size];

@@ -3,6 +3,7 @@ package dev.lapwing.alignment;
 import dev.lapwing.model.Cue;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of a recorded note, in frames. Without a loop, both of its ends are 0.
@@ -14,15 +15,9 @@ import dev.lapwing.model.Metadata;
 public record NoteLayout(int loopStart, int loopEnd, int release) {
     /** Takes the first loop and the last cue that lie within the audio. A cue that precedes the loop is no release. */
     public static NoteLayout of(Metadata metadata, int frames) {
-        int loopStart = 0;
-        int loopEnd = 0;
-        for (Loop loop : metadata.loops()) {
-            if (loop.end() <= frames) {
-                loopStart = (int) loop.start();
-                loopEnd = (int) loop.end();
-                break;
-            }
-        }
+        Loop loop = sustainLoop(metadata, frames);
+        int loopStart = loop == null ? 0 : (int) loop.start();
+        int loopEnd = loop == null ? 0 : (int) loop.end();
         int release = 0;
         for (Cue cue : metadata.cues()) {
             if (cue.frame() > loopStart && cue.frame() < frames) {
@@ -30,6 +25,16 @@ public record NoteLayout(int loopStart, int loopEnd, int release) {
             }
         }
         return new NoteLayout(loopStart, loopEnd, release);
+    }
+
+    /** Returns the first loop that lies within the audio, or null. */
+    public static @Nullable Loop sustainLoop(Metadata metadata, int frames) {
+        for (Loop loop : metadata.loops()) {
+            if (loop.end() <= frames) {
+                return loop;
+            }
+        }
+        return null;
     }
 
     /** Returns whether the note can be held for ever. */

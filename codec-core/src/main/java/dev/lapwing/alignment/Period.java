@@ -18,7 +18,17 @@ public record Period(double frames, double clarity) {
      */
     private static final double NEARLY_AS_WELL = 0.97;
 
+    /** The correlation at which the part that repeats is as strong as the noise. */
     private static final double PITCHED = 0.5;
+
+    /** The period of the highest tone that samples can hold. */
+    private static final int SHORTEST_FRAMES = 2;
+
+    /** The fewest lags among which the shortest period shows as a peak. */
+    private static final int FEWEST_LAGS = SHORTEST_FRAMES + 2;
+
+    /** A later peak is sought within so many periods of its place, well clear of the second harmonic's. */
+    private static final double SEARCH_PERIODS = 0.25;
 
     /** Returns the longest period that is looked for. */
     static int longest(int sampleRate) {
@@ -26,9 +36,9 @@ public record Period(double frames, double clarity) {
     }
 
     /** Estimates the period from the autocorrelation of the sustain. */
-    static Period of(float[][] audio, int sampleRate, NoteLayout layout) {
+    public static Period of(float[][] audio, int sampleRate, NoteLayout layout) {
         int end = layout.sustainEnd();
-        int lags = Math.max(4, Math.min(longest(sampleRate), end / 2));
+        int lags = Math.max(FEWEST_LAGS, Math.min(longest(sampleRate), end / 2));
         int length = Math.max(lags, Math.min(2 * lags, end - lags));
         int steady = layout.hasLoop() ? layout.loopStart() : end / 2;
         int start = Math.max(0, Math.min(steady, end - length - lags));
@@ -51,7 +61,7 @@ public record Period(double frames, double clarity) {
                 break;
             }
         }
-        return new Period(Math.max(2, refine(peaks, shortest.frame())), shortest.fit());
+        return new Period(Math.max(SHORTEST_FRAMES, refine(peaks, shortest.frame())), shortest.fit());
     }
 
     /** Returns whether the sustain has a pitch at all. */
@@ -63,7 +73,7 @@ public record Period(double frames, double clarity) {
     private static double refine(List<Peak> peaks, double estimate) {
         double period = estimate;
         for (int count = 2; ; count *= 2) {
-            Peak peak = Peak.best(peaks, (count - 0.25) * period, (count + 0.25) * period);
+            Peak peak = Peak.best(peaks, (count - SEARCH_PERIODS) * period, (count + SEARCH_PERIODS) * period);
             if (peak == null || peak.fit() < PITCHED) {
                 return period;
             }

@@ -5,7 +5,11 @@ import java.util.List;
 
 /** Correlates the start of a note's release with its attack and sustain. The peaks are where the release fits. */
 public final class ReleaseAnalysis {
+    /** Fewer frames than this would fit noise by chance. */
     private static final int SHORTEST_PIECE = 1024;
+
+    /** One period alone would also fit a part of a longer one. */
+    private static final int PIECE_PERIODS = 2;
 
     /** The piece spans the usual cross-fade, so that it is the whole fade that fits. */
     private static final double PIECE_SECONDS = 0.03;
@@ -13,30 +17,33 @@ public final class ReleaseAnalysis {
     /** A map has cells of at most this long: a pipe's pitch does not drift much within it. */
     private static final double CELL_SECONDS = 0.04;
 
-    /** The correlation is taken for so many cells at a time, which bounds its memory. */
+    /** The correlation is taken for so many stored cells at a time, which bounds its memory. */
     private static final int BATCH_CELLS = 64;
+
+    /** An aligned point is the best peak within so many periods: all of its own, but not its neighbours' best. */
+    private static final double RIVAL_PERIODS = 0.75;
 
     private final NoteLayout layout;
     private final Period period;
-    private final int cellFrames;
+    private final int storedCellFrames;
     private final Correlator correlator;
 
     /** Prepares the analysis of planar audio whose layout has a release. */
     public ReleaseAnalysis(float[][] audio, int sampleRate, NoteLayout layout) {
         this.layout = layout;
         period = Period.of(audio, sampleRate, layout);
-        cellFrames = Integer.highestOneBit((int) (CELL_SECONDS * sampleRate));
+        storedCellFrames = Integer.highestOneBit((int) (CELL_SECONDS * sampleRate));
         correlator = new Correlator(audio, layout.release(), pieceFrames(sampleRate, period.frames()));
     }
 
     /** Returns how far past the end of the sustain the analysis may read. */
-    static int reach(int sampleRate) {
+    public static int lookAhead(int sampleRate) {
         int longest = Period.longest(sampleRate);
         return pieceFrames(sampleRate, longest) + longest;
     }
 
     private static int pieceFrames(int sampleRate, double period) {
-        return (int) Math.ceil(Math.max(SHORTEST_PIECE, Math.max(2 * period, PIECE_SECONDS * sampleRate)));
+        return (int) Math.ceil(Math.max(SHORTEST_PIECE, Math.max(PIECE_PERIODS * period, PIECE_SECONDS * sampleRate)));
     }
 
     /** Returns the period of the sustain. */
@@ -53,19 +60,25 @@ public final class ReleaseAnalysis {
     public List<Peak> alignedPoints(float[] correlation) {
         List<Peak> peaks = Peak.all(correlation, 0);
         List<Peak> points = new ArrayList<>();
-        double reach = 0.75 * period.frames();
+        double rivals = RIVAL_PERIODS * period.frames();
         for (Peak peak : peaks) {
             // At the very end, a better peak may lie just out of sight.
-            boolean surveyed = peak.frame() + reach < correlation.length;
-            if (surveyed && peak.equals(Peak.best(peaks, peak.frame() - reach, peak.frame() + reach))) {
+            boolean surveyed = peak.frame() + rivals < correlation.length;
+            if (surveyed && peak.equals(Peak.best(peaks, peak.frame() - rivals, peak.frame() + rivals))) {
                 points.add(peak);
             }
         }
         return points;
     }
 
-    /** Builds the map, with each cell anchored to the best peak of the period before its middle. */
+    /** Builds the map that a file stores. */
     public ReleaseMap map() {
+        return map(storedCellFrames);
+    }
+
+    /** Builds a map with cells of a power of two, each anchored to the best peak of the period before its middle. */
+    public ReleaseMap map(int cellFrames) {
+        int batch = Math.max(1, BATCH_CELLS * storedCellFrames / cellFrames);
         int cells = (layout.sustainEnd() + cellFrames - 1) / cellFrames;
         int span = (int) Math.ceil(period.frames()) + 1;
         double[] anchors = new double[cells];
@@ -73,9 +86,9 @@ public final class ReleaseAnalysis {
         double anchor = 0;
         for (int cell = 0; cell < cells; cell++) {
             int start = cell * cellFrames;
-            if (cell % BATCH_CELLS == 0) {
+            if (cell % batch == 0) {
                 int from = Math.max(0, start - span);
-                int count = Math.min(BATCH_CELLS, cells - cell) * cellFrames + 2 * span;
+                int count = Math.min(batch, cells - cell) * cellFrames + 2 * span;
                 peaks = Peak.all(correlator.over(from, count), from);
             }
             int until = Math.max(span, start + cellFrames / 2);

@@ -4,7 +4,9 @@ import dev.lapwing.coding.BitReader;
 import dev.lapwing.coding.BitWriter;
 import dev.lapwing.entropy.MalformedPacketException;
 import dev.lapwing.model.Bytes;
+import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells in constant time, for any playing position, how far into the release the waveform is in the same phase. The
@@ -53,7 +55,7 @@ public final class ReleaseMap {
             int cells = in.read(FIELD_BITS);
             int cellShift = in.read(SHIFT_BITS);
             boolean matches = release == layout.release() && cells == ((layout.sustainEnd() - 1) >> cellShift) + 1;
-            if (!matches || period < 1 << FRACTION_BITS || cells > 8L * bytes.size()) {
+            if (!matches || period < 1 << FRACTION_BITS || cells > (long) Byte.SIZE * bytes.size()) {
                 return Optional.empty();
             }
             ReleaseMap map = new ReleaseMap(release, period, cellShift, cells);
@@ -93,6 +95,20 @@ public final class ReleaseMap {
     /** Returns the period in frames. */
     public double period() {
         return (double) period / (1 << FRACTION_BITS);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ReleaseMap map
+                && release == map.release
+                && period == map.period
+                && cellShift == map.cellShift
+                && Arrays.equals(phases, map.phases);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(phases);
     }
 
     private long expectedPhase(int cell) {

@@ -13,6 +13,9 @@ public final class ReleaseRecorder {
     /** 16 MB: 46 seconds of stereo at 44.1 kHz, or 95 seconds of its first channel. */
     private static final int MAX_SAMPLES = 1 << 22;
 
+    /** Each channel also keeps the spectrum of the release's start: a real and an imaginary part for each padded frame. */
+    private static final int SPECTRUM_SAMPLES_PER_FRAME = 2 * Correlator.PADDING;
+
     private final int sampleRate;
     private final Metadata metadata;
     private final float[][] kept;
@@ -21,15 +24,14 @@ public final class ReleaseRecorder {
     private ReleaseRecorder(StreamFormat format, Metadata metadata, int frames) {
         this.sampleRate = format.sampleRate();
         this.metadata = metadata;
-        // The spectrum of the release's start is kept for each channel too.
-        int perChannel = frames + 8 * ReleaseAnalysis.reach(sampleRate);
+        int perChannel = frames + SPECTRUM_SAMPLES_PER_FRAME * ReleaseAnalysis.lookAhead(sampleRate);
         kept = new float[Math.max(1, Math.min(format.channels(), MAX_SAMPLES / perChannel))][frames];
     }
 
     /** Returns a recorder if the audio has a loop and a release that comes soon enough. A length of -1 is unknown. */
     public static Optional<ReleaseRecorder> of(StreamFormat format, Metadata metadata, long length) {
         NoteLayout layout = layout(metadata, length < 0 ? MAX_SAMPLES : length);
-        long frames = (long) layout.sustainEnd() + ReleaseAnalysis.reach(format.sampleRate());
+        long frames = (long) layout.sustainEnd() + ReleaseAnalysis.lookAhead(format.sampleRate());
         return layout.hasLoop() && layout.hasRelease() && frames <= MAX_SAMPLES
                 ? Optional.of(new ReleaseRecorder(format, metadata, (int) frames))
                 : Optional.empty();
@@ -47,7 +49,7 @@ public final class ReleaseRecorder {
     /** Returns the map's bytes, unless the audio turned out to have no loop or no release within what was kept. */
     public Optional<Bytes> finish() {
         NoteLayout layout = layout(metadata, seen);
-        boolean complete = (long) layout.sustainEnd() + ReleaseAnalysis.reach(sampleRate) <= kept[0].length;
+        boolean complete = (long) layout.sustainEnd() + ReleaseAnalysis.lookAhead(sampleRate) <= kept[0].length;
         return layout.hasLoop() && layout.hasRelease() && complete
                 ? Optional.of(
                         new ReleaseAnalysis(kept, sampleRate, layout).map().toBytes())

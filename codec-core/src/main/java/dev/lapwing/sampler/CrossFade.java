@@ -5,10 +5,11 @@ final class CrossFade {
     /** A dip of 0.5 dB is left alone. */
     private static final double TOLERATED_POWER = 0.89;
 
+    /** 8 dB at the middle of the fade. More would raise what is left of a cancelled tone, which is mostly noise. */
     private static final double MOST_LIFT = 1.5;
 
     /** Bounds the work of a note off, however long the fade. */
-    private static final int MOST_PROBES = 2048;
+    static final int MOST_PROBES = 2048;
 
     private int frames;
     private int done;

@@ -2,17 +2,18 @@ package dev.lapwing.sampler;
 
 import dev.lapwing.LapwingDecoder;
 import dev.lapwing.alignment.NoteLayout;
-import dev.lapwing.alignment.ReleaseAnalysis;
-import dev.lapwing.alignment.ReleaseMap;
+import dev.lapwing.model.Bytes;
+import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A recorded note in memory: an attack, a sustain and a release. The sustain repeats the metadata's first loop,
- * forwards, and the release starts at its last cue, if that comes after the loop's start. Markers past the end of the
+ * A recorded note in memory: an attack, a sustain and a release. The sustain repeats the metadata's first loop, in its
+ * direction, and the release starts at its last cue, if that comes after the loop's start. Markers past the end of the
  * audio are ignored. Any number of voices on any threads may share a sample.
  */
 public final class Sample {
@@ -21,19 +22,19 @@ public final class Sample {
     final float[][] audio;
     final NoteLayout layout;
     private final StreamFormat format;
-    private final @Nullable ReleaseMap map;
+    private final @Nullable Alignment alignment;
     private final @Nullable AttackLevel attack;
 
     private Sample(
             StreamFormat format,
             float[][] audio,
             NoteLayout layout,
-            @Nullable ReleaseMap map,
+            @Nullable Alignment alignment,
             @Nullable AttackLevel attack) {
         this.format = format;
         this.audio = audio;
         this.layout = layout;
-        this.map = map;
+        this.alignment = alignment;
         this.attack = attack;
     }
 
@@ -57,8 +58,8 @@ public final class Sample {
     }
 
     /**
-     * Makes a sample of audio from elsewhere. If the metadata has a release but no map for it, the audio is analysed
-     * here.
+     * Makes a sample of audio from elsewhere. If the metadata has a release but no map for it, or a loop that does
+     * not run forwards, the audio is analysed here.
      *
      * @param audio an array for each channel, full scale 1; the sample keeps them, so they must not change
      * @throws IllegalArgumentException if the arrays differ in length, or in number from the format's channels
@@ -72,15 +73,30 @@ public final class Sample {
                 throw new IllegalArgumentException("the channels differ in length");
             }
         }
-        NoteLayout layout = NoteLayout.of(metadata, audio[0].length);
-        if (!layout.hasRelease()) {
-            return new Sample(format, audio, layout, null, null);
+        int rate = format.sampleRate();
+        NoteLayout marked = NoteLayout.of(metadata, audio[0].length);
+        Loop loop = NoteLayout.sustainLoop(metadata, audio[0].length);
+        if (loop == null || loop.direction() == Loop.Direction.FORWARD) {
+            Bytes stored = metadata.releaseMap().orElse(null);
+            Alignment alignment = marked.hasRelease() ? Alignment.of(audio, rate, marked, stored) : null;
+            return of(format, audio, marked, alignment, marked.attackEnd());
         }
-        ReleaseMap map = metadata.releaseMap()
-                .flatMap(bytes -> ReleaseMap.parse(bytes, layout))
-                .orElseGet(() -> new ReleaseAnalysis(audio, format.sampleRate(), layout).map());
-        return new Sample(
-                format, audio, layout, map, new AttackLevel(audio, format.sampleRate(), layout, map.period()));
+        Unrolled note = new Unrolled(audio, rate, marked, loop.direction());
+        Alignment alignment = marked.hasRelease() ? Alignment.of(note, rate, marked.attackEnd()) : null;
+        return of(format, note.audio, note.layout, alignment, marked.attackEnd());
+    }
+
+    private static Sample of(
+            StreamFormat format, float[][] audio, NoteLayout layout, @Nullable Alignment alignment, int attackEnd) {
+        AttackLevel attack = alignment == null
+                ? null
+                : new AttackLevel(
+                        audio,
+                        format.sampleRate(),
+                        layout,
+                        attackEnd,
+                        alignment.map().period());
+        return new Sample(format, audio, layout, alignment, attack);
     }
 
     /** Returns the format of the audio, which is also what a voice delivers. */
@@ -98,22 +114,48 @@ public final class Sample {
         return new Sample(format, audio, layout, null, attack);
     }
 
+    /** Two samples are equal if they have the same audio and markers, and enter their releases alike. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Sample sample
+                && format.equals(sample.format)
+                && layout.equals(sample.layout)
+                && Objects.equals(alignment, sample.alignment)
+                && Arrays.deepEquals(audio, sample.audio);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(format, layout, frames());
+    }
+
+    @Override
+    public String toString() {
+        String release = alignment == null ? "an unaligned release" : "an aligned release";
+        return "Sample[" + format.sampleRate() + " Hz, " + audio.length
+                + (audio.length == 1 ? " channel, " : " channels, ")
+                + (layout.hasLoop() ? "a loop of " + (layout.loopEnd() - layout.loopStart()) + " frames" : "no loop")
+                + ", " + (hasRelease() ? release : "no release") + "]";
+    }
+
     int frames() {
         return audio[0].length;
     }
 
     /** The frame that a note released at a position fades into; at or past the end, that is silence. */
-    int releaseFrame(int position) {
-        return hasRelease() ? layout.release() + (map == null ? 0 : map.offset(position)) : frames();
+    int releaseFrame(int position, float gain) {
+        return hasRelease()
+                ? layout.release() + (alignment == null ? 0 : alignment.offset(this, position, gain))
+                : frames();
     }
 
     float releaseGain(int position) {
         return attack == null ? 1 : attack.gain(position);
     }
 
-    /** Whether a fade from a position is to make up for a poor fit: only an aligned one, and only in the attack. */
+    /** Whether a fade from a position is to make up for a poor fit; only an aligned one does. */
     boolean liftsFadeAt(int position) {
-        return map != null && position < layout.attackEnd();
+        return alignment != null && position < alignment.liftsBefore();
     }
 
     /** Past the recording's end there is silence. */

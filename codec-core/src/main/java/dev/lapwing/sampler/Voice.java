@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Plays one note at a time: the attack, the loop for as long as the key is down, then a raised-cosine cross-fade into
- * the release, entered in phase. Events take effect at the next frame read, so read up to an event's frame and then
+ * the release, entered in phase, or at its start if no phase fits. Events take effect at the next frame read, so read up to an event's frame and then
  * send it. No method allocates, and a voice can be used again for any sample. Not safe for use by several threads.
  */
 public final class Voice {
@@ -56,8 +56,8 @@ public final class Voice {
         if (sample == null || released || (sample.hasRelease() && position >= sample.layout.sustainEnd())) {
             return;
         }
-        int entry = sample.releaseFrame(position);
         gain = sample.releaseGain(position);
+        int entry = sample.releaseFrame(position, gain);
         fade.start(sample, (int) Math.round(fadeSeconds * sample.format().sampleRate()), position, entry, gain);
         position = entry;
         released = true;
@@ -97,6 +97,12 @@ public final class Voice {
             }
         }
         return done;
+    }
+
+    @Override
+    public String toString() {
+        return "Voice[" + (isPlaying() ? (released ? "releasing " : "holding ") + playing : "silent") + ", fade "
+                + fadeSeconds + " s]";
     }
 
     private boolean sounds(Sample sample) {

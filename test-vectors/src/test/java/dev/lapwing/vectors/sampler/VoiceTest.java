@@ -1,5 +1,6 @@
 package dev.lapwing.vectors.sampler;
 
+import static dev.lapwing.vectors.sampler.Notes.play;
 import static dev.lapwing.vectors.sampler.SyntheticPipe.FORMAT;
 import static dev.lapwing.vectors.sampler.SyntheticPipe.FRAMES;
 import static dev.lapwing.vectors.sampler.SyntheticPipe.LOOP;
@@ -18,10 +19,8 @@ import dev.lapwing.sampler.Sample;
 import dev.lapwing.sampler.Voice;
 import dev.lapwing.vectors.quality.RoundTrip;
 import dev.lapwing.vectors.signals.Levels;
-import dev.lapwing.vectors.signals.Mix;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,20 +30,6 @@ class VoiceTest {
     private static final int FADE = 1323;
     private static final float[][] AUDIO = SyntheticPipe.sounding(220);
     private static final Sample SAMPLE = Sample.of(AUDIO, FORMAT, MARKERS);
-
-    private static float[][] play(Voice voice, Sample sample, int held, int blockFrames) {
-        float[] out = new float[2 * (held + FRAMES + blockFrames)];
-        voice.noteOn(sample);
-        int done = 0;
-        while (done < held && voice.isPlaying()) {
-            done += voice.read(out, 2 * done, Math.min(blockFrames, held - done));
-        }
-        voice.noteOff();
-        for (int count; (count = voice.read(out, 2 * done, blockFrames)) >= 0; ) {
-            done += count;
-        }
-        return Mix.planar(Arrays.copyOf(out, 2 * done), 2);
-    }
 
     @ParameterizedTest
     @ValueSource(ints = {42, 220, 1760})
@@ -155,6 +140,23 @@ class VoiceTest {
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
         assertThat(least).isZero();
+    }
+
+    @Test
+    void samplesAreValuesAndBothClassesDescribeThemselves() {
+        assertThat(SAMPLE)
+                .isEqualTo(Sample.of(SyntheticPipe.sounding(220), FORMAT, MARKERS))
+                .hasSameHashCodeAs(Sample.of(SyntheticPipe.sounding(220), FORMAT, MARKERS))
+                .isNotEqualTo(SAMPLE.withoutAlignment())
+                .isNotEqualTo(Sample.of(AUDIO, FORMAT, Metadata.EMPTY))
+                .hasToString("Sample[44100 Hz, 2 channels, a loop of 22050 frames, an aligned release]");
+        assertThat(SAMPLE.withoutAlignment())
+                .isNotEqualTo(
+                        Sample.of(SyntheticPipe.sounding(222), FORMAT, MARKERS).withoutAlignment());
+        Voice voice = new Voice();
+        assertThat(voice).hasToString("Voice[silent, fade 0.03 s]");
+        voice.noteOn(SAMPLE);
+        assertThat(voice).hasToString("Voice[holding " + SAMPLE + ", fade 0.03 s]");
     }
 
     @Test
