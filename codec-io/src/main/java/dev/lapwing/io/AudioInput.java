@@ -1,10 +1,8 @@
 package dev.lapwing.io;
 
-import dev.lapwing.LapwingDecoder;
 import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.tags.Id3Reader;
-import dev.lapwing.io.tags.MetadataCollector;
 import dev.lapwing.model.Cue;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
@@ -44,15 +42,11 @@ public final class AudioInput implements Closeable {
     private long position;
     private boolean ended;
 
-    private AudioInput(
-            OpenAudio audio,
-            Supplier<Metadata> metadata,
-            Closeable resource,
-            InputOptions options,
-            @Nullable Path file) {
-        this.audio = audio;
-        this.metadata = metadata;
-        this.resource = resource;
+    private AudioInput(ByteSource source, InputOptions options, @Nullable Path file) throws IOException {
+        Opened opened = Opened.of(source, file, options);
+        this.audio = opened.audio();
+        this.metadata = opened.metadata();
+        this.resource = opened.resource();
         this.options = options;
         this.file = file;
     }
@@ -85,7 +79,7 @@ public final class AudioInput implements Closeable {
         ByteSource source = regular
                 ? new ByteSource(Files.newByteChannel(file))
                 : new ByteSource(new FileInputStream(file.toFile()));
-        return open(source, options, regular ? file : null);
+        return new AudioInput(source, options, regular ? file : null);
     }
 
     /**
@@ -97,7 +91,7 @@ public final class AudioInput implements Closeable {
      * @throws IOException if it cannot be read
      */
     public static AudioInput open(InputStream in, InputOptions options) throws IOException {
-        return open(new ByteSource(in), options, null);
+        return new AudioInput(new ByteSource(in), options, null);
     }
 
     /**
@@ -119,6 +113,15 @@ public final class AudioInput implements Closeable {
     /** {@return "WAV", "AIFF", "AU", "FLAC", "raw PCM" or "Lapwing"} */
     public String kind() {
         return audio.kind();
+    }
+
+    /**
+     * Tells a copy from a master. PCM of any kind, ADPCM and the lossless codecs count as masters.
+     *
+     * @return true for a perceptual codec such as Vorbis, MP3 or Lapwing, for a tracker module, and for a video's sound
+     */
+    public boolean isLossy() {
+        return audio.lossy();
     }
 
     /** {@return the rate, the channels and how the samples are stored} */
@@ -211,37 +214,6 @@ public final class AudioInput implements Closeable {
 
     void warn(String message) {
         options.warn(message);
-    }
-
-    private static AudioInput open(ByteSource source, InputOptions options, @Nullable Path file) throws IOException {
-        try {
-            InputOptions.Raw raw = options.raw();
-            if (raw == null && Signatures.container(source.peek(Signatures.BYTES)) == Signatures.Container.LAPWING) {
-                return openLapwing(source, options, file);
-            }
-            MetadataCollector found = new MetadataCollector(options.tagCharset(), options::warn);
-            OpenAudio audio = raw == null ? Readers.byContent(source, found) : Readers.raw(source, raw, found);
-            return new AudioInput(audio, found::build, source, options, file);
-        } catch (IOException | RuntimeException e) {
-            source.close();
-            throw e;
-        }
-    }
-
-    private static AudioInput openLapwing(ByteSource source, InputOptions options, @Nullable Path file)
-            throws IOException {
-        if (file != null) {
-            source.close();
-        }
-        LapwingDecoder decoder = file == null ? LapwingDecoder.open(source) : LapwingDecoder.open(file);
-        int channels = decoder.format().channels();
-        float[] samples = new float[BATCH_SAMPLES];
-        long frames = decoder.info().frames();
-        OpenAudio audio = new OpenAudio("Lapwing", decoder.format(), frames, frames >= 0, () -> {
-            int count = decoder.read(samples, 0, samples.length / channels);
-            return FloatBuffer.wrap(samples, 0, Math.max(0, count) * channels);
-        });
-        return new AudioInput(audio, () -> decoder.info().metadata(), decoder, options, file);
     }
 
     private boolean refill() throws IOException {

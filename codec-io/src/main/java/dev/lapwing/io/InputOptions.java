@@ -1,5 +1,6 @@
 package dev.lapwing.io;
 
+import dev.lapwing.model.Downmix;
 import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -8,18 +9,21 @@ import org.jspecify.annotations.Nullable;
 /** How to read an {@link AudioInput}. Immutable. */
 public final class InputOptions {
     /** Tells the format from the content, and drops warnings. */
-    public static final InputOptions DEFAULT = new InputOptions(null, null, null);
+    public static final InputOptions DEFAULT = new InputOptions(null, null, null, Downmix.NONE);
 
     record Raw(int sampleRate, int channels, RawEncoding encoding) {}
 
     private final @Nullable Charset tagCharset;
     private final @Nullable Consumer<String> warnings;
     private final @Nullable Raw raw;
+    private final Downmix downmix;
 
-    private InputOptions(@Nullable Charset tagCharset, @Nullable Consumer<String> warnings, @Nullable Raw raw) {
+    private InputOptions(
+            @Nullable Charset tagCharset, @Nullable Consumer<String> warnings, @Nullable Raw raw, Downmix downmix) {
         this.tagCharset = tagCharset;
         this.warnings = warnings;
         this.raw = raw;
+        this.downmix = downmix;
     }
 
     /**
@@ -29,7 +33,7 @@ public final class InputOptions {
      * @return the changed options
      */
     public InputOptions withTagCharset(Charset charset) {
-        return new InputOptions(Objects.requireNonNull(charset), warnings, raw);
+        return new InputOptions(Objects.requireNonNull(charset), warnings, raw, downmix);
     }
 
     /**
@@ -39,7 +43,7 @@ public final class InputOptions {
      * @return the changed options
      */
     public InputOptions withWarnings(Consumer<String> listener) {
-        return new InputOptions(tagCharset, Objects.requireNonNull(listener), raw);
+        return new InputOptions(tagCharset, Objects.requireNonNull(listener), raw, downmix);
     }
 
     /**
@@ -51,11 +55,27 @@ public final class InputOptions {
      * @return the changed options
      */
     public InputOptions withRaw(int sampleRate, int channels, RawEncoding encoding) {
-        return new InputOptions(tagCharset, warnings, new Raw(sampleRate, channels, Objects.requireNonNull(encoding)));
+        return new InputOptions(
+                tagCharset, warnings, new Raw(sampleRate, channels, Objects.requireNonNull(encoding)), downmix);
+    }
+
+    /**
+     * Mixes the channels as the decoder does. Tags and chunks that describe the source's channels or loudness are
+     * corrected or left out.
+     *
+     * @param mix the channels to deliver
+     * @return the changed options
+     */
+    public InputOptions withDownmix(Downmix mix) {
+        return new InputOptions(tagCharset, warnings, raw, Objects.requireNonNull(mix));
+    }
+
+    Downmix downmix() {
+        return downmix;
     }
 
     InputOptions withoutWarnings() {
-        return new InputOptions(tagCharset, null, raw);
+        return new InputOptions(tagCharset, null, raw, downmix);
     }
 
     @Nullable

@@ -59,6 +59,7 @@ final class Readers {
                 new StreamFormat(raw.sampleRate(), raw.channels(), mask, coding.sampleType()),
                 source.canSeek() ? coding.framesIn(source.remaining()) : OpenAudio.UNKNOWN,
                 source.canSeek(),
+                false,
                 new BlockReader(source, coding, Long.MAX_VALUE, metadata::warn));
     }
 

@@ -86,6 +86,7 @@ public abstract class ChunkedReader {
                 new StreamFormat(layout.sampleRate(), coding.channels(), layout.channelMask(), coding.sampleType()),
                 known ? Math.min(limit, coding.framesIn(payload.length())) : UNKNOWN,
                 source.canSeek(),
+                false,
                 source.canSeek() ? samples : () -> nextFromPipe(samples, payload));
     }
 

@@ -51,6 +51,7 @@ public final class FlacReader {
                         info.sampleRate(), info.channels(), channelMask, SampleType.ofIntegerBits(info.depth())),
                 info.frames() > 0 ? info.frames() : OpenAudio.UNKNOWN,
                 false,
+                false,
                 new FrameReader(source, info, metadata));
     }
 

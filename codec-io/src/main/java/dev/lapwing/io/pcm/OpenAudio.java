@@ -11,12 +11,19 @@ import java.io.IOException;
  *
  * @param frames the length, or {@link #UNKNOWN}
  * @param exact whether the length was checked against the file, and is not just the header's word
+ * @param lossy whether it is anything but a lossless recording
  */
-public record OpenAudio(String kind, StreamFormat format, long frames, boolean exact, SampleSource samples) {
+public record OpenAudio(
+        String kind, StreamFormat format, long frames, boolean exact, boolean lossy, SampleSource samples) {
     public static final long UNKNOWN = -1;
 
     private static final int FRONT_CENTRE = 0x4;
     private static final int FRONT_PAIR = 0x3;
+
+    /** Returns the same audio after a step that keeps its length. */
+    public OpenAudio through(StreamFormat newFormat, SampleSource newSamples) {
+        return new OpenAudio(kind, newFormat, frames, exact, lossy, newSamples);
+    }
 
     /** Refuses a rate or a channel count before anything is sized by it. */
     public static void checkShape(long sampleRate, long channels, long position) throws IOException {

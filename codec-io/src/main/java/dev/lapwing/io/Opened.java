@@ -1,0 +1,60 @@
+package dev.lapwing.io;
+
+import dev.lapwing.LapwingDecoder;
+import dev.lapwing.io.bytes.ByteSource;
+import dev.lapwing.io.derived.DerivedMetadata;
+import dev.lapwing.io.pcm.MixedSamples;
+import dev.lapwing.io.pcm.OpenAudio;
+import dev.lapwing.io.tags.MetadataCollector;
+import dev.lapwing.model.Metadata;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An input whose header has been read: its audio, what is known of its metadata by now, and what to close. */
+record Opened(OpenAudio audio, Supplier<Metadata> metadata, Closeable resource) {
+    private static final int BATCH_SAMPLES = 1 << 14;
+
+    /** Opens a source, or closes it if that fails. {@code file} is the source's, if it is an ordinary file. */
+    static Opened of(ByteSource source, @Nullable Path file, InputOptions options) throws IOException {
+        try {
+            InputOptions.Raw raw = options.raw();
+            if (raw == null && Signatures.container(source.peek(Signatures.BYTES)) == Signatures.Container.LAPWING) {
+                return lapwing(source, file).mixed(options);
+            }
+            MetadataCollector found = new MetadataCollector(options.tagCharset(), options::warn);
+            OpenAudio audio = raw == null ? Readers.byContent(source, found) : Readers.raw(source, raw, found);
+            return new Opened(audio, found::build, source).mixed(options);
+        } catch (IOException | RuntimeException e) {
+            source.close();
+            throw e;
+        }
+    }
+
+    private static Opened lapwing(ByteSource source, @Nullable Path file) throws IOException {
+        if (file != null) {
+            source.close();
+        }
+        LapwingDecoder decoder = file == null ? LapwingDecoder.open(source) : LapwingDecoder.open(file);
+        int channels = decoder.format().channels();
+        float[] samples = new float[BATCH_SAMPLES];
+        long frames = decoder.info().frames();
+        OpenAudio audio = new OpenAudio("Lapwing", decoder.format(), frames, frames >= 0, true, () -> {
+            int count = decoder.read(samples, 0, samples.length / channels);
+            return FloatBuffer.wrap(samples, 0, Math.max(0, count) * channels);
+        });
+        return new Opened(audio, () -> decoder.info().metadata(), decoder);
+    }
+
+    private Opened mixed(InputOptions options) {
+        if (!MixedSamples.changes(audio.format(), options.downmix())) {
+            return this;
+        }
+        MixedSamples.doubt(audio.format(), options.downmix()).ifPresent(options::warn);
+        MixedSamples mix = new MixedSamples(audio, options.downmix());
+        return new Opened(audio.through(mix.format(), mix), () -> DerivedMetadata.ofMix(metadata.get()), resource);
+    }
+}

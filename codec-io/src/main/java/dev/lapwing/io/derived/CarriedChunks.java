@@ -1,0 +1,100 @@
+package dev.lapwing.io.derived;
+
+import dev.lapwing.model.Bytes;
+import dev.lapwing.model.Chunk;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The fields of carried WAV chunks that describe the samples. All else in them stays byte for byte. */
+public final class CarriedChunks {
+    // Broadcast WAV (EBU Tech 3285).
+    private static final int TIME_REFERENCE = 338;
+    private static final int VERSION = 346;
+    private static final int LOUDNESS = 412;
+    private static final int LOUDNESS_END = 422;
+    private static final short NOT_MEASURED = 0x7FFF;
+
+    // The cart chunk (AES46): eight timers, each a code and a count of frames.
+    private static final int TIMERS = 684;
+    private static final int TIMERS_END = 748;
+
+    private static final List<String> IXML_LOUDNESS = List.of(
+            "LOUDNESS",
+            "BWF_LOUDNESS_VALUE",
+            "BWF_LOUDNESS_RANGE",
+            "BWF_MAX_TRUE_PEAK_LEVEL",
+            "BWF_MAX_MOMENTARY_LOUDNESS",
+            "BWF_MAX_SHORT_TERM_LOUDNESS");
+
+    private CarriedChunks() {}
+
+    /** Returns the chunk for samples that are stored in so many bits. */
+    public static Chunk atDepth(Chunk chunk, int bits) {
+        return chunk.id().equals("iXML")
+                ? new Xml(chunk).set("AUDIO_BIT_DEPTH", bits).toChunk()
+                : chunk;
+    }
+
+    static Optional<Chunk> ofMix(Chunk chunk) {
+        return switch (chunk.id()) {
+            case "bext" -> Optional.of(edited(chunk, CarriedChunks::forgetLoudness));
+            case "iXML" ->
+                Optional.of(new Xml(chunk)
+                        .remove(IXML_LOUDNESS)
+                        .remove(List.of("TRACK_LIST"))
+                        .toChunk());
+            default -> describesObjects(chunk) ? Optional.empty() : Optional.of(chunk);
+        };
+    }
+
+    static Optional<Chunk> ofPart(Chunk chunk, long start) {
+        return switch (chunk.id()) {
+            case "bext" -> Optional.of(edited(chunk, bext -> restamp(bext, start)));
+            case "cart" -> Optional.of(edited(chunk, CarriedChunks::clearTimers));
+            case "acid" -> Optional.empty(); // It counts the beats of the whole.
+            case "iXML" ->
+                Optional.of(new Xml(chunk)
+                        .remove(IXML_LOUDNESS)
+                        .remove(List.of("SYNC_POINT_LIST"))
+                        .advance("TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_HI", "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_LO", start)
+                        .advance("BWF_TIME_REFERENCE_HIGH", "BWF_TIME_REFERENCE_LOW", start)
+                        .toChunk());
+            default -> describesObjects(chunk) ? Optional.empty() : Optional.of(chunk);
+        };
+    }
+
+    /** The Audio Definition Model gives each track a place and a time. Other XML in axml, such as an ISRC, does not. */
+    private static boolean describesObjects(Chunk chunk) {
+        return chunk.id().equals("chna") || (chunk.id().equals("axml") && new Xml(chunk).has("audioFormatExtended"));
+    }
+
+    private static void restamp(ByteBuffer bext, long start) {
+        if (bext.limit() >= TIME_REFERENCE + Long.BYTES) {
+            bext.putLong(TIME_REFERENCE, bext.getLong(TIME_REFERENCE) + start);
+        }
+        forgetLoudness(bext);
+    }
+
+    private static void forgetLoudness(ByteBuffer bext) {
+        if (bext.limit() >= LOUDNESS_END && bext.getShort(VERSION) >= 2) {
+            for (int at = LOUDNESS; at < LOUDNESS_END; at += Short.BYTES) {
+                bext.putShort(at, NOT_MEASURED);
+            }
+        }
+    }
+
+    private static void clearTimers(ByteBuffer cart) {
+        if (cart.limit() >= TIMERS_END) {
+            cart.put(TIMERS, new byte[TIMERS_END - TIMERS]);
+        }
+    }
+
+    private static Chunk edited(Chunk chunk, Consumer<ByteBuffer> edit) {
+        byte[] bytes = chunk.data().toArray();
+        edit.accept(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN));
+        return new Chunk(chunk.id(), Bytes.of(bytes));
+    }
+}
