@@ -9,7 +9,7 @@ import java.util.List;
  * @param clarity the correlation of one period with the next
  */
 public record Period(double frames, double clarity) {
-    /** Just under the lowest C of a 32-foot stop. */
+    /** Just under the lowest C of a 32-foot stop. A lower pitch would need a longer correlation for every note. */
     private static final int LOWEST_HERTZ = 15;
 
     /**
@@ -27,6 +27,9 @@ public record Period(double frames, double clarity) {
     /** The fewest lags among which the shortest period shows as a peak. */
     private static final int FEWEST_LAGS = SHORTEST_FRAMES + 2;
 
+    /** The piece that is correlated spans so many of the longest period. More would even out noise, and blur a drift. */
+    private static final int PIECE_PERIODS = 2;
+
     /** A later peak is sought within so many periods of its place, well clear of the second harmonic's. */
     private static final double SEARCH_PERIODS = 0.25;
 
@@ -39,7 +42,7 @@ public record Period(double frames, double clarity) {
     public static Period of(float[][] audio, int sampleRate, NoteLayout layout) {
         int end = layout.sustainEnd();
         int lags = Math.max(FEWEST_LAGS, Math.min(longest(sampleRate), end / 2));
-        int length = Math.max(lags, Math.min(2 * lags, end - lags));
+        int length = Math.max(lags, Math.min(PIECE_PERIODS * lags, end - lags));
         int steady = layout.hasLoop() ? layout.loopStart() : end / 2;
         int start = Math.max(0, Math.min(steady, end - length - lags));
         float[] curve = new Correlator(audio, start, length).over(start, lags);
@@ -49,13 +52,13 @@ public record Period(double frames, double clarity) {
         while (firstTrough < lags && curve[firstTrough] > 0) {
             firstTrough++;
         }
-        List<Peak> peaks = Peak.all(curve, 0);
-        Peak best = Peak.best(peaks, firstTrough, lags);
+        List<CorrelationPeak> peaks = CorrelationPeak.all(curve, 0);
+        CorrelationPeak best = CorrelationPeak.best(peaks, firstTrough, lags);
         if (best == null) {
             return new Period(lags, 0);
         }
-        Peak shortest = best;
-        for (Peak peak : peaks) {
+        CorrelationPeak shortest = best;
+        for (CorrelationPeak peak : peaks) {
             if (peak.frame() >= firstTrough && peak.fit() >= NEARLY_AS_WELL * best.fit()) {
                 shortest = peak;
                 break;
@@ -70,10 +73,11 @@ public record Period(double frames, double clarity) {
     }
 
     /** Measures over 2, 4, 8 periods and so on, which halves the error each time. */
-    private static double refine(List<Peak> peaks, double estimate) {
+    private static double refine(List<CorrelationPeak> peaks, double estimate) {
         double period = estimate;
         for (int count = 2; ; count *= 2) {
-            Peak peak = Peak.best(peaks, (count - SEARCH_PERIODS) * period, (count + SEARCH_PERIODS) * period);
+            CorrelationPeak peak =
+                    CorrelationPeak.best(peaks, (count - SEARCH_PERIODS) * period, (count + SEARCH_PERIODS) * period);
             if (peak == null || peak.fit() < PITCHED) {
                 return period;
             }

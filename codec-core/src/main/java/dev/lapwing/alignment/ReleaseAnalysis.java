@@ -14,7 +14,7 @@ public final class ReleaseAnalysis {
     /** The piece spans the usual cross-fade, so that it is the whole fade that fits. */
     private static final double PIECE_SECONDS = 0.03;
 
-    /** A map has cells of at most this long: a pipe's pitch does not drift much within it. */
+    /** The longest cell of a stored map. Shorter cells follow a pipe's drifting pitch better, and cost more bytes. */
     private static final double CELL_SECONDS = 0.04;
 
     /** The correlation is taken for so many stored cells at a time, which bounds its memory. */
@@ -57,14 +57,14 @@ public final class ReleaseAnalysis {
     }
 
     /** Returns the points at which the release fits: the best peak of each period of the {@link #correlation}. */
-    public List<Peak> alignedPoints(float[] correlation) {
-        List<Peak> peaks = Peak.all(correlation, 0);
-        List<Peak> points = new ArrayList<>();
+    public List<CorrelationPeak> alignedPoints(float[] correlation) {
+        List<CorrelationPeak> peaks = CorrelationPeak.all(correlation, 0);
+        List<CorrelationPeak> points = new ArrayList<>();
         double rivals = RIVAL_PERIODS * period.frames();
-        for (Peak peak : peaks) {
+        for (CorrelationPeak peak : peaks) {
             // At the very end, a better peak may lie just out of sight.
             boolean surveyed = peak.frame() + rivals < correlation.length;
-            if (surveyed && peak.equals(Peak.best(peaks, peak.frame() - rivals, peak.frame() + rivals))) {
+            if (surveyed && peak.equals(CorrelationPeak.best(peaks, peak.frame() - rivals, peak.frame() + rivals))) {
                 points.add(peak);
             }
         }
@@ -82,17 +82,17 @@ public final class ReleaseAnalysis {
         int cells = (layout.sustainEnd() + cellFrames - 1) / cellFrames;
         int span = (int) Math.ceil(period.frames()) + 1;
         double[] anchors = new double[cells];
-        List<Peak> peaks = List.of();
+        List<CorrelationPeak> peaks = List.of();
         double anchor = 0;
         for (int cell = 0; cell < cells; cell++) {
             int start = cell * cellFrames;
             if (cell % batch == 0) {
                 int from = Math.max(0, start - span);
                 int count = Math.min(batch, cells - cell) * cellFrames + 2 * span;
-                peaks = Peak.all(correlator.over(from, count), from);
+                peaks = CorrelationPeak.all(correlator.over(from, count), from);
             }
             int until = Math.max(span, start + cellFrames / 2);
-            Peak best = Peak.best(peaks, until - span, until);
+            CorrelationPeak best = CorrelationPeak.best(peaks, until - span, until);
             anchor = best == null ? anchor : best.frame();
             anchors[cell] = anchor;
         }

@@ -20,7 +20,10 @@ public final class ReleaseMap {
     /** A cell's phase is stored as a correction, in quarters of a frame, to where the cell before it would lead. */
     private static final long CORRECTION_UNIT = 1 << (FRACTION_BITS - 2);
 
+    /** The release, the period and the count of cells are each stored as any int that is not negative. */
     private static final int FIELD_BITS = 31;
+
+    /** A cell's length is stored as a power of two. */
     private static final int SHIFT_BITS = 4;
 
     private final int release;

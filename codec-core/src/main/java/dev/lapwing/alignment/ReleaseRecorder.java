@@ -10,7 +10,10 @@ import java.util.Optional;
  * then; where all channels of them would not fit the memory allowed, the first few stand for the rest.
  */
 public final class ReleaseRecorder {
-    /** 16 MB: 46 seconds of stereo at 44.1 kHz, or 95 seconds of its first channel. */
+    /**
+     * Trades the encoder's memory against the longest sustain that gets a map. 16 MB hold 46 seconds of stereo at 44.1
+     * kHz, or 95 seconds of its first channel.
+     */
     private static final int MAX_SAMPLES = 1 << 22;
 
     /** Each channel also keeps the spectrum of the release's start: a real and an imaginary part for each padded frame. */

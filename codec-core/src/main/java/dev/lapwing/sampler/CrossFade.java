@@ -2,13 +2,16 @@ package dev.lapwing.sampler;
 
 /** The raised-cosine fade from a sustain into a release. */
 final class CrossFade {
-    /** A dip of 0.5 dB is left alone. */
+    /** A dip of 0.5 dB is left alone: it is not heard, and a fade that fits stays a plain raised cosine. */
     private static final double TOLERATED_POWER = 0.89;
 
     /** 8 dB at the middle of the fade. More would raise what is left of a cancelled tone, which is mostly noise. */
     private static final double MOST_LIFT = 1.5;
 
-    /** Bounds the work of a note off, however long the fade. */
+    /** A dip is judged without this share of the fade at either end, where one side is too weak to cancel the other. */
+    private static final double UNJUDGED_SHARE = 0.25;
+
+    /** The frames looked at to judge a fit. More would be surer of a long fade, and make a note off slower. */
     static final int MOST_PROBES = 2048;
 
     private int frames;
@@ -55,7 +58,8 @@ final class CrossFade {
         double constant = 0;
         double linear = 0;
         double quadratic = 0;
-        for (int i = frames / 4; i < frames - frames / 4; i += 1 + frames / (2 * MOST_PROBES)) {
+        int margin = (int) (UNJUDGED_SHARE * frames);
+        for (int i = margin; i < frames - margin; i += 1 + frames / (2 * MOST_PROBES)) {
             double rise = rise(i);
             for (int channel = 0; channel < sample.audio.length; channel++) {
                 double sustain = sample.at(channel, sustainFrame(sample, i));

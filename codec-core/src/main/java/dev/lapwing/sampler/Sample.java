@@ -22,14 +22,14 @@ public final class Sample {
     final float[][] audio;
     final NoteLayout layout;
     private final StreamFormat format;
-    private final @Nullable Alignment alignment;
+    private final @Nullable ReleaseEntry alignment;
     private final @Nullable AttackLevel attack;
 
     private Sample(
             StreamFormat format,
             float[][] audio,
             NoteLayout layout,
-            @Nullable Alignment alignment,
+            @Nullable ReleaseEntry alignment,
             @Nullable AttackLevel attack) {
         this.format = format;
         this.audio = audio;
@@ -78,16 +78,16 @@ public final class Sample {
         Loop loop = NoteLayout.sustainLoop(metadata, audio[0].length);
         if (loop == null || loop.direction() == Loop.Direction.FORWARD) {
             Bytes stored = metadata.releaseMap().orElse(null);
-            Alignment alignment = marked.hasRelease() ? Alignment.of(audio, rate, marked, stored) : null;
+            ReleaseEntry alignment = marked.hasRelease() ? ReleaseEntry.of(audio, rate, marked, stored) : null;
             return of(format, audio, marked, alignment, marked.attackEnd());
         }
         Unrolled note = new Unrolled(audio, rate, marked, loop.direction());
-        Alignment alignment = marked.hasRelease() ? Alignment.of(note, rate, marked.attackEnd()) : null;
+        ReleaseEntry alignment = marked.hasRelease() ? ReleaseEntry.of(note, rate, marked.attackEnd()) : null;
         return of(format, note.audio, note.layout, alignment, marked.attackEnd());
     }
 
     private static Sample of(
-            StreamFormat format, float[][] audio, NoteLayout layout, @Nullable Alignment alignment, int attackEnd) {
+            StreamFormat format, float[][] audio, NoteLayout layout, @Nullable ReleaseEntry alignment, int attackEnd) {
         AttackLevel attack = alignment == null
                 ? null
                 : new AttackLevel(

@@ -5,13 +5,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Plays one note at a time: the attack, the loop for as long as the key is down, then a raised-cosine cross-fade into
- * the release, entered in phase, or at its start if no phase fits. Events take effect at the next frame read, so read up to an event's frame and then
- * send it. No method allocates, and a voice can be used again for any sample. Not safe for use by several threads.
+ * the release, entered in phase, or at its start if no phase fits. Events take effect at the next frame read, so read up
+ * to an event's frame and then send it. Playing allocates nothing, and a voice can be used again for any sample. Not
+ * safe for use by several threads.
  */
 public final class Voice {
     /** The length of the cross-fade unless another is given, in seconds. */
     public static final double DEFAULT_FADE_SECONDS = 0.03;
 
+    /** Longer than any release, and short enough that a fade's frames fit an int at any rate. */
     private static final double LONGEST_FADE_SECONDS = 60;
 
     private final double fadeSeconds;

@@ -1,7 +1,7 @@
 package dev.lapwing.cli.sampler;
 
+import dev.lapwing.alignment.CorrelationPeak;
 import dev.lapwing.alignment.NoteLayout;
-import dev.lapwing.alignment.Peak;
 import dev.lapwing.cli.common.Text;
 import dev.lapwing.cli.sampler.Panel.Range;
 import dev.lapwing.sampler.Sample;
@@ -68,13 +68,13 @@ final class AlignmentPlot {
         if (layout.hasLoop()) {
             panel.band(note.seconds(layout.loopStart()), note.seconds(layout.loopEnd()), "loop");
         }
-        List<Peak> points = report.points;
+        List<CorrelationPeak> points = report.points;
         panel.line(
                 "fit",
                 points.stream()
                         .mapToDouble(point -> note.seconds(point.frame()))
                         .toArray(),
-                points.stream().mapToDouble(Peak::fit).toArray());
+                points.stream().mapToDouble(CorrelationPeak::fit).toArray());
     }
 
     private void drawCorrelation(int held) {
@@ -91,7 +91,7 @@ final class AlignmentPlot {
                 IntStream.range(from, to)
                         .mapToDouble(i -> report.correlation[i])
                         .toArray());
-        for (Peak point : report.points) {
+        for (CorrelationPeak point : report.points) {
             if (point.frame() >= from && point.frame() < to) {
                 panel.dot(millis(point.frame() - held), point.fit());
             }

@@ -1,7 +1,7 @@
 package dev.lapwing.cli.sampler;
 
+import dev.lapwing.alignment.CorrelationPeak;
 import dev.lapwing.alignment.NoteLayout;
-import dev.lapwing.alignment.Peak;
 import dev.lapwing.alignment.Period;
 import dev.lapwing.alignment.ReleaseAnalysis;
 import dev.lapwing.alignment.ReleaseMap;
@@ -19,7 +19,7 @@ final class AlignmentReport {
     final NoteLayout layout;
     final Period period;
     final float[] correlation;
-    final List<Peak> points;
+    final List<CorrelationPeak> points;
 
     /** In rising order, and only of the loop if there is one: that is where notes are mostly released. */
     private final double[] fits;
@@ -34,7 +34,7 @@ final class AlignmentReport {
         points = analysis.alignedPoints(correlation);
         fits = points.stream()
                 .filter(point -> !layout.hasLoop() || isInLoop(point))
-                .mapToDouble(Peak::fit)
+                .mapToDouble(CorrelationPeak::fit)
                 .sorted()
                 .toArray();
     }
@@ -86,7 +86,7 @@ final class AlignmentReport {
     }
 
     /** A loop may be shorter than the distance between points, so those just outside count too. */
-    private boolean isInLoop(Peak point) {
+    private boolean isInLoop(CorrelationPeak point) {
         return point.frame() > layout.loopStart() - period.frames() && point.frame() < layout.loopEnd();
     }
 

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * Where a note enters its release. A map names a phase even where none fits, so its word is checked against the audio.
  *
  * @param map the phase for each position
- * @param window the frames over which a fit is judged
+ * @param judgedFrames the frames over which a fit is judged
  * @param neededLikeness the least for which skipping into the release is worth the loss of its first frames
  * @param liftsBefore the position from which even the best phase is trusted to keep the fade's level
  */
-record Alignment(ReleaseMap map, int window, double neededLikeness, int liftsBefore) {
+record ReleaseEntry(ReleaseMap map, int judgedFrames, double neededLikeness, int liftsBefore) {
     /** Below this, the best and the worst phase of a tone give fades that differ by under 2 dB. */
     private static final double PITCHED_LIKENESS = 0.25;
 
@@ -23,13 +23,13 @@ record Alignment(ReleaseMap map, int window, double neededLikeness, int liftsBef
     private static final double UNPITCHED_LIKENESS = 0.8;
 
     /** A fit is judged over the usual fade, but fewer frames than this would be alike by chance. */
-    private static final int SHORTEST_WINDOW = 1024;
+    private static final int FEWEST_JUDGED_FRAMES = 1024;
 
-    /** The phase leaps where a loop turns, so its map has far shorter cells than one that must be stored. */
+    /** The phase leaps where a loop turns. Short cells follow it and cost only memory, as this map is never stored. */
     private static final int TURNING_CELL_FRAMES = 64;
 
     /** Aligns a note whose loop, if any, runs forwards. It is analysed unless a stored map suits it. */
-    static Alignment of(float[][] audio, int sampleRate, NoteLayout layout, @Nullable Bytes stored) {
+    static ReleaseEntry of(float[][] audio, int sampleRate, NoteLayout layout, @Nullable Bytes stored) {
         ReleaseMap map =
                 stored == null ? null : ReleaseMap.parse(stored, layout).orElse(null);
         if (map == null) {
@@ -39,16 +39,16 @@ record Alignment(ReleaseMap map, int window, double neededLikeness, int liftsBef
     }
 
     /** Played backwards, most waveforms fit their release only in part, so the fade from a tone is always lifted. */
-    static Alignment of(Unrolled note, int sampleRate, int attackEnd) {
+    static ReleaseEntry of(Unrolled note, int sampleRate, int attackEnd) {
         ReleaseAnalysis analysis = new ReleaseAnalysis(note.audio, sampleRate, note.layout);
         int liftsBefore = analysis.period().isPitched() ? note.layout.loopEnd() : attackEnd;
         return of(analysis.map(TURNING_CELL_FRAMES), sampleRate, analysis.period(), liftsBefore);
     }
 
-    private static Alignment of(ReleaseMap map, int sampleRate, Period period, int liftsBefore) {
+    private static ReleaseEntry of(ReleaseMap map, int sampleRate, Period period, int liftsBefore) {
         double needed = period.isPitched() ? PITCHED_LIKENESS : UNPITCHED_LIKENESS;
-        int window = Math.max(SHORTEST_WINDOW, (int) (Voice.DEFAULT_FADE_SECONDS * sampleRate));
-        return new Alignment(map, window, needed, liftsBefore);
+        int judgedFrames = Math.max(FEWEST_JUDGED_FRAMES, (int) (Voice.DEFAULT_FADE_SECONDS * sampleRate));
+        return new ReleaseEntry(map, judgedFrames, needed, liftsBefore);
     }
 
     /** Returns the frames to skip of a release that takes over at a position, and is played with some gain. */
@@ -67,7 +67,7 @@ record Alignment(ReleaseMap map, int window, double neededLikeness, int liftsBef
     private double likeness(Sample sample, int position, long entry, float gain) {
         double product = 0;
         double energy = 0;
-        for (int i = 0; i < window; i += 1 + window / CrossFade.MOST_PROBES) {
+        for (int i = 0; i < judgedFrames; i += 1 + judgedFrames / CrossFade.MOST_PROBES) {
             long frame = sample.layout.position((long) position + i);
             for (int channel = 0; channel < sample.audio.length; channel++) {
                 double sustain = sample.at(channel, frame);

@@ -10,24 +10,24 @@ import org.jspecify.annotations.Nullable;
  * @param frame where it is, between frames
  * @param fit the correlation there, at most 1
  */
-public record Peak(double frame, double fit) {
+public record CorrelationPeak(double frame, double fit) {
     /** Returns the positive peaks in order. The curve's first value belongs to frame {@code origin}. */
-    static List<Peak> all(float[] curve, int origin) {
-        List<Peak> peaks = new ArrayList<>();
+    static List<CorrelationPeak> all(float[] curve, int origin) {
+        List<CorrelationPeak> peaks = new ArrayList<>();
         for (int i = 1; i + 1 < curve.length; i++) {
             if (curve[i] > 0 && curve[i] > curve[i - 1] && curve[i] >= curve[i + 1]) {
                 // The top of the parabola through three values: a high pipe's period is only a few frames.
                 double slope = ((double) curve[i + 1] - curve[i - 1]) / 2;
                 double shift = slope / (2.0 * curve[i] - curve[i - 1] - curve[i + 1]);
-                peaks.add(new Peak(origin + i + shift, Math.min(1, curve[i] + slope * shift / 2)));
+                peaks.add(new CorrelationPeak(origin + i + shift, Math.min(1, curve[i] + slope * shift / 2)));
             }
         }
         return peaks;
     }
 
     /** Returns the highest of the ordered peaks between two frames, or null if none is there. */
-    static @Nullable Peak best(List<Peak> peaks, double from, double to) {
-        Peak best = null;
+    static @Nullable CorrelationPeak best(List<CorrelationPeak> peaks, double from, double to) {
+        CorrelationPeak best = null;
         for (int i = firstFrom(peaks, from); i < peaks.size() && peaks.get(i).frame <= to; i++) {
             if (best == null || peaks.get(i).fit > best.fit) {
                 best = peaks.get(i);
@@ -36,7 +36,7 @@ public record Peak(double frame, double fit) {
         return best;
     }
 
-    private static int firstFrom(List<Peak> peaks, double frame) {
+    private static int firstFrom(List<CorrelationPeak> peaks, double frame) {
         int low = 0;
         int high = peaks.size();
         while (low < high) {
