@@ -5,16 +5,17 @@ import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.spi.stream.ConfiguredType;
+import dev.lapwing.spi.stream.SoundNames;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
 
 /** Lapwing's file type and encoding. Java Sound compares both by name, so a program can also make its own. */
 public final class LapwingSound {
     /** The file type "Lapwing", with the extension {@code lpw}. */
-    public static final AudioFileFormat.Type TYPE = new AudioFileFormat.Type("Lapwing", "lpw");
+    public static final AudioFileFormat.Type TYPE = SoundNames.TYPE;
 
     /** The encoding "LAPWING": the bytes of a .lpw file. */
-    public static final AudioFormat.Encoding ENCODING = new AudioFormat.Encoding("LAPWING");
+    public static final AudioFormat.Encoding ENCODING = SoundNames.ENCODING;
 
     /** Describes the bytes of any .lpw file; the converter learns the rest from their header. */
     public static final AudioFormat FORMAT =

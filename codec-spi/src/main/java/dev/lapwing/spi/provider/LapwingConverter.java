@@ -8,9 +8,9 @@ import static javax.sound.sampled.AudioFormat.Encoding.PCM_UNSIGNED;
 import static javax.sound.sampled.AudioFormat.Encoding.ULAW;
 import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 
-import dev.lapwing.spi.stream.Decoding;
-import dev.lapwing.spi.stream.Encoding;
-import dev.lapwing.spi.stream.Pcm;
+import dev.lapwing.spi.stream.PcmLayout;
+import dev.lapwing.spi.stream.SoundReading;
+import dev.lapwing.spi.stream.SoundWriting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,7 @@ public final class LapwingConverter extends FormatConversionProvider {
         if (source.getEncoding().equals(ENCODING)) {
             return new AudioFormat.Encoding[] {PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT};
         }
-        return Encoding.accepts(source) ? new AudioFormat.Encoding[] {ENCODING} : new AudioFormat.Encoding[0];
+        return SoundWriting.accepts(source) ? new AudioFormat.Encoding[] {ENCODING} : new AudioFormat.Encoding[0];
     }
 
     /** Lists the formats, with the default first. */
@@ -46,12 +46,12 @@ public final class LapwingConverter extends FormatConversionProvider {
             return new AudioFormat[0];
         }
         if (target.equals(ENCODING)) {
-            return new AudioFormat[] {Encoding.formatFor(source, Map.of())};
+            return new AudioFormat[] {SoundWriting.formatFor(source, Map.of())};
         }
         List<AudioFormat> formats = new ArrayList<>();
         for (int bits : target.equals(PCM_FLOAT) ? new int[] {32} : new int[] {16, 24, 32, 8}) {
-            formats.add(Pcm.format(target, source.getSampleRate(), bits, source.getChannels(), false));
-            formats.add(Pcm.format(target, source.getSampleRate(), bits, source.getChannels(), true));
+            formats.add(PcmLayout.format(target, source.getSampleRate(), bits, source.getChannels(), false));
+            formats.add(PcmLayout.format(target, source.getSampleRate(), bits, source.getChannels(), true));
         }
         return formats.toArray(new AudioFormat[0]);
     }
@@ -77,8 +77,8 @@ public final class LapwingConverter extends FormatConversionProvider {
             throw new IllegalArgumentException("cannot convert " + source.getFormat() + " to " + target);
         }
         return target.getEncoding().equals(ENCODING)
-                ? Encoding.convert(source, target)
-                : Decoding.convert(source, offer);
+                ? SoundWriting.convert(source, target)
+                : SoundReading.convert(source, offer);
     }
 
     /** Returns the first format that suits, with what the source leaves open filled in from the request. */
@@ -91,7 +91,9 @@ public final class LapwingConverter extends FormatConversionProvider {
                 float rate = Math.max(offer.getSampleRate(), request.getSampleRate());
                 int channels = Math.max(offer.getChannels(), request.getChannels());
                 int bits = offer.getSampleSizeInBits();
-                return encoded ? offer : Pcm.format(offer.getEncoding(), rate, bits, channels, offer.isBigEndian());
+                return encoded
+                        ? offer
+                        : PcmLayout.format(offer.getEncoding(), rate, bits, channels, offer.isBigEndian());
             }
         }
         return null;

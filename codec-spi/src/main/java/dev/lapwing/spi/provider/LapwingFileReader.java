@@ -1,6 +1,6 @@
 package dev.lapwing.spi.provider;
 
-import dev.lapwing.spi.stream.Decoding;
+import dev.lapwing.spi.stream.SoundReading;
 import java.io.BufferedInputStream;
 import java.io.File;
 import java.io.FileInputStream;
@@ -22,22 +22,22 @@ public final class LapwingFileReader extends AudioFileReader {
 
     @Override
     public AudioFileFormat getAudioFileFormat(File file) throws UnsupportedAudioFileException, IOException {
-        return Decoding.describe(recognised(file));
+        return SoundReading.describe(recognised(file));
     }
 
     @Override
     public AudioInputStream getAudioInputStream(File file) throws UnsupportedAudioFileException, IOException {
-        return Decoding.open(recognised(file));
+        return SoundReading.open(recognised(file));
     }
 
     @Override
     public AudioFileFormat getAudioFileFormat(InputStream in) throws UnsupportedAudioFileException, IOException {
-        return Decoding.describe(recognised(in), -1);
+        return SoundReading.describe(recognised(in), -1);
     }
 
     @Override
     public AudioInputStream getAudioInputStream(InputStream in) throws UnsupportedAudioFileException, IOException {
-        return Decoding.open(recognised(in), -1);
+        return SoundReading.open(recognised(in), -1);
     }
 
     @Override
@@ -48,7 +48,7 @@ public final class LapwingFileReader extends AudioFileReader {
         }
         URLConnection connection = url.openConnection();
         try (InputStream in = new BufferedInputStream(connection.getInputStream())) {
-            return Decoding.describe(recognised(in), connection.getContentLengthLong());
+            return SoundReading.describe(recognised(in), connection.getContentLengthLong());
         }
     }
 
@@ -61,7 +61,7 @@ public final class LapwingFileReader extends AudioFileReader {
         URLConnection connection = url.openConnection();
         InputStream in = new BufferedInputStream(connection.getInputStream());
         try {
-            return Decoding.open(recognised(in), connection.getContentLengthLong());
+            return SoundReading.open(recognised(in), connection.getContentLengthLong());
         } catch (UnsupportedAudioFileException | IOException | RuntimeException e) {
             in.close();
             throw e;

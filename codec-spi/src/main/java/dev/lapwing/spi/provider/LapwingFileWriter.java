@@ -1,7 +1,7 @@
 package dev.lapwing.spi.provider;
 
 import dev.lapwing.spi.LapwingSound;
-import dev.lapwing.spi.stream.Encoding;
+import dev.lapwing.spi.stream.SoundWriting;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +21,7 @@ public final class LapwingFileWriter extends AudioFileWriter {
     @Override
     public AudioFileFormat.Type[] getAudioFileTypes(AudioInputStream audio) {
         AudioFormat format = audio.getFormat();
-        boolean writable = format.getEncoding().equals(LapwingSound.ENCODING) || Encoding.accepts(format);
+        boolean writable = format.getEncoding().equals(LapwingSound.ENCODING) || SoundWriting.accepts(format);
         return writable ? getAudioFileTypes() : new AudioFileFormat.Type[0];
     }
 
@@ -37,11 +37,11 @@ public final class LapwingFileWriter extends AudioFileWriter {
         return capped(prepare(audio, type).writeTo(file));
     }
 
-    private Encoding prepare(AudioInputStream audio, AudioFileFormat.Type type) {
+    private SoundWriting prepare(AudioInputStream audio, AudioFileFormat.Type type) {
         if (!isFileTypeSupported(type, audio)) {
             throw new IllegalArgumentException("cannot write " + audio.getFormat() + " as " + type);
         }
-        return new Encoding(audio, type);
+        return new SoundWriting(audio, type);
     }
 
     private static int capped(long bytes) {

@@ -2,7 +2,6 @@ package dev.lapwing.spi.stream;
 
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.model.Metadata;
-import dev.lapwing.spi.LapwingSound;
 import javax.sound.sampled.AudioFileFormat;
 
 /** Lapwing's file type with settings attached: the one argument of {@code AudioSystem.write} that can carry them. */
@@ -11,7 +10,7 @@ public final class ConfiguredType extends AudioFileFormat.Type {
     final Metadata metadata;
 
     private ConfiguredType(EncoderOptions options, Metadata metadata) {
-        super(LapwingSound.TYPE.toString(), LapwingSound.TYPE.getExtension());
+        super(SoundNames.TYPE.toString(), SoundNames.TYPE.getExtension());
         this.options = options;
         this.metadata = metadata;
     }

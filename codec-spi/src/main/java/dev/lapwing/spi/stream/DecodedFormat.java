@@ -22,11 +22,11 @@ final class DecodedFormat extends AudioFormat {
     private static Map<String, Object> propertiesOf(StreamInfo info, long bytes) {
         Map<String, Object> properties = new HashMap<>();
         properties.put("vbr", true);
-        properties.put(Properties.CHANNEL_MASK, info.format().channelMask());
+        properties.put(SoundProperties.CHANNEL_MASK, info.format().channelMask());
         if (info.bitRate() >= 0) {
-            properties.put(Properties.BIT_RATE, info.bitRate());
+            properties.put(SoundProperties.BIT_RATE, info.bitRate());
         } else if (bytes >= 0 && info.frames() > 0) {
-            properties.put(Properties.BIT_RATE, (int) (8 * bytes / info.seconds()));
+            properties.put(SoundProperties.BIT_RATE, (int) (8 * bytes / info.seconds()));
         }
         return properties;
     }

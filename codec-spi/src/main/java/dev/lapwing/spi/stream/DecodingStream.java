@@ -21,7 +21,7 @@ final class DecodingStream extends InputStream {
     private final LapwingDecoder decoder;
     private final @Nullable InputStream source;
     private final AudioFormat format;
-    private final Pcm pcm;
+    private final PcmLayout pcm;
     private final int frameBytes;
     private final int batchFrames;
     private final long length;
@@ -41,7 +41,7 @@ final class DecodingStream extends InputStream {
         this.source = source;
         this.decoder = decoder;
         this.format = format;
-        this.pcm = new Pcm(format);
+        this.pcm = new PcmLayout(format);
         this.frameBytes = format.getFrameSize();
         this.batchFrames = BATCH_SAMPLES / format.getChannels();
         this.length = decoder.info().frames() * frameBytes;
@@ -134,10 +134,14 @@ final class DecodingStream extends InputStream {
             position = target;
             return;
         }
-        decoder.seek(target / frameBytes);
-        position = decoder.position() * frameBytes;
+        position = Interrupts.retry(() -> seek(target / frameBytes)) * frameBytes;
         start = position;
         end = position;
+    }
+
+    private long seek(long frame) throws IOException {
+        decoder.seek(frame);
+        return decoder.position();
     }
 
     private boolean fill() throws IOException {
@@ -154,7 +158,7 @@ final class DecodingStream extends InputStream {
         if (buffer.length < needed) {
             buffer = Arrays.copyOf(buffer, (int) Math.min(Integer.MAX_VALUE, needed + kept));
         }
-        end += (long) decode(kept) * frameBytes;
+        end += (long) Interrupts.retry(() -> decode(kept)) * frameBytes;
         return position < end;
     }
 

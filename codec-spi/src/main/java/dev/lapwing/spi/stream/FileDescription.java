@@ -1,7 +1,6 @@
 package dev.lapwing.spi.stream;
 
 import dev.lapwing.StreamInfo;
-import dev.lapwing.spi.LapwingSound;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,9 +13,9 @@ final class FileDescription extends AudioFileFormat {
     private final Map<String, Object> described;
 
     FileDescription(StreamInfo info, long bytes) {
-        super(LapwingSound.TYPE, intOrUnknown(bytes), new DecodedFormat(info, bytes), intOrUnknown(info.frames()));
+        super(SoundNames.TYPE, intOrUnknown(bytes), new DecodedFormat(info, bytes), intOrUnknown(info.frames()));
         Map<String, Object> all = new HashMap<>(getFormat().properties());
-        all.putAll(Properties.ofTags(info.metadata()));
+        all.putAll(SoundProperties.ofTags(info.metadata()));
         if (info.frames() >= 0) {
             all.put("duration", Math.round(1e6 * info.seconds()));
         }

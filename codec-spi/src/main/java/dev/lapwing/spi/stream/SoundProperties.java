@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates between Java Sound's properties and Lapwing's tags and options. */
 @SuppressWarnings("JavaUtilDate") // Java Sound prescribes it.
-final class Properties {
+final class SoundProperties {
     static final String BIT_RATE = "bitrate";
     static final String CHANNEL_MASK = "channelMask";
 
@@ -27,7 +27,7 @@ final class Properties {
     /** The JDK's names for the bits of a channel mask, in its property {@code channelOrder}. */
     private static final String SPEAKERS = "FL FR FC LF BL BR FLC FLR BC SL SR TC TFL TFC TFR TBL TBC TBR";
 
-    private Properties() {}
+    private SoundProperties() {}
 
     static Map<String, Object> ofTags(Metadata metadata) {
         Map<String, Object> properties = new HashMap<>();

@@ -11,14 +11,14 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 
 /** Opens what is known to start like a Lapwing stream. */
-public final class Decoding {
+public final class SoundReading {
     /** All that may stand before the audio, the first packet, and room for the decoder's reading ahead. */
     private static final int HEAD_LIMIT = Limits.MAX_METADATA_BYTES + Limits.MAX_PACKET_BYTES + (1 << 20);
 
-    private Decoding() {}
+    private SoundReading() {}
 
     public static AudioInputStream open(File file) throws IOException {
-        LapwingDecoder decoder = LapwingDecoder.open(file.toPath());
+        LapwingDecoder decoder = decoderOf(file);
         AudioFormat format = new DecodedFormat(decoder.info(), file.length());
         return new AudioInputStream(
                 new DecodingStream(decoder, null, format),
@@ -41,7 +41,7 @@ public final class Decoding {
             throw new IllegalArgumentException("cannot decode the stream: " + e.getMessage(), e);
         }
         StreamFormat own = decoder.format();
-        AudioFormat format = Pcm.format(
+        AudioFormat format = PcmLayout.format(
                 target.getEncoding(),
                 own.sampleRate(),
                 target.getSampleSizeInBits(),
@@ -54,7 +54,7 @@ public final class Decoding {
     }
 
     public static AudioFileFormat describe(File file) throws IOException {
-        try (LapwingDecoder decoder = LapwingDecoder.open(file.toPath())) {
+        try (LapwingDecoder decoder = decoderOf(file)) {
             return new FileDescription(decoder.info(), file.length());
         }
     }
@@ -69,6 +69,10 @@ public final class Decoding {
             // Otherwise a buffered stream would go on keeping all that is read from it.
             in.mark(0);
         }
+    }
+
+    private static LapwingDecoder decoderOf(File file) throws IOException {
+        return Interrupts.retry(() -> LapwingDecoder.open(file.toPath()));
     }
 
     private static AudioInputStream decoded(LapwingDecoder decoder, InputStream in, AudioFormat format) {

@@ -4,8 +4,8 @@ import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 
 import dev.lapwing.Lapwing;
 import dev.lapwing.model.Limits;
-import dev.lapwing.spi.LapwingSound;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,18 +24,19 @@ import javax.sound.sampled.AudioInputStream;
  * <p>The header should have the length, for readers that cannot seek, but a stream's own word for it is wrong once part
  * of it has been read, or when its file is cut short. So the audio is encoded first, and the header is put right after.
  */
-public final class Encoding {
+public final class SoundWriting {
     private final InputStream encoded;
     private final boolean live;
 
     /** Prepares to write audio, which may be in Lapwing's encoding already. */
-    public Encoding(AudioInputStream audio, AudioFileFormat.Type type) {
+    public SoundWriting(AudioInputStream audio, AudioFileFormat.Type type) {
         AudioFormat format = audio.getFormat();
         live = audio.getFrameLength() == NOT_SPECIFIED;
-        if (format.getEncoding().equals(LapwingSound.ENCODING)) {
+        if (format.getEncoding().equals(SoundNames.ENCODING)) {
             encoded = audio;
         } else if (type instanceof ConfiguredType settings) {
-            encoded = new EncodingStream(audio, settings.options, settings.metadata, Properties.toChannelMask(format));
+            encoded = new EncodingStream(
+                    audio, settings.options, settings.metadata, SoundProperties.toChannelMask(format));
         } else {
             encoded = byProperties(audio, format);
         }
@@ -46,7 +47,7 @@ public final class Encoding {
                         || format.getEncoding().equals(AudioFormat.Encoding.ALAW))
                 && format.getSampleSizeInBits() == Byte.SIZE
                 && format.getFrameSize() == format.getChannels();
-        return (companded || Pcm.describes(format))
+        return (companded || PcmLayout.describes(format))
                 && format.getChannels() <= Limits.MAX_CHANNELS
                 && format.getSampleRate() >= Limits.MIN_SAMPLE_RATE
                 && format.getSampleRate() <= Limits.MAX_SAMPLE_RATE;
@@ -55,7 +56,7 @@ public final class Encoding {
     /** Returns the format of some audio once it is encoded. */
     public static AudioFormat formatFor(AudioFormat source, Map<String, Object> properties) {
         return new AudioFormat(
-                LapwingSound.ENCODING,
+                SoundNames.ENCODING,
                 source.getSampleRate(),
                 NOT_SPECIFIED,
                 source.getChannels(),
@@ -68,14 +69,14 @@ public final class Encoding {
     /** Encodes as the properties of the target say. */
     public static AudioInputStream convert(AudioInputStream audio, AudioFormat target) {
         Map<String, Object> properties = new HashMap<>(target.properties());
-        properties.putIfAbsent(Properties.CHANNEL_MASK, Properties.toChannelMask(audio.getFormat()));
+        properties.putIfAbsent(SoundProperties.CHANNEL_MASK, SoundProperties.toChannelMask(audio.getFormat()));
         AudioFormat format = formatFor(audio.getFormat(), properties);
         return new AudioInputStream(byProperties(audio, format), format, NOT_SPECIFIED);
     }
 
     /** Writes a stream, as the audio arrives if its length is unknown, and returns its size. */
     public long writeTo(OutputStream out) throws IOException {
-        long size = live ? encoded.transferTo(out) : spool(finished -> Files.copy(finished, out));
+        long size = live ? encoded.transferTo(out) : spool(finished -> copy(finished, out));
         out.flush();
         return size;
     }
@@ -87,7 +88,7 @@ public final class Encoding {
         if (!live) {
             return spool(finished -> {
                 try (OutputStream out = new FileOutputStream(file)) {
-                    return Files.copy(finished, out);
+                    return copy(finished, out);
                 }
             });
         }
@@ -116,13 +117,24 @@ public final class Encoding {
         }
         if (file.isFile()) {
             // Retagging writes the header afresh, with the length from the trailer.
-            Lapwing.retag(file.toPath(), Lapwing.info(file.toPath()).metadata());
+            Interrupts.avoid(() ->
+                    Lapwing.retag(file.toPath(), Lapwing.info(file.toPath()).metadata()));
         }
         return size;
     }
 
+    /** Not by a channel, which an interrupt would close. */
+    private static long copy(Path file, OutputStream out) throws IOException {
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            return in.transferTo(out);
+        }
+    }
+
     private static InputStream byProperties(AudioInputStream audio, AudioFormat settings) {
         return new EncodingStream(
-                audio, Properties.toOptions(settings), Properties.toTags(settings), Properties.toChannelMask(settings));
+                audio,
+                SoundProperties.toOptions(settings),
+                SoundProperties.toTags(settings),
+                SoundProperties.toChannelMask(settings));
     }
 }

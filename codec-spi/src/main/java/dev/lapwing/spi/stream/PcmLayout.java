@@ -8,7 +8,7 @@ import dev.lapwing.model.SampleType;
 import javax.sound.sampled.AudioFormat;
 
 /** Converts between floats and the bytes of any linear PCM that Java Sound can describe. */
-public final class Pcm {
+public final class PcmLayout {
     private final boolean floating;
     private final boolean bigEndian;
     private final int bits;
@@ -19,7 +19,7 @@ public final class Pcm {
 
     private final long signFlip;
 
-    Pcm(AudioFormat format) {
+    PcmLayout(AudioFormat format) {
         floating = format.getEncoding().equals(PCM_FLOAT);
         bigEndian = format.isBigEndian();
         bits = format.getSampleSizeInBits();
