@@ -2,7 +2,13 @@ package dev.lapwing.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.lapwing.EncoderOptions;
+import dev.lapwing.Lapwing;
+import dev.lapwing.LapwingEncoder;
+import dev.lapwing.model.Metadata;
+import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -52,6 +58,31 @@ class OutputFileTest {
         assertThat(link).isSymbolicLink().hasContent("x");
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
                 .isEqualTo("rw-------");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void replacingAndRetaggingKeepOwnerAndExtendedAttributes() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.lpw"), "old");
+        assumeTrue(Files.getFileStore(file).supportsFileAttributeView("user"));
+        Files.setAttribute(file, "user:rating", new byte[] {5});
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-rw----"));
+        if (Files.getAttribute(file, "unix:uid").equals(0)) {
+            Files.setAttribute(file, "unix:uid", 1234);
+            Files.setAttribute(file, "unix:gid", 4321);
+        }
+        var before = Files.readAttributes(file, "unix:uid,gid,mode");
+        try (OutputFile out = OutputFile.create(file, true)) {
+            LapwingEncoder.open(out.stream(), StreamFormat.of(8000, 1), Metadata.EMPTY, EncoderOptions.DEFAULT)
+                    .finish();
+            out.commit();
+        }
+        Lapwing.retag(file, Metadata.builder().addTag("title", "new").build());
+
+        assertThat(Lapwing.info(file).metadata().tag("title")).hasValue("new");
+        assertThat(Files.readAttributes(file, "unix:uid,gid,mode")).isEqualTo(before);
+        assertThat((byte[]) Files.getAttribute(file, "user:rating")).containsExactly(5);
+        assertThat(folder.toFile().list()).containsExactly("a.lpw");
     }
 
     @Test

@@ -1,13 +1,17 @@
-package dev.lapwing.io;
+package dev.lapwing.internal;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** The unfinished output files, which are removed if the JVM shuts down first. */
 final class Drafts implements Runnable {
@@ -24,15 +28,33 @@ final class Drafts implements Runnable {
 
     private Drafts() {}
 
-    static FileChannel create(Path draft) throws IOException {
+    static Path pathBeside(Path target) {
+        return target.resolveSibling(
+                ".lapwing-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+    }
+
+    /** Makes an empty file, which has all the attributes of {@code model} if there is one. */
+    static FileChannel create(Path draft, @Nullable Path model) throws IOException {
         synchronized (OPEN) {
             if (swept) {
                 throw new InterruptedIOException("the program is shutting down");
             }
-            FileChannel channel = FileChannel.open(
-                    draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
-            OPEN.add(draft);
-            return channel;
+            try {
+                if (model != null) {
+                    Files.copy(model, draft, StandardCopyOption.COPY_ATTRIBUTES);
+                }
+                StandardOpenOption start =
+                        model == null ? StandardOpenOption.CREATE_NEW : StandardOpenOption.TRUNCATE_EXISTING;
+                FileChannel channel = FileChannel.open(
+                        draft, start, StandardOpenOption.READ, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+                OPEN.add(draft);
+                return channel;
+            } catch (IOException e) {
+                if (model != null) {
+                    Files.deleteIfExists(draft);
+                }
+                throw e;
+            }
         }
     }
 

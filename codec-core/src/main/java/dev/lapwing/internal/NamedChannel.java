@@ -1,4 +1,4 @@
-package dev.lapwing.io;
+package dev.lapwing.internal;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;

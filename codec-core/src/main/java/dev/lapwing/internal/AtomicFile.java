@@ -1,0 +1,129 @@
+package dev.lapwing.internal;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one way in which Lapwing writes a file: into a hidden draft beside the target, which {@link #commit} renames.
+ * Closing without a commit removes the draft, and so does a shutdown of the JVM. Devices and named pipes are written
+ * directly.
+ */
+public final class AtomicFile implements Closeable {
+    private final Path target;
+    private final boolean replace;
+    private final @Nullable Path draft;
+    private final NamedChannel channel;
+
+    private AtomicFile(Path target, boolean replace, @Nullable Path draft, FileChannel channel, Path name) {
+        this.target = target;
+        this.replace = replace;
+        this.draft = draft;
+        this.channel = new NamedChannel(channel, name);
+    }
+
+    /** Starts a file. If it replaces one, or the one behind a link, it takes over that file's {@link Attributes}. */
+    public static AtomicFile create(Path target, boolean replace) throws IOException {
+        if (Files.isDirectory(target)) {
+            throw new FileSystemException(target.toString(), null, "is a folder");
+        }
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            return new AtomicFile(target, true, null, FileChannel.open(target, StandardOpenOption.WRITE), target);
+        }
+        if (!replace && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+            throw new FileAlreadyExistsException(target.toString());
+        }
+        return drafted(target, replace, false);
+    }
+
+    /**
+     * Starts a new version of a writable file. Its draft begins as an emptied copy, because only copying carries over
+     * what Java cannot name, such as a POSIX access list.
+     */
+    public static AtomicFile revise(Path file) throws IOException {
+        if (!Files.isWritable(file.toRealPath())) {
+            throw new AccessDeniedException(file.toString());
+        }
+        return drafted(file, true, true);
+    }
+
+    private static AtomicFile drafted(Path name, boolean replace, boolean asCopy) throws IOException {
+        boolean exists = Files.exists(name);
+        Path target = exists ? name.toRealPath() : name;
+        Path draft = Drafts.pathBeside(target);
+        try {
+            FileChannel channel = Drafts.create(draft, asCopy ? target : null);
+            if (exists) {
+                Attributes.copy(target, draft);
+            }
+            return new AtomicFile(target, replace, draft, channel, name);
+        } catch (NoSuchFileException e) {
+            throw withCause(new NoSuchFileException(name.toString(), null, "its folder does not exist"), e);
+        } catch (AccessDeniedException e) {
+            throw withCause(new AccessDeniedException(name.toString()), e);
+        }
+    }
+
+    /** The file's bytes. A failure to write is a {@link FileSystemException} that names the target. */
+    public SeekableByteChannel channel() {
+        return channel;
+    }
+
+    /** An unbuffered view of {@link #channel}. */
+    public OutputStream stream() {
+        return Channels.newOutputStream(channel);
+    }
+
+    /** Where what has been written can be read, unless it went straight to a device or a pipe. */
+    public @Nullable Path draft() {
+        return draft;
+    }
+
+    /** Closes the file and gives it its name. If that fails, the target is as it was. */
+    public void commit() throws IOException {
+        boolean replacing = draft != null && replace && Files.exists(target, LinkOption.NOFOLLOW_LINKS);
+        // A power cut must not leave an empty file in place of the only copy.
+        if (replacing && channel.isOpen()) {
+            channel.force();
+        }
+        channel.close();
+        if (draft == null) {
+            return;
+        }
+        if (replacing) {
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        } else {
+            Files.move(draft, target);
+        }
+    }
+
+    /** Discards the file unless it was committed. */
+    @Override
+    public void close() throws IOException {
+        try {
+            channel.close();
+        } finally {
+            if (draft != null) {
+                Drafts.remove(draft);
+            }
+        }
+    }
+
+    private static IOException withCause(IOException named, IOException cause) {
+        named.initCause(cause);
+        return named;
+    }
+}
