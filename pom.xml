@@ -33,15 +33,10 @@
     <module>codec-core</module>
     <module>test-vectors</module>
     <module>codec-io</module>
+    <module>codec-batch</module>
     <module>codec-spi</module>
     <module>codec-cli</module>
     <module>codec-bench</module>
-    <module>integrations/gdx</module>
-    <module>integrations/gdx-lwjgl3</module>
-    <module>integrations/jme</module>
-    <module>integrations/maven-plugin</module>
-    <module>integrations/web</module>
-    <module>integrations/gdx-teavm</module>
   </modules>
 
   <properties>
@@ -66,6 +61,11 @@
       <dependency>
         <groupId>dev.lapwing</groupId>
         <artifactId>codec-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.lapwing</groupId>
+        <artifactId>codec-batch</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -193,6 +193,14 @@
           <name>!launcher</name>
         </property>
       </activation>
+      <modules>
+        <module>integrations/gdx</module>
+        <module>integrations/gdx-lwjgl3</module>
+        <module>integrations/jme</module>
+        <module>integrations/maven-plugin</module>
+        <module>integrations/web</module>
+        <module>integrations/gdx-teavm</module>
+      </modules>
       <dependencies>
         <dependency>
           <groupId>org.junit.jupiter</groupId>
@@ -308,7 +316,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.lapwing -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepExcludedPaths:.*/generated-sources/.*</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.lapwing -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,org.apache.maven.plugins.annotations.Parameter,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

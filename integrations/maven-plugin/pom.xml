@@ -11,5 +11,47 @@
   </parent>
 
   <artifactId>lapwing-maven-plugin</artifactId>
-  <packaging>pom</packaging>
+  <packaging>maven-plugin</packaging>
+  <name>Lapwing Maven plugin</name>
+  <description>Encodes a project's audio to .lpw</description>
+
+  <prerequisites>
+    <maven>3.6.3</maven>
+  </prerequisites>
+
+  <properties>
+    <plugin-tools.version>3.16.0</plugin-tools.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.lapwing</groupId>
+      <artifactId>codec-batch</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-plugin-api</artifactId>
+      <version>3.9.16</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven.plugin-tools</groupId>
+      <artifactId>maven-plugin-annotations</artifactId>
+      <version>${plugin-tools.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-plugin-plugin</artifactId>
+        <version>${plugin-tools.version}</version>
+        <configuration>
+          <goalPrefix>lapwing</goalPrefix>
+          <extractors>java-annotations</extractors>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

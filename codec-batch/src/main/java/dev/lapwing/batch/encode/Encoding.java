@@ -1,0 +1,133 @@
+package dev.lapwing.batch.encode;
+
+import dev.lapwing.EncoderOptions;
+import dev.lapwing.Lapwing;
+import dev.lapwing.LapwingEncoder;
+import dev.lapwing.StreamInfo;
+import dev.lapwing.batch.text.Sizes;
+import dev.lapwing.batch.text.Words;
+import dev.lapwing.io.AudioFiles;
+import dev.lapwing.io.AudioInput;
+import dev.lapwing.io.OutputFile;
+import dev.lapwing.model.Loop;
+import dev.lapwing.model.Metadata;
+import dev.lapwing.model.Progress;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes one open source by a recipe, and warns if the result is not what its owner hoped for. */
+public final class Encoding {
+    private static final List<String> LOOP_TAGS = List.of("loopstart", "looplength", "loopend");
+    private static final double BIT_RATE_TOLERANCE = 0.05;
+    private static final int COUNTING_FRAMES = 1024;
+
+    /**
+     * What was written.
+     *
+     * @param frames the length
+     * @param bytes the whole size
+     * @param bitRate the bits a second, without tags and pictures
+     */
+    public record Result(long frames, long bytes, double bitRate) {}
+
+    private final AudioInput audio;
+    private final @Nullable Path file;
+    private final EncoderOptions options;
+    private final Consumer<String> warnings;
+    private final @Nullable List<Loop> loops;
+
+    /**
+     * Prepares to encode. The audio stays open.
+     *
+     * @param audio the source, opened with the recipe's downmix
+     * @param file where it is from, which only a recipe that {@linkplain Recipe#needsLength needs} it must be given
+     */
+    public Encoding(
+            Recipe recipe,
+            AudioInput audio,
+            @Nullable Path file,
+            @Nullable Executor executor,
+            @Nullable Progress progress,
+            Consumer<String> warnings)
+            throws IOException {
+        this.audio = audio;
+        this.file = file;
+        this.options = recipe.encoder().withExecutor(executor).withProgress(progress);
+        this.warnings = warnings;
+        long frames = recipe.needsLength() ? length() : 0;
+        this.loops = recipe.loops()
+                .map(requests -> requests.stream()
+                        .map(request -> request.within(frames, audio.format().sampleRate(), warnings))
+                        .toList())
+                .orElse(null);
+    }
+
+    /** Writes and commits {@code out}, which is to appear as the ordinary file {@code target}. */
+    public Result writeTo(OutputFile out, Path target) throws IOException {
+        AudioFiles.encode(audio, out, options, this::withLoops);
+        out.commit();
+        StreamInfo written = Lapwing.info(target);
+        return reviewed(new Result(written.frames(), written.bytes(), written.bitRate()));
+    }
+
+    /** Writes to a pipe or a device. {@code byteCount} tells how much has gone there. */
+    public Result writeTo(OutputStream out, LongSupplier byteCount) throws IOException {
+        long frames = AudioFiles.encode(audio, out, options, this::withLoops);
+        long bytes = byteCount.getAsLong();
+        long metadataBytes = sizeWithoutAudio(withLoops(audio.metadata())) - sizeWithoutAudio(Metadata.EMPTY);
+        double bitRate =
+                frames == 0 ? 0 : 8.0 * (bytes - metadataBytes) * audio.format().sampleRate() / frames;
+        return reviewed(new Result(frames, bytes, bitRate));
+    }
+
+    private long sizeWithoutAudio(Metadata metadata) throws IOException {
+        return LapwingEncoder.open(OutputStream.nullOutputStream(), audio.format(), metadata, EncoderOptions.DEFAULT)
+                .finish()
+                .bytes();
+    }
+
+    private long length() throws IOException {
+        if (audio.frames().isPresent()) {
+            return audio.frames().getAsLong();
+        }
+        try (AudioInput again = AudioInput.open(Objects.requireNonNull(file))) {
+            float[] samples = new float[COUNTING_FRAMES * again.format().channels()];
+            long frames = 0;
+            for (int count; (count = again.read(samples, 0, COUNTING_FRAMES)) > 0; ) {
+                frames += count;
+            }
+            return frames;
+        }
+    }
+
+    /** What restates the source's loops, or was worked out from them, goes with them. */
+    private Metadata withLoops(Metadata metadata) {
+        if (loops == null) {
+            return metadata;
+        }
+        Metadata.Builder changed = metadata.toBuilder().loops(loops).releaseMap(null);
+        LOOP_TAGS.forEach(changed::removeTag);
+        return changed.build();
+    }
+
+    private Result reviewed(Result result) throws IOException {
+        int asked = options.bitRate().orElse(0);
+        if (asked > 0 && result.frames() > 0 && Math.abs(result.bitRate() / asked - 1) > BIT_RATE_TOLERANCE) {
+            warnings.accept("came to " + Words.bitRate(result.bitRate()) + ", which is as near as it could get to "
+                    + Words.bitRate(asked));
+        }
+        if (file != null && audio.isLossy() && result.bytes() >= Files.size(file)) {
+            warnings.accept("is lossy already, and its " + Sizes.format(Files.size(file)) + " became "
+                    + Sizes.format(result.bytes()) + "; keep it as it is, or lower the quality");
+        }
+        return result;
+    }
+}

@@ -1,0 +1,134 @@
+package dev.lapwing.batch.encode;
+
+import dev.lapwing.EncoderOptions;
+import dev.lapwing.model.Downmix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to encode a file, from options by name as the command and the build plugins spell them. An option is added to
+ * all of them by a case in {@link #apply}, and a field in each that passes it on. Immutable.
+ */
+public final class Recipe {
+    /** Every option at its default. */
+    public static final Recipe DEFAULT = new Recipe(Map.of());
+
+    /** Below this a bandwidth leaves no sound but a subwoofer's, and reads like kilohertz. */
+    private static final int LEAST_LIKELY_HERTZ = 100;
+
+    private static final int LEAST_LIKELY_BIT_RATE = 2_000;
+    private static final int GREATEST_LIKELY_BIT_RATE = 8_000_000;
+
+    private final Map<String, String> options;
+    private EncoderOptions encoder = EncoderOptions.DEFAULT;
+    private Downmix downmix = Downmix.NONE;
+    private @Nullable List<LoopRequest> loops;
+
+    private Recipe(Map<String, String> options) {
+        this.options = new TreeMap<>(options);
+        this.options.forEach(this::apply);
+    }
+
+    /** Returns this with the given options in place of its own, or throws an {@link IllegalArgumentException}. */
+    public Recipe with(Map<String, String> changes) {
+        Map<String, String> changed = new TreeMap<>(options);
+        if (changes.containsKey("quality") && changes.containsKey("bitrate")) {
+            throw new IllegalArgumentException("give a quality or a bitrate, not both");
+        }
+        if (changes.containsKey("quality") || changes.containsKey("bitrate")) {
+            changed.keySet().removeAll(List.of("quality", "bitrate"));
+        }
+        changed.putAll(changes);
+        return new Recipe(changed);
+    }
+
+    private void apply(String name, String value) {
+        switch (name) {
+            case "quality" -> encoder = encoder.withQuality(number(name, value));
+            case "bitrate" -> encoder = encoder.withBitRate((int) Math.rint(number(name, value) * 1000));
+            case "effort" -> encoder = encoder.withEffort(wholeNumber(name, value));
+            case "bandwidth" -> encoder = encoder.withBandwidth(hertz(value));
+            case "downmix" -> downmix = downmix(value);
+            case "loop" -> loops = LoopRequest.parseAll(value).orElse(null);
+            default -> throw new IllegalArgumentException("there is no option '" + name + "'");
+        }
+    }
+
+    /** Returns a warning for each value that is legal but almost surely not what was meant. */
+    public List<String> slips() {
+        List<String> slips = new ArrayList<>();
+        int hertz = encoder.bandwidth();
+        if (hertz != EncoderOptions.AUTOMATIC_BANDWIDTH && hertz < LEAST_LIKELY_HERTZ) {
+            slips.add("bandwidth " + hertz + ": is in hertz, and leaves next to nothing; " + hertz + " kHz is "
+                    + 1000 * hertz);
+        }
+        int bitRate = encoder.bitRate().orElse(LEAST_LIKELY_BIT_RATE);
+        if (bitRate < LEAST_LIKELY_BIT_RATE || bitRate >= GREATEST_LIKELY_BIT_RATE) {
+            slips.add("bitrate " + options.get("bitrate") + ": is in kilobits a second, such as 96");
+        }
+        return slips;
+    }
+
+    /** The channels to mix down to. */
+    public Downmix downmix() {
+        return downmix;
+    }
+
+    /** Whether loops are asked for, which cannot be placed in audio of unknown length. */
+    public boolean needsLength() {
+        return loops != null && !loops.isEmpty();
+    }
+
+    EncoderOptions encoder() {
+        return encoder;
+    }
+
+    /** The loops to put in place of the source's own, unless those stay. */
+    Optional<List<LoopRequest>> loops() {
+        return Optional.ofNullable(loops);
+    }
+
+    /** Equal texts give equal files. */
+    @Override
+    public String toString() {
+        return options.toString();
+    }
+
+    private static double number(String name, String value) {
+        try {
+            return Double.parseDouble(value);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(name + " takes a number, not '" + value + "'", e);
+        }
+    }
+
+    private static int wholeNumber(String name, String value) {
+        if (!value.matches("-?\\d{1,9}")) {
+            throw new IllegalArgumentException(name + " takes a whole number, not '" + value + "'");
+        }
+        return Integer.parseInt(value);
+    }
+
+    private static int hertz(String value) {
+        if (value.equalsIgnoreCase("full")) {
+            return EncoderOptions.FULL_BANDWIDTH;
+        }
+        if (!value.matches("[1-9]\\d{0,8}")) {
+            throw new IllegalArgumentException("bandwidth takes a number of hertz or full, not '" + value + "'");
+        }
+        return Integer.parseInt(value);
+    }
+
+    private static Downmix downmix(String value) {
+        try {
+            return Downmix.valueOf(value.toUpperCase(Locale.ROOT));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("downmix takes mono, stereo or none, not '" + value + "'", e);
+        }
+    }
+}

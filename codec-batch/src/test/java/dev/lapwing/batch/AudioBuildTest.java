@@ -1,0 +1,154 @@
+package dev.lapwing.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.lapwing.Lapwing;
+import dev.lapwing.StreamInfo;
+import dev.lapwing.io.AudioFiles;
+import dev.lapwing.model.Loop;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AudioBuildTest {
+    @TempDir
+    Path folder;
+
+    private final List<String> warnings = new ArrayList<>();
+    private Path in;
+    private Path out;
+
+    @BeforeEach
+    void writeSources() throws IOException {
+        in = folder.resolve("in");
+        out = folder.resolve("out");
+        Sources.wav(in.resolve("music/theme.wav"), 4000);
+        Sources.wav(in.resolve("sfx/jump.wav"), 800);
+        Files.writeString(in.resolve("README.it"), "Leggimi");
+    }
+
+    @Test
+    void onlyWhatHasChangedIsEncodedAgain() throws IOException {
+        assertThat(run(build())).matches("2 audio files, 19.3 kB to .*B \\(2 encoded\\)");
+        assertThat(out.toFile().list()).containsExactlyInAnyOrder("music", "sfx");
+        Files.setLastModifiedTime(in.resolve("sfx/jump.wav"), FileTime.fromMillis(0));
+        assertThat(run(build())).endsWith("(0 encoded, 2 up to date)");
+        Sources.wav(in.resolve("sfx/jump.wav"), 900);
+        assertThat(run(build())).endsWith("(1 encoded, 1 up to date)");
+        Files.writeString(out.resolve("music/theme.lpw"), "spoiled");
+        assertThat(run(build())).endsWith("(1 encoded, 1 up to date)");
+        assertThat(run(build().options("sfx/**", Map.of("quality", "3")))).endsWith("(1 encoded, 1 up to date)");
+        assertThat(Lapwing.info(out.resolve("sfx/jump.lpw")).frames()).isEqualTo(900);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aRemovedSourceTakesOnlyItsOwnOutputAlong() throws IOException {
+        run(build());
+        Path foreign = Files.writeString(out.resolve("other.lpw"), "not ours");
+        Path edited = Files.writeString(out.resolve("music/theme.lpw"), "edited");
+        Files.delete(in.resolve("sfx/jump.wav"));
+        assertThat(run(build().exclude("music/"))).endsWith("1 removed)");
+        assertThat(out.resolve("sfx")).doesNotExist();
+        assertThat(foreign).hasContent("not ours");
+        assertThat(edited).hasContent("edited");
+        assertThat(warnings).singleElement().asString().contains("theme.lpw", "was changed");
+    }
+
+    @Test
+    void laterRulesOverrideEarlierOnes() throws IOException {
+        run(build().options("**", Map.of("downmix", "mono", "loop", "all", "bitrate", "20", "effort", "2"))
+                .options("{music,jingles}/*.wav", Map.of("downmix", "none", "loop", "0.1..0.4", "quality", "4")));
+        StreamInfo theme = Lapwing.info(out.resolve("music/theme.lpw"));
+        StreamInfo jump = Lapwing.info(out.resolve("sfx/jump.lpw"));
+        assertThat(theme.format().channels()).isEqualTo(2);
+        assertThat(theme.metadata().loops()).containsExactly(Loop.of(800, 3200));
+        assertThat(jump.format().channels()).isEqualTo(1);
+        assertThat(jump.metadata().loops()).containsExactly(Loop.of(0, 800));
+    }
+
+    @Test
+    void theBytesAreTheLibrarys() throws IOException {
+        run(build());
+        AudioFiles.encode(in.resolve("music/theme.wav"), folder.resolve("theme.lpw"));
+        assertThat(out.resolve("music/theme.lpw")).hasSameBinaryContentAs(folder.resolve("theme.lpw"));
+    }
+
+    @Test
+    void badFilesAreNamedAndTheRestIsKept() throws IOException {
+        Path empty = Files.writeString(in.resolve("empty.wav"), "");
+        assertThatIOException().isThrownBy(() -> run(build())).withMessageContaining("empty.wav: is empty");
+        Files.delete(empty);
+        assertThat(run(build())).endsWith("(0 encoded, 2 up to date)");
+    }
+
+    @Test
+    void theBudgetCountsWhatIsUpToDateToo() throws IOException {
+        run(build());
+        long bytes = Files.size(out.resolve("music/theme.lpw")) + Files.size(out.resolve("sfx/jump.lpw"));
+        run(build().budget(Long.toString(bytes)));
+        assertThatIOException()
+                .isThrownBy(() -> run(build().budget(Long.toString(bytes - 1))))
+                .withMessageContaining("1 B over the budget");
+    }
+
+    @Test
+    void aMasterIsPreferredToALossyFileOfItsName() throws IOException {
+        Files.writeString(in.resolve("sfx/jump.ogg"), "OggS");
+        assertThat(run(build())).startsWith("2 audio files");
+        assertThat(warnings).singleElement().asString().containsSubsequence("jump.ogg", "in favour of", "jump.wav");
+    }
+
+    @Test
+    void outputsMaySitAmongTheSources() throws IOException {
+        for (out = in.resolve("made"); out.startsWith(in); out = out.getParent()) {
+            assertThat(run(build())).contains("(2 encoded");
+            assertThat(run(build())).endsWith("(0 encoded, 2 up to date)");
+        }
+    }
+
+    @Test
+    void mistakesInTheRulesAreNamed() throws IOException {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> build().options("sfx/**", Map.of("quality", "11")))
+                .withMessageContainingAll("sfx/**", "0 to 10");
+        assertThatIllegalArgumentException().isThrownBy(() -> build().exclude("{a"));
+        run(build().options("*.wav", Map.of("quality", "1")));
+        assertThat(warnings).singleElement().asString().contains("*.wav matches no audio");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "**/*.wav, a.wav, true",
+        "**/*.wav, a/b/c.wav, true",
+        "*.wav, a/b.wav, false",
+        "a/**, ab/c, false",
+        "a/, a/b/c, true",
+        "a?c, a/c, false",
+        "[a].wav, [a].wav, true",
+        "'*.{ogg,wav}', a.ogg, true",
+        "a.b, axb, false"
+    })
+    void patternsAreAnts(String pattern, String path, boolean matches) {
+        assertThat(new Glob(pattern).matches(path)).isEqualTo(matches);
+    }
+
+    private AudioBuild build() {
+        return new AudioBuild(in, out, folder.resolve("state/ledger"));
+    }
+
+    private String run(AudioBuild build) throws IOException {
+        return build.run(warnings::add);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.lapwing.maven;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Options for the files that match a pattern: one {@code <rule>} of the configuration. Maven fills in the fields. */
+public final class Rule {
+    String files = "**";
+
+    private @Nullable String quality;
+    private @Nullable String bitrate;
+    private @Nullable String effort;
+    private @Nullable String bandwidth;
+    private @Nullable String downmix;
+    private @Nullable String loop;
+
+    /** For Maven. */
+    public Rule() {}
+
+    Map<String, String> options() {
+        Map<String, String> options = new HashMap<>();
+        options.compute("quality", (name, absent) -> quality);
+        options.compute("bitrate", (name, absent) -> bitrate);
+        options.compute("effort", (name, absent) -> effort);
+        options.compute("bandwidth", (name, absent) -> bandwidth);
+        options.compute("downmix", (name, absent) -> downmix);
+        options.compute("loop", (name, absent) -> loop);
+        return options;
+    }
+}
