@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.lapwing</groupId>
-      <artifactId>codec-io</artifactId>
+      <artifactId>codec-batch</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

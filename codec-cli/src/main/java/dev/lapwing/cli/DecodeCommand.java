@@ -1,5 +1,6 @@
 package dev.lapwing.cli;
 
+import dev.lapwing.batch.plan.FileNames;
 import dev.lapwing.cli.batch.Batch;
 import dev.lapwing.cli.batch.BatchOptions;
 import dev.lapwing.cli.batch.Conversion;
@@ -13,7 +14,7 @@ import dev.lapwing.model.Progress;
 import dev.lapwing.model.SampleType;
 import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
-import java.util.Locale;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.function.IntFunction;
@@ -64,7 +65,7 @@ final class DecodeCommand implements Callable<Integer>, Conversion {
 
     @Override
     public Integer call() {
-        part.check(spec.commandLine());
+        part.check(spec.commandLine(), terminal);
         return Batch.run(this, batch, terminal);
     }
 
@@ -79,8 +80,8 @@ final class DecodeCommand implements Callable<Integer>, Conversion {
     }
 
     @Override
-    public boolean wants(Input file) {
-        return file.name().toLowerCase(Locale.ROOT).endsWith(".lpw");
+    public boolean wants(Path file, String name) {
+        return FileNames.extension(name).equals("lpw");
     }
 
     @Override
@@ -100,7 +101,7 @@ final class DecodeCommand implements Callable<Integer>, Conversion {
                         input.name(),
                         "the tags or loops after its audio came too late for a pipe; write to a file to keep them");
             }
-            return Tally.of(excerpt.format(), excerpt.delivered(), output.commit(), false);
+            return Tally.of(excerpt.format(), excerpt.delivered(), output.commit(), 0);
         }
     }
 

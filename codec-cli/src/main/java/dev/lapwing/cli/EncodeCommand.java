@@ -1,6 +1,9 @@
 package dev.lapwing.cli;
 
-import dev.lapwing.EncoderOptions;
+import dev.lapwing.batch.encode.Encoding;
+import dev.lapwing.batch.encode.Recipe;
+import dev.lapwing.batch.plan.AudioKind;
+import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.batch.Batch;
 import dev.lapwing.cli.batch.BatchOptions;
 import dev.lapwing.cli.batch.Conversion;
@@ -10,16 +13,18 @@ import dev.lapwing.cli.common.Output;
 import dev.lapwing.cli.common.ReadOptions;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Terminal;
-import dev.lapwing.io.AudioFiles;
 import dev.lapwing.io.AudioInput;
-import dev.lapwing.model.Metadata;
+import dev.lapwing.model.Downmix;
 import dev.lapwing.model.Progress;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,18 +35,20 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "encode",
-        header = "Compress WAV, AIFF, AU, FLAC or raw PCM to .lpw.",
+        header = "Compress audio to .lpw.",
+        description = "Reads WAV, AIFF, AU, FLAC, Ogg Vorbis and raw PCM, and other audio if ffmpeg is on the PATH.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  lapwing encode song.wav                      writes song.lpw",
             "  lapwing encode song.flac --bitrate 64 -o small.lpw",
             "  lapwing encode theme.wav --loop all          loops without a click",
             "  lapwing encode music/ -o out/                mirrors the tree",
+            "  lapwing encode sfx/ -o out/ --transcode --downmix mono",
             "  lapwing encode organ.7z -o organ-lpw.zip     other files are copied",
-            "  ffmpeg -i film.mkv -f wav - | lapwing encode - -o film.lpw"
+            "  sox take.wav -t wav - trim 5 | lapwing encode - -o take.lpw"
         })
 final class EncodeCommand implements Callable<Integer>, Conversion {
-    private static final String AUDIO_NAME = "(?is).*\\.(wave?|bwf|rf64|w64|aif[fc]?|au|flac)";
+
     private static final String RAW_NAME = "(?is).*\\.(raw|pcm)";
 
     @Option(
@@ -58,7 +65,7 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
             names = "--effort",
             paramLabel = "0..9",
             description = "More takes longer and makes the file smaller (default: 5).")
-    private int effort = EncoderOptions.DEFAULT.effort();
+    private @Nullable Integer effort;
 
     @Option(
             names = "--bandwidth",
@@ -68,10 +75,16 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
 
     @Option(
             names = "--loop",
-            paramLabel = "START:END|all",
-            converter = LoopRequest.Parser.class,
-            description = "A loop in frames, END exclusive, in place of the input's own. May be repeated.")
-    private @Nullable List<LoopRequest> loops;
+            paramLabel = "LOOP",
+            description = "In place of the input's loops: START:END in frames (END exclusive), START..END or START.."
+                    + " in times such as 4.5..1:30, all, or none. May be repeated.")
+    private @Nullable List<String> loops;
+
+    @Option(names = "--downmix", paramLabel = "stereo|mono", description = "Mix down by the channel mask.")
+    private @Nullable Downmix downmix;
+
+    @Option(names = "--transcode", description = "In a folder or a pack, also encode lossy files such as Ogg and MP3.")
+    private boolean transcode;
 
     @Mixin
     private BatchOptions batch;
@@ -83,6 +96,8 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     private CommandSpec spec;
 
     private final Terminal terminal;
+    private Recipe recipe = Recipe.DEFAULT;
+    private int lossyFilesLeft;
 
     EncodeCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -91,11 +106,13 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     @Override
     public Integer call() {
         try {
-            options();
+            recipe = Recipe.DEFAULT.with(options());
             reading.options();
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
+        recipe.slips().forEach(slip -> terminal.note("lapwing: warning: --" + slip));
+        batch.inputs().forEach(this::pointToMaster);
         return Batch.run(this, batch, terminal);
     }
 
@@ -109,66 +126,76 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
         return "encoded";
     }
 
-    /** A file that is named like audio is encoded or reported. What is lossy already, such as MP3, is left alone. */
     @Override
-    public boolean wants(Input file) {
+    public boolean wants(Path file, String name) {
         if (reading.isRaw()) {
-            return file.name().matches(RAW_NAME);
+            return name.matches(RAW_NAME);
         }
-        if (file.name().matches(AUDIO_NAME)) {
-            return true;
-        }
-        try {
-            return AudioInput.isAudio(file.path()) && isLossless(file);
-        } catch (IOException notAudioOfOurs) {
+        AudioKind kind = AudioKind.of(file, name);
+        if (kind == AudioKind.LOSSY && !transcode) {
+            lossyFilesLeft++;
             return false;
         }
+        return kind != AudioKind.OTHER;
     }
 
-    private static boolean isLossless(Input file) throws IOException {
-        try (AudioInput audio = AudioInput.open(file.path())) {
-            return !audio.kind().equals("Lapwing");
-        }
+    @Override
+    public String advice() {
+        return lossyFilesLeft == 0
+                ? ""
+                : "; --transcode would also encode " + Words.count(lossyFilesLeft, "lossy file");
     }
 
     @Override
     public Tally convert(Input input, Output output, @Nullable Executor executor, IntFunction<Progress> progress)
             throws IOException {
         // A loop is checked against the length and treated at its end, and a pipe's header is no guide to either.
-        try (Scratch scratch = Scratch.temporary();
-                AudioInput audio = reading.open(loops == null ? input : input.spooled(terminal, scratch), terminal)) {
-            EncoderOptions options = options()
-                    .withExecutor(executor)
-                    .withProgress(progress.apply(audio.format().sampleRate()));
-            UnaryOperator<Metadata> edit = LoopRequest.replacing(loops, audio.frames());
-            long frames = output.file().isPresent() && !output.isDevice()
-                    ? AudioFiles.encode(audio, output.file().get(), options, edit)
-                    : AudioFiles.encode(audio, output.stream(), options, edit);
-            return Tally.of(audio.format(), frames, output.commit(), true);
+        try (Scratch scratch = Scratch.temporary()) {
+            Input source = recipe.needsLength() ? input.spooled(terminal, scratch) : input;
+            try (AudioInput audio = reading.open(source, recipe.downmix(), terminal)) {
+                Encoding encoding = new Encoding(
+                        recipe,
+                        audio,
+                        source.isFile() ? source.path() : null,
+                        executor,
+                        progress.apply(audio.format().sampleRate()),
+                        warning -> terminal.warn(input.name(), warning));
+                Encoding.Result result = output.file().isPresent() && !output.isDevice()
+                        ? encoding.writeTo(output.file().get(), output.target())
+                        : encoding.writeTo(output.stream(), output::streamed);
+                return Tally.of(audio.format(), result.frames(), result.bytes(), result.bitRate());
+            }
         }
     }
 
-    private EncoderOptions options() {
-        EncoderOptions options = EncoderOptions.DEFAULT.withEffort(effort).withBandwidth(bandwidthHertz());
+    /** A file that is named is taken as it is, but its owner may have overlooked a better source. */
+    private void pointToMaster(Path file) {
+        Input input = Input.of(file);
+        if (input.isFile()) {
+            AudioKind.masterBeside(file)
+                    .filter(master -> !batch.inputs().contains(master))
+                    .filter(master -> AudioKind.of(file, input.name()) == AudioKind.LOSSY)
+                    .ifPresent(master -> terminal.warn(input.name(), "is lossy, and " + master + " may be its master"));
+        }
+    }
+
+    private Map<String, String> options() {
         if (quality != null && bitRate != null) {
             throw new IllegalArgumentException("give --quality or --bitrate, not both");
         }
-        if (bitRate != null) {
-            return options.withBitRate((int) Math.rint(bitRate * 1000));
-        }
-        return quality == null ? options : options.withQuality(quality);
-    }
-
-    private int bandwidthHertz() {
-        if (bandwidth == null) {
-            return EncoderOptions.AUTOMATIC_BANDWIDTH;
-        }
-        if (bandwidth.equalsIgnoreCase("full")) {
-            return EncoderOptions.FULL_BANDWIDTH;
-        }
-        if (!bandwidth.matches("[1-9]\\d{0,8}")) {
-            throw new IllegalArgumentException("--bandwidth takes a number of hertz or full, not '" + bandwidth + "'");
-        }
-        return Integer.parseInt(bandwidth);
+        Map<String, String> options = new HashMap<>();
+        BiConsumer<String, @Nullable Object> given = (name, value) -> {
+            if (value != null) {
+                options.put(
+                        name, value instanceof Double ? value.toString().replaceFirst("\\.0$", "") : value.toString());
+            }
+        };
+        given.accept("quality", quality);
+        given.accept("bitrate", bitRate);
+        given.accept("effort", effort);
+        given.accept("bandwidth", bandwidth);
+        given.accept("downmix", downmix);
+        given.accept("loop", loops == null ? null : String.join(",", loops));
+        return options;
     }
 }

@@ -4,6 +4,7 @@ import dev.lapwing.DecoderOptions;
 import dev.lapwing.LapwingDecoder;
 import dev.lapwing.StreamInfo;
 import dev.lapwing.cli.common.Seconds;
+import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.model.Downmix;
 import dev.lapwing.model.Loop;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ final class ExcerptOptions {
     @Option(names = "--salvage", description = "Go on past damage, and report what was lost.")
     private boolean salvage;
 
-    void check(CommandLine command) {
+    void check(CommandLine command, Terminal terminal) {
         if (start != null && startFrame != null) {
             throw new ParameterException(command, "give --start or --start-frame, not both");
         }
@@ -53,6 +54,9 @@ final class ExcerptOptions {
         }
         if ((startFrame != null && startFrame < 0) || (frames != null && frames < 0)) {
             throw new ParameterException(command, "a number of frames cannot be negative");
+        }
+        if ((frames != null && frames == 0) || (duration != null && duration == 0)) {
+            terminal.warn(frames == null ? "--duration 0" : "--frames 0", "gives no audio; leave it out to get all");
         }
     }
 

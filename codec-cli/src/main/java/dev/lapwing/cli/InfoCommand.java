@@ -2,6 +2,8 @@ package dev.lapwing.cli;
 
 import dev.lapwing.Lapwing;
 import dev.lapwing.StreamInfo;
+import dev.lapwing.batch.text.Sizes;
+import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Json;
@@ -77,10 +79,10 @@ final class InfoCommand implements Runnable {
         row("channels", format.channels() + speakers(format));
         row("source", source == SampleType.FLOAT32 ? "float" : source.bits() + "-bit");
         if (info.frames() >= 0) {
-            row("length", Text.time(info.seconds()) + " (" + Text.count(info.frames(), "frame") + ")");
+            row("length", Text.time(info.seconds()) + " (" + Words.count(info.frames(), "frame") + ")");
             row("bit rate", Text.format("%.1f kb/s", info.bitRate() / 1000.0));
         }
-        row("size", Text.size(info.bytes()));
+        row("size", Sizes.format(info.bytes()));
         if (info.peak() >= 0) {
             row("peak", info.peak() == 0 ? "silence" : Text.format("%+.2f dBFS", 20 * Math.log10(info.peak())));
         }
@@ -88,7 +90,7 @@ final class InfoCommand implements Runnable {
 
     private void printMetadata(Metadata metadata) {
         for (Loop loop : metadata.loops()) {
-            String times = loop.playCount() == 0 ? "" : ", " + Text.count(loop.playCount(), "time");
+            String times = loop.playCount() == 0 ? "" : ", " + Words.count(loop.playCount(), "time");
             row("loop", loop.start() + ":" + loop.end() + ", " + direction(loop) + times);
         }
         for (Cue cue : metadata.cues()) {
@@ -97,12 +99,14 @@ final class InfoCommand implements Runnable {
         }
         metadata.pitch()
                 .ifPresent(pitch -> row("root note", Text.format("%d + %.1f cents", pitch.rootNote(), pitch.cents())));
-        metadata.releaseMap().ifPresent(map -> row("release map", Text.size(map.size())));
+        metadata.releaseMap().ifPresent(map -> row("release map", Sizes.format(map.size())));
         for (Picture picture : metadata.pictures()) {
-            row("picture", picture.mimeType() + ", " + Text.size(picture.data().size()) + " " + picture.description());
+            row(
+                    "picture",
+                    picture.mimeType() + ", " + Sizes.format(picture.data().size()) + " " + picture.description());
         }
         for (Chunk chunk : chunks(metadata)) {
-            row("chunk", chunk.id() + ", " + Text.size(chunk.data().size()));
+            row("chunk", chunk.id() + ", " + Sizes.format(chunk.data().size()));
         }
         metadata.tags().forEach((key, values) -> values.forEach(value -> row("tag", key + "=" + value)));
     }

@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -55,6 +56,8 @@ public final class Main {
 
     /** Runs one command and exits. */
     public static void main(String[] args) {
+        // Picocli would write the locale's digits into the completion script, and fold case by its rules.
+        Locale.setDefault(Locale.ROOT);
         // Picocli would load these classes by reflection at every start.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.exit(run(Terminal.system(), args));

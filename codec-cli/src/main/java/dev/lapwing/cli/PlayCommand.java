@@ -14,6 +14,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import javax.sound.sampled.SourceDataLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Spec;
         description = "The audio is mixed down or resampled if the device cannot take it as it is.",
         footerHeading = "%nExamples:%n",
         footer = {"  lapwing play song.lpw --start 1:30", "  lapwing play theme.lpw --loops forever"})
-final class PlayCommand implements Runnable {
+final class PlayCommand implements Callable<Integer> {
     private static final int BUFFER_FRAMES = 4096;
 
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Played in turn; - is standard input.")
@@ -50,18 +51,21 @@ final class PlayCommand implements Runnable {
     }
 
     @Override
-    public void run() {
-        part.check(spec.commandLine());
+    public Integer call() {
+        part.check(spec.commandLine(), terminal);
+        int status = 0;
         for (Path file : files) {
             Input input = Input.of(file);
             try (Scratch scratch = Scratch.temporary()) {
                 play(part.needsFile() ? input.spooled(terminal, scratch) : input);
             } catch (IOException | RuntimeException e) {
-                throw Failure.of(input.name(), e);
+                terminal.report(Failure.of(input.name(), e));
+                status = 1;
             } finally {
                 terminal.status("");
             }
         }
+        return status;
     }
 
     private void play(Input input) throws IOException {

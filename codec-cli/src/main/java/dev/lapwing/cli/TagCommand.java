@@ -4,14 +4,13 @@ import dev.lapwing.Lapwing;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Terminal;
-import dev.lapwing.io.OutputFile;
 import dev.lapwing.io.Pictures;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.Picture;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -65,7 +64,7 @@ final class TagCommand implements Callable<Integer> {
         for (Path file : files) {
             try {
                 tag(file, cover);
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 terminal.report(Failure.of(Input.of(file).name(), e));
                 status = 1;
             }
@@ -84,13 +83,20 @@ final class TagCommand implements Callable<Integer> {
                     .forEach((key, values) -> values.forEach(value -> terminal.println(prefix + key + "=" + value)));
             return;
         }
-        if (!Files.isWritable(file)) {
-            throw new AccessDeniedException(file.toString());
+        UserPrincipal owner = Files.getOwner(file);
+        boolean linked = hasHardLinks(file);
+        Lapwing.retag(file, edited(metadata, cover));
+        if (!owner.equals(Files.getOwner(file))) {
+            terminal.warn(file, "is now yours, because you may not give it back to " + owner.getName());
         }
-        try (OutputFile out = OutputFile.create(file, true)) {
-            Lapwing.retag(file, out.stream(), edited(metadata, cover));
-            out.commit();
+        if (linked) {
+            terminal.warn(file, "had hard links, which keep the old tags");
         }
+    }
+
+    private static boolean hasHardLinks(Path file) throws IOException {
+        return file.getFileSystem().supportedFileAttributeViews().contains("unix")
+                && (int) Files.getAttribute(file, "unix:nlink") > 1;
     }
 
     private Metadata edited(Metadata metadata, @Nullable Picture cover) {

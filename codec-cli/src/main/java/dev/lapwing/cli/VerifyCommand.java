@@ -2,6 +2,9 @@ package dev.lapwing.cli;
 
 import dev.lapwing.Lapwing;
 import dev.lapwing.Verification;
+import dev.lapwing.batch.plan.FileNames;
+import dev.lapwing.batch.plan.Folders;
+import dev.lapwing.batch.plan.Problems;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Scratch;
@@ -9,12 +12,10 @@ import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.common.Text;
 import dev.lapwing.model.Damage;
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Parameters;
         header = "Check every byte of .lpw files, and name any damage.",
         footerHeading = "%nExamples:%n",
         footer = {"  lapwing verify song.lpw", "  lapwing verify --quiet music/"})
-final class VerifyCommand implements Callable<Integer> {
+final class VerifyCommand implements Callable<Integer>, Problems {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files or folders; - is standard input.")
     private List<Path> files;
 
@@ -57,6 +58,17 @@ final class VerifyCommand implements Callable<Integer> {
         return status;
     }
 
+    @Override
+    public void warn(String file, String message) {
+        terminal.warn(file, message);
+    }
+
+    @Override
+    public void fail(String file, Throwable cause) {
+        terminal.report(Failure.of(file, cause));
+        status = 1;
+    }
+
     private void verify(Input input) {
         try {
             if (input.isFolder()) {
@@ -64,23 +76,19 @@ final class VerifyCommand implements Callable<Integer> {
             } else {
                 verifyStream(input);
             }
-        } catch (IOException | RuntimeException e) {
-            terminal.report(Failure.of(input.name(), e));
-            status = 1;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            fail(input.name(), e);
         }
     }
 
     private void verifyFolder(Path folder) throws IOException {
-        try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            List<Path> found = tree.filter(Files::isRegularFile)
-                    .filter(file -> String.valueOf(file.getFileName()).matches("(?is)(?!\\._).*\\.lpw"))
-                    .sorted()
-                    .toList();
-            if (found.isEmpty()) {
-                throw new IOException("holds no .lpw file");
-            }
-            found.forEach(file -> verify(Input.of(file)));
+        List<Path> found = Folders.below(folder, Folders::isAttributeFile, this).stream()
+                .filter(file -> FileNames.extension(file.toString()).equals("lpw") && Files.isRegularFile(file))
+                .toList();
+        if (found.isEmpty()) {
+            throw new IOException("holds no .lpw file");
         }
+        found.forEach(file -> verify(Input.of(file)));
     }
 
     private void verifyStream(Input input) throws IOException {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lapwing.Lapwing;
+import dev.lapwing.batch.text.Words;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
@@ -14,9 +16,13 @@ import dev.lapwing.vectors.signals.Signals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EncodeCommandTest {
     @TempDir
@@ -63,10 +69,68 @@ class EncodeCommandTest {
     }
 
     @Test
-    void anotherCodecIsRefusedWithAWayOut() throws IOException {
-        Path packed = Files.writeString(folder.resolve("it's.wav"), "wvpk" + "\0".repeat(100));
-        lapwing("encode", packed)
-                .failsWith("holds WavPack; convert it first", "it'\\''s.wav' -f wav - | lapwing encode -");
+    void theClosingLineGivesTheBitRateThatInfoDoes() throws IOException {
+        Metadata wordy =
+                Metadata.builder().addTag("comment", "x".repeat(50_000)).build();
+        Files.write(wav, Clips.wav(Clips.STEREO, Clips.music(1), wordy));
+        String toFile = lapwing("encode", wav).succeeds().err();
+        String rate = Words.bitRate(
+                lapwing("info", lpw, "--json").json().get("bitrate").asInt());
+        assertThat(toFile).contains(rate);
+        assertThat(lapwing("encode", wav, "-o", "-").succeeds().err()).contains(rate);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--bandwidth=16, 16 kHz is 16000",
+        "--loop=0:01, is in frames",
+        "--loop=1:30, is in frames",
+        "--raw=s16le --raw-rate=8000 --raw-channels=2, has a header",
+        "--raw=s16le --raw-rate=4410 --raw-channels=2, --raw-rate 44100?"
+    })
+    void aLikelySlipIsObeyedWithAWarning(String options, String warning) {
+        Object[] words = Stream.concat(Stream.of("encode", wav, "--quiet"), Stream.of(options.split(" ")))
+                .toArray();
+        assertThat(lapwing(words).succeeds().err()).contains("warning", warning);
+        assertThat(lpw).exists();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.25..0.75, 4000, 12000", "0:00.5.., 8000, 16000", "0..1, 0, 16000", "100:300, 100, 300"})
+    void loopsAreGivenInTimesOrFrames(String loop, long start, long end) throws IOException {
+        assertThat(lapwing("encode", wav, "--loop", loop, "--quiet").succeeds().err())
+                .isEmpty();
+        assertThat(Lapwing.info(lpw).metadata().loops()).containsExactly(Loop.of(start, end));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.5:2", "0.5..0.25", "..1", "1...2", "1", ""})
+    void anUnclearLoopIsAWrongCommandLine(String loop) {
+        assertThat(lapwing("encode", wav, "--loop", loop).failsWith("--help").status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void aDownmixKeepsTheLengthAndTheSound() throws IOException {
+        float[] tone = Signals.lasting(1, Clips.RATE).sine(440, 0.4);
+        Files.write(wav, Clips.wav(Clips.STEREO, new float[][] {tone, tone}, Metadata.EMPTY));
+        lapwing("encode", wav, "--downmix=mono").succeeds();
+        assertThat(Levels.snr(new float[][] {tone}, Clips.samples(Clips.decoded(lpw))))
+                .isGreaterThan(20);
+        assertThat(Lapwing.info(lpw).format().channels()).isEqualTo(1);
+    }
+
+    @Test
+    void aLossySourceThatGrowsGetsAWarning() {
+        lapwing("encode", wav, "--quality=2").succeeds();
+        assertThat(lapwing("encode", lpw, "-o", folder.resolve("up.lpw"), "--quality=9")
+                        .succeeds()
+                        .err())
+                .contains("warning", "is lossy already");
+        assertThat(lapwing("encode", lpw, "-o", folder.resolve("down.lpw"), "--quality=0")
+                        .succeeds()
+                        .err())
+                .doesNotContain("warning");
     }
 
     @Test
@@ -91,7 +155,7 @@ class EncodeCommandTest {
     void bitRateIsMetOrRefused() throws IOException {
         Files.write(wav, Clips.wav(5));
         assertThat(encode("--bitrate=40").length * 8 / 5.0).isCloseTo(40_000, withinPercentage(2));
-        lapwing("encode", wav, "--bitrate=99999").failsWith("my song.WAV", " to ");
+        assertThat(lapwing("encode", wav, "--bitrate=96000").err()).contains("--bitrate 96000: is in kilobits");
     }
 
     @Test

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class FolderTest {
@@ -89,5 +91,22 @@ class FolderTest {
         lapwing("encode", music.resolve("a.wav"), "-o", folder + "/new/").succeeds();
         assertThat(folder.resolve("new/a.lpw")).exists();
         lapwing("encode", music, "-o", folder.resolve("one.lpw")).failsWith("cannot hold several files");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aLinkLoopStopsNothingElse() throws IOException {
+        Files.createSymbolicLink(music.resolve("disc 2/up"), Path.of(".."));
+        assertThat(lapwing("encode", music).err()).contains("up: links back", "2 files encoded");
+        Run run = lapwing("verify", music).failsWith("up: links back");
+        assertThat(run.out()).contains("a.lpw: ok", "b.lpw: ok");
+    }
+
+    @Test
+    void aMasterIsKnownByItsContentWhateverItsName() throws IOException {
+        Clips.write(music.resolve("c.ogg"), wav);
+        Files.writeString(music.resolve("go.mod"), "module a");
+        lapwing("encode", music, "-o", out).succeeds();
+        assertThat(Clips.tree(out)).contains("c.lpw", "go.mod");
     }
 }

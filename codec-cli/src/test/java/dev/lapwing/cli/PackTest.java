@@ -2,6 +2,7 @@ package dev.lapwing.cli;
 
 import static dev.lapwing.cli.Run.lapwing;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -23,6 +25,7 @@ import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PackTest {
@@ -94,6 +97,30 @@ class PackTest {
         byte[] bytes = Files.readAllBytes(pack);
         bytes[directory(bytes) + 16] ^= 1;
         assertRefused(Files.write(pack, bytes), "checksum");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"93, ZSTD", "98, PPMD", "77, method 77"})
+    void aMethodThatCannotBeUndoneCostsOnlyItsOwnFiles(byte code, String name) throws IOException {
+        Path pack = pack("zip", new TreeMap<>(Map.of("a.exe", TEXT, "b.wav", Clips.wav(0.1))));
+        byte[] bytes = Files.readAllBytes(pack);
+        bytes[directory(bytes) + 10] = code;
+        Run run = lapwing("encode", Files.write(pack, bytes));
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).hasLineCount(2).contains("a.exe: packed with " + name, "another program");
+        assertThat(Clips.tree(folder)).containsExactly("pack-lpw/b.lpw", "pack.zip");
+    }
+
+    @Test
+    void aTarsNamesMayBeLatin1() throws IOException {
+        Path pack = folder.resolve("pack.tar");
+        try (var tar = new TarArchiveOutputStream(Files.newOutputStream(pack), "ISO-8859-1")) {
+            add(tar, "Flöte", TEXT);
+            add(tar, "Fläte", TEXT);
+        }
+        assumeTrue(System.getProperty("sun.jnu.encoding").equals("UTF-8"));
+        lapwing("encode", pack).succeeds();
+        assertThat(Clips.tree(folder.resolve("pack-lpw"))).hasSize(2);
     }
 
     private static int directory(byte[] zip) {

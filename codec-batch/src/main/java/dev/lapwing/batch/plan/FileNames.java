@@ -27,10 +27,15 @@ public final class FileNames {
         return inLastName ? name.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
     }
 
+    /** Whether the text stands for a name that is not in the system's character set, and has lost some of it. */
+    public static boolean isGarbled(String name) {
+        return name.indexOf(UNREADABLE) >= 0;
+    }
+
     /** Returns {@code file} with its extension replaced. */
     public static Path withExtension(Path file, String extension) {
         String name = String.valueOf(file.getFileName());
-        if (name.indexOf(UNREADABLE) < 0) {
+        if (!isGarbled(name)) {
             return file.resolveSibling(stem(name) + "." + extension);
         }
         return file.resolveSibling(unescaped(stem(escapedName(file)) + "." + extension));
@@ -59,7 +64,7 @@ public final class FileNames {
 
     /** Returns the path as text, with every letter of its names. */
     public static String readable(Path path) {
-        if (path.toString().indexOf(UNREADABLE) < 0) {
+        if (!isGarbled(path.toString())) {
             return path.toString();
         }
         String bytes = URLDecoder.decode(escaped(path).replace("+", "%2B"), StandardCharsets.ISO_8859_1);

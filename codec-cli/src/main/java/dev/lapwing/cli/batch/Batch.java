@@ -1,6 +1,11 @@
 package dev.lapwing.cli.batch;
 
-import dev.lapwing.cli.batch.Job.Action;
+import dev.lapwing.batch.plan.FileNames;
+import dev.lapwing.batch.plan.Job;
+import dev.lapwing.batch.plan.Job.Action;
+import dev.lapwing.batch.plan.Plan;
+import dev.lapwing.batch.plan.Targets;
+import dev.lapwing.batch.plan.Workers;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Output;
@@ -10,6 +15,7 @@ import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.pack.PackKind;
 import dev.lapwing.cli.pack.ZipWriter;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -45,10 +51,9 @@ public final class Batch {
     private int run() {
         Input first = Input.of(options.inputs.get(0));
         Optional<Path> output = options.output.path();
-        boolean toFolder = options.output.namesFolder();
-        if (!toFolder && output.isPresent() && output.get().toString().matches("(?is).*\\.(zip|7z|tar|t?gz|t?xz)")) {
-            Failure.about(output.get(), () -> toZip(output.get()));
-        } else if (toFolder
+        if (options.writesZip()) {
+            Failure.about(output.orElseThrow(), () -> toZip(output.orElseThrow()));
+        } else if (options.output.namesFolder()
                 || options.inputs.size() > 1
                 || first.isFolder()
                 || PackKind.of(first).isPresent()) {
@@ -58,20 +63,29 @@ public final class Batch {
             return 0;
         }
         if (report.hasFailures() ? !report.isOneFailure() : !options.quiet) {
-            terminal.note(report.summary(conversion.verb()));
+            terminal.note(report.summary(conversion.verb()) + conversion.advice());
         }
         return report.hasFailures() ? 1 : 0;
     }
 
     private Path besideInput(Path input) {
-        return Input.isDash(input) ? input : Planner.renamed(input, conversion.extension());
+        return Input.isDash(input) ? input : FileNames.withExtension(input, conversion.extension());
     }
 
     private void toFile(Input input, Path target) {
         if (!Input.isDash(input.path()) && Files.notExists(input.path())) {
             throw Failure.of(input.name(), new NoSuchFileException(input.name()));
         }
-        Tally tally = Workers.forOne(options.threads, executor -> convert(input, target, executor, 1));
+        Tally tally;
+        try {
+            tally = Workers.forOne(options.threads, executor -> convert(input, target, executor, 1));
+        } catch (OutOfMemoryError e) {
+            // Threads read ahead. Without them a file may yet fit, but a pipe cannot be had again.
+            if (!input.isFile() || Input.isDash(target) || (Files.exists(target) && !Files.isRegularFile(target))) {
+                throw Failure.of(input.name(), e);
+            }
+            tally = convert(input, target, null, 1);
+        }
         if (!options.quiet) {
             terminal.note(Output.name(target) + ": " + tally);
         }
@@ -82,9 +96,12 @@ public final class Batch {
             throw new Failure(Output.name(folder.get()) + ": cannot hold several files; give -o a folder or a .zip");
         }
         try (Scratch scratch = Scratch.near(folder.orElse(options.inputs.get(0)))) {
-            List<Job> jobs = new ArrayList<>(new Planner(conversion, options, folder, scratch, report).plan());
+            Plan plan = new Planner(conversion, options, folder, scratch, report).plan();
+            List<Job> jobs = new ArrayList<>(plan.checked(options.output.force()));
             jobs.removeIf(this::isDone);
             perform(jobs);
+        } catch (IOException e) {
+            throw new Failure(Failure.reason(e));
         }
     }
 
@@ -97,29 +114,33 @@ public final class Batch {
         if (!zip.toString().matches("(?is).*\\.zip")) {
             throw new IOException("the only kind of pack that can be written is .zip");
         }
-        try (Output output = Output.open(zip, options.output.force(), terminal, options.inputs.toArray(Path[]::new));
+        try (Output output =
+                        Output.open(zip, "zip", options.output.force(), terminal, options.inputs.toArray(Path[]::new));
                 Scratch scratch = Scratch.near(zip)) {
-            List<Job> jobs = new Planner(conversion, options, Optional.of(Path.of("")), scratch, report).plan();
+            List<Job> jobs = new Planner(conversion, options, Optional.of(Path.of("")), scratch, report)
+                    .plan()
+                    .checkedForZip();
             List<Job> conversions = new ArrayList<>();
             List<ZipWriter.Entry> entries = new ArrayList<>();
             for (Job job : jobs) {
-                Path content = job.action() == Action.CONVERT
-                        ? scratch.newPath()
-                        : job.input().path();
-                if (job.action() == Action.CONVERT) {
-                    conversions.add(new Job(Action.CONVERT, job.input(), content));
+                if (job.action() == Action.MAKE_FOLDER) {
+                    entries.add(new ZipWriter.Entry(job.target(), null, job.source()));
+                } else if (job.action() == Action.CONVERT) {
+                    Path content = scratch.newPath();
+                    conversions.add(new Job(Action.CONVERT, job.source(), job.name(), content));
+                    entries.add(new ZipWriter.Entry(job.target(), content, job.source()));
+                } else if (Files.isReadable(job.source())) {
+                    entries.add(new ZipWriter.Entry(job.target(), job.source(), job.source()));
+                    report.copied();
+                } else {
+                    report.fail(job.name(), new AccessDeniedException(job.name()));
                 }
-                entries.add(new ZipWriter.Entry(
-                        job.target(),
-                        job.action() == Action.MAKE_FOLDER ? null : content,
-                        job.input().path()));
             }
             perform(conversions);
             entries.removeIf(entry -> entry.content() != null && Files.notExists(entry.content()));
             if (entries.isEmpty() && report.hasFailures()) {
                 return 0;
             }
-            jobs.stream().filter(job -> job.action() == Action.COPY).forEach(job -> report.copied());
             ZipWriter.write(entries, output.file().orElseThrow().channel());
             return output.commit();
         }
@@ -130,32 +151,42 @@ public final class Batch {
         if (options.output.force() || !Files.isRegularFile(job.target()) || job.action() == Action.MAKE_FOLDER) {
             return false;
         }
-        if (job.input().path().toFile().lastModified() > job.target().toFile().lastModified()) {
-            report.warn(job.target().toString(), "is older than " + job.input().name() + "; --force replaces it");
+        if (isOlder(job.target(), job.source())) {
+            report.warn(
+                    FileNames.readable(job.target()),
+                    "is older than " + job.name()
+                            + (Targets.mayBeOriginal(job.target())
+                                    ? ", and may be an original; -o FOLDER writes elsewhere"
+                                    : "; --force replaces it"));
         }
         report.skipped();
         return true;
     }
 
-    private void perform(List<Job> jobs) {
+    private static boolean isOlder(Path file, Path other) {
+        try {
+            return Files.getLastModifiedTime(file).toMillis()
+                    < Files.getLastModifiedTime(other).toMillis();
+        } catch (IOException goneMeanwhile) {
+            return false;
+        }
+    }
+
+    private void perform(List<Job> jobs) throws IOException {
         double bytes = Math.max(1, jobs.stream().mapToLong(Job::weight).sum());
-        Workers.forEach(options.threads, jobs, (job, executor) -> {
-            try {
-                perform(job, executor, job.weight() / bytes);
-            } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                report.failed(Failure.of(job.input().name(), e));
-            }
-        });
+        new Workers(options.threads, (job, executor) -> perform(job, executor, job.weight() / bytes), report)
+                .perform(jobs);
     }
 
     private void perform(Job job, @Nullable Executor executor, double share) throws IOException {
+        Input input = new Input(job.source(), job.name());
         Output.makeFolder(
                 job.action() == Action.MAKE_FOLDER ? job.target() : job.target().resolveSibling(""));
         if (job.action() == Action.CONVERT) {
-            report.converted(convert(job.input(), job.target(), executor, share));
+            report.converted(convert(input, job.target(), executor, share), job.weight());
         } else if (job.action() == Action.COPY) {
-            write(job.input(), job.target(), output -> {
-                Files.copy(job.input().path(), output.stream());
+            write(input, job.target(), Targets.COPY, output -> {
+                Files.copy(job.source(), output.stream());
                 return output.commit();
             });
             report.copied();
@@ -164,7 +195,10 @@ public final class Batch {
 
     private Tally convert(Input input, Path target, @Nullable Executor executor, double share) {
         return write(
-                input, target, output -> conversion.convert(input, output, executor, rate -> bar.track(share, rate)));
+                input,
+                target,
+                conversion.extension(),
+                output -> conversion.convert(input, output, executor, rate -> bar.track(share, rate)));
     }
 
     private interface Writing<T> {
@@ -172,9 +206,9 @@ public final class Batch {
     }
 
     /** Writes one output, and blames a failure on the right one of the two files. */
-    private <T> T write(Input input, Path target, Writing<T> writing) {
+    private <T> T write(Input input, Path target, String format, Writing<T> writing) {
         return Failure.about(input.name(), () -> {
-            try (Output output = Output.open(target, options.output.force(), terminal, input.path())) {
+            try (Output output = Output.open(target, format, options.output.force(), terminal, input.path())) {
                 try {
                     return writing.to(output);
                 } catch (IOException e) {

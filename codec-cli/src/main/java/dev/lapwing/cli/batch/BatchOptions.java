@@ -1,9 +1,9 @@
 package dev.lapwing.cli.batch;
 
+import dev.lapwing.batch.text.Sizes;
 import dev.lapwing.cli.common.OutputOptions;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -42,6 +42,19 @@ public final class BatchOptions {
     @Option(names = "--quiet", description = "Print only warnings and errors.")
     boolean quiet;
 
+    /** Whether the output is named like a pack, of which only a zip can be written. */
+    boolean writesZip() {
+        return !output.namesFolder()
+                && output.path()
+                        .filter(path -> path.toString().matches("(?is).*\\.(zip|7z|tar|t?gz|t?xz)"))
+                        .isPresent();
+    }
+
+    /** The files, folders and packs that the command line names. */
+    public List<Path> inputs() {
+        return inputs;
+    }
+
     static final class Threads implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
@@ -54,17 +67,14 @@ public final class BatchOptions {
     }
 
     static final class Size implements ITypeConverter<Long> {
-        private static final String UNITS = "KMGT";
 
         @Override
         public Long convert(String text) {
-            String size = text.toUpperCase(Locale.ROOT).replaceFirst("B$", "");
-            if (!size.matches("\\d+(\\.\\d+)?[" + UNITS + "]?")) {
-                throw new TypeConversionException("'" + text + "' is not a size, such as 500M or 50G");
+            try {
+                return Sizes.parse(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
             }
-            int power = UNITS.indexOf(size.charAt(size.length() - 1)) + 1;
-            double number = Double.parseDouble(power == 0 ? size : size.substring(0, size.length() - 1));
-            return Math.round(number * Math.pow(1000, power));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.lapwing.cli.batch;
 
+import dev.lapwing.batch.plan.Plan;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Output;
 import dev.lapwing.model.Progress;
@@ -9,15 +10,17 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Encoding or decoding, as far as a batch needs to know. Several threads call it at once. */
-public interface Conversion {
+public interface Conversion extends Plan.Selection {
     /** The extension of what it writes, without the dot. */
     String extension();
 
     /** The word for the summary, such as "encoded". */
     String verb();
 
-    /** Whether a file found in a folder or a pack is to be converted. */
-    boolean wants(Input file);
+    /** What to add to the summary about the files that were not wanted. */
+    default String advice() {
+        return "";
+    }
 
     /**
      * Converts one stream and commits the output.

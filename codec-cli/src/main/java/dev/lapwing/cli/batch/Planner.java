@@ -1,64 +1,50 @@
 package dev.lapwing.cli.batch;
 
-import dev.lapwing.cli.batch.Job.Action;
-import dev.lapwing.cli.common.Failure;
+import dev.lapwing.batch.plan.FileNames;
+import dev.lapwing.batch.plan.Folders;
+import dev.lapwing.batch.plan.Job;
+import dev.lapwing.batch.plan.Job.Action;
+import dev.lapwing.batch.plan.Plan;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.pack.PackKind;
 import dev.lapwing.cli.pack.Unpacker;
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
-/** Turns the files, folders and packs on a command line into jobs, each with a target of its own. */
+/** Turns the files, folders and packs on a command line into a plan. */
 final class Planner {
-    private final Conversion conversion;
+    private final String extension;
     private final BatchOptions options;
     private final Optional<Path> root;
     private final Scratch scratch;
     private final Report report;
-    private final List<Job> jobs = new ArrayList<>();
+    private final Plan plan;
 
     /** Targets go under {@code root}, or without one beside their inputs. */
     Planner(Conversion conversion, BatchOptions options, Optional<Path> root, Scratch scratch, Report report) {
-        this.conversion = conversion;
+        this.extension = conversion.extension();
         this.options = options;
         this.root = root;
         this.scratch = scratch;
         this.report = report;
+        this.plan = new Plan(extension, conversion, report);
     }
 
-    /** Returns {@code file} with its extension replaced. */
-    static Path renamed(Path file, String extension) {
-        String name = String.valueOf(file.getFileName());
-        int dot = name.lastIndexOf('.');
-        return file.resolveSibling((dot > 0 ? name.substring(0, dot) : name) + "." + extension);
-    }
-
-    List<Job> plan() {
+    Plan plan() {
         for (Path path : options.inputs) {
             Input input = Input.of(path);
             try {
                 add(input);
-            } catch (IOException | RuntimeException e) {
-                report.failed(Failure.of(input.name(), e));
+            } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
+                report.fail(input.name(), e);
             }
         }
-        jobs.sort(Comparator.comparing(Job::action)
-                .thenComparing(job -> job.input().name()));
-        return withoutClashes();
+        return plan;
     }
 
     private void add(Input input) throws IOException {
@@ -70,10 +56,12 @@ final class Planner {
             addFolder(path, placeFor(nameOf(path)).orElse(path));
         } else if (pack.isPresent()) {
             String name = nameOf(path).replaceFirst("(?i)(?<=.)(\\.tar)?\\.[^.]*$", "");
-            addPack(input, pack.get(), placeFor(name).orElse(path.resolveSibling(name + "-" + conversion.extension())));
+            addPack(input, pack.get(), placeFor(name).orElse(path.resolveSibling(name + "-" + extension)));
         } else if (Files.exists(path)) {
-            Path target = root.map(folder -> folder.resolve(nameOf(path))).orElse(path);
-            jobs.add(new Job(Action.CONVERT, input, renamed(target, conversion.extension())));
+            plan.addNamed(
+                    path,
+                    input.name(),
+                    root.map(folder -> folder.resolve(nameOf(path))).orElse(path));
         } else {
             throw new NoSuchFileException(input.name());
         }
@@ -85,97 +73,31 @@ final class Planner {
     }
 
     private void addFolder(Path folder, Path place) throws IOException {
-        Optional<Path> output = options.output.path().filter(Files::exists);
-        boolean inPlace = root.isEmpty() || (output.isPresent() && Files.isSameFile(output.get(), folder));
-        Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
-            @Override
-            public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) throws IOException {
-                if (isOutput(path)) {
-                    return FileVisitResult.SKIP_SUBTREE;
-                }
-                if (!inPlace && !path.equals(folder)) {
-                    jobs.add(new Job(Action.MAKE_FOLDER, found(path), place.resolve(folder.relativize(path))));
-                }
-                return FileVisitResult.CONTINUE;
-            }
-
-            @Override
-            public FileVisitResult visitFile(Path path, BasicFileAttributes attributes) throws IOException {
-                if (!attributes.isRegularFile()) {
-                    report.warn(path.toString(), "left out, because it is not an ordinary file");
-                } else if (!isOutput(path)) {
-                    addFile(found(path), place.resolve(folder.relativize(path)), !inPlace);
-                }
-                return FileVisitResult.CONTINUE;
-            }
-
-            @Override
-            public FileVisitResult visitFileFailed(Path path, IOException e) {
-                report.failed(Failure.of(path, e));
-                return FileVisitResult.CONTINUE;
-            }
-
-            private boolean isOutput(Path path) throws IOException {
-                boolean unfinished = String.valueOf(path.getFileName()).startsWith(".lapwing-");
-                return unfinished || (!inPlace && output.isPresent() && Files.isSameFile(output.get(), path));
-            }
-        });
+        Path output = options.output.path().orElse(folder);
+        boolean inPlace = Folders.isSame(output, folder) || (!options.writesZip() && Folders.isSame(place, folder));
+        plan.addFolder(folder, place, path -> !inPlace && Folders.isSame(output, path), path -> !inPlace);
     }
 
     private void addPack(Input pack, PackKind kind, Path place) throws IOException {
+        plan.protect(pack.path());
         long limit = options.maxUnpacked == null ? Unpacker.defaultLimit(pack.path()) : options.maxUnpacked;
-        Unpacker unpacker = new Unpacker(scratch, limit, warning -> report.warn(pack.name(), warning));
-        for (Unpacker.Entry entry : unpacker.unpack(pack.path(), kind)) {
-            Path target = place.resolve(entry.name());
-            if (entry.content() == null) {
-                jobs.add(new Job(Action.MAKE_FOLDER, pack, target));
-            } else {
-                addFile(new Input(entry.content(), pack.name() + "/" + entry.name()), target, true);
+        for (Unpacker.Entry entry : new Unpacker(pack, scratch, limit, report).unpack(kind)) {
+            String name = pack.name() + "/" + entry.name();
+            try {
+                Path target = place.resolve(entry.name());
+                if (entry.content() == null) {
+                    plan.add(new Job(Action.MAKE_FOLDER, pack.path(), name, target));
+                } else {
+                    plan.addFound(entry.content(), name, target, true);
+                }
+            } catch (InvalidPathException e) {
+                report.fail(name, new IOException("has a name that this system does not allow", e));
             }
         }
-    }
-
-    private void addFile(Input file, Path target, boolean copyOthers) {
-        // macOS keeps a file's attributes in a second file, "._NAME", which is no audio whatever it is called.
-        if (!String.valueOf(target.getFileName()).startsWith("._") && conversion.wants(file)) {
-            jobs.add(new Job(Action.CONVERT, file, renamed(target, conversion.extension())));
-        } else if (copyOthers) {
-            jobs.add(new Job(Action.COPY, file, target));
-        }
-    }
-
-    private List<Job> withoutClashes() {
-        Map<Path, Job> byTarget = new HashMap<>();
-        List<Job> distinct = new ArrayList<>();
-        for (Job job : jobs) {
-            Job first = byTarget.putIfAbsent(absolute(job.target()), job);
-            if (first == null) {
-                distinct.add(job);
-            } else if (!isRepeat(first, job)) {
-                report.failed(new Failure(job.input().name() + ": left out, because "
-                        + first.input().name() + " has the same output name, " + job.target()));
-            }
-        }
-        return distinct;
-    }
-
-    private static boolean isRepeat(Job first, Job second) {
-        return first.action() == second.action()
-                && (first.action() == Action.MAKE_FOLDER
-                        || absolute(first.input().path())
-                                .equals(absolute(second.input().path())));
-    }
-
-    private static Input found(Path path) {
-        return new Input(path, path.toString());
     }
 
     private static String nameOf(Path path) {
-        Path name = absolute(path).getFileName();
-        return name == null ? "" : name.toString();
-    }
-
-    private static Path absolute(Path path) {
-        return path.toAbsolutePath().normalize();
+        Path name = path.toAbsolutePath().normalize().getFileName();
+        return name == null ? "" : FileNames.readable(name);
     }
 }

@@ -1,13 +1,16 @@
 package dev.lapwing.cli.batch;
 
+import dev.lapwing.batch.plan.Problems;
+import dev.lapwing.batch.text.Sizes;
+import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Terminal;
-import dev.lapwing.cli.common.Text;
 
 /** Counts what became of a batch's files, and tells each failure as it happens. Safe for several threads. */
-final class Report {
+final class Report implements Problems {
     private final Terminal terminal;
     private Tally total = Tally.NOTHING;
+    private long sourceBytes;
     private int converted;
     private int copied;
     private int skipped;
@@ -17,7 +20,8 @@ final class Report {
         this.terminal = terminal;
     }
 
-    synchronized void converted(Tally tally) {
+    synchronized void converted(Tally tally, long fromBytes) {
+        sourceBytes += fromBytes;
         converted++;
         total = total.plus(tally);
     }
@@ -30,12 +34,14 @@ final class Report {
         skipped++;
     }
 
-    synchronized void failed(Failure failure) {
+    @Override
+    public synchronized void fail(String file, Throwable cause) {
         failed++;
-        terminal.report(failure);
+        terminal.report(Failure.of(file, cause));
     }
 
-    void warn(String file, String message) {
+    @Override
+    public void warn(String file, String message) {
         terminal.warn(file, message);
     }
 
@@ -48,10 +54,10 @@ final class Report {
         return failed == 1 && converted + copied + skipped == 0;
     }
 
-    /** For example "3 files encoded (0:09.000, 120.3 kB, 106.9 kb/s, ratio 13.2:1), 1 copied, 1 failed". */
+    /** For example "3 files encoded (0:09.000, 120.3 kB, 106.9 kb/s, ratio 13.2:1) from 1.6 MB, 1 copied, 1 failed". */
     synchronized String summary(String verb) {
-        return Text.count(converted, "file") + " " + verb
-                + (converted > 0 ? " (" + total + ")" : "")
+        return Words.count(converted, "file") + " " + verb
+                + (converted > 0 ? " (" + total + ") from " + Sizes.format(sourceBytes) : "")
                 + (copied > 0 ? ", " + copied + " copied" : "")
                 + (skipped > 0 ? ", " + skipped + " skipped as already there" : "")
                 + (failed > 0 ? ", " + failed + " failed" : "");

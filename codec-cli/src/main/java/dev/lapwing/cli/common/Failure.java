@@ -1,14 +1,11 @@
 package dev.lapwing.cli.common;
 
-import java.io.EOFException;
+import dev.lapwing.batch.plan.FileNames;
+import dev.lapwing.batch.text.Reasons;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
-import java.nio.file.FileSystemLoopException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
 
 /** Ends a command with one line on stderr, {@code lapwing: MESSAGE}, and exit status 1. */
 public final class Failure extends RuntimeException {
@@ -43,42 +40,25 @@ public final class Failure extends RuntimeException {
         if (cause instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
             return of(file, unchecked.getCause());
         }
-        Failure failure = new Failure(file + ": " + reason(cause));
+        Failure failure =
+                new Failure((file instanceof Path path ? FileNames.readable(path) : file) + ": " + reason(cause));
         failure.initCause(cause);
         return failure;
     }
 
     /** Says in plain words what went wrong. */
     public static String reason(Throwable cause) {
-        if (cause instanceof FileSystemException refused) {
-            return fileSystemReason(refused);
-        }
-        if (cause instanceof OutOfMemoryError) {
-            return "out of memory; allow more, for example with LAPWING_OPTS=-Xmx4g";
-        }
-        String message = cause.getMessage();
-        if (message != null && (cause instanceof IOException || cause instanceof IllegalArgumentException)) {
-            return message;
-        }
-        return cause instanceof EOFException ? "ends too early" : "internal error: " + cause;
+        return Reasons.of(cause) + advice(cause);
     }
 
-    private static String fileSystemReason(FileSystemException cause) {
-        if (cause instanceof FileAlreadyExistsException) {
-            return "already exists; use --force to replace it";
+    private static String advice(Throwable cause) {
+        if (cause instanceof OutOfMemoryError) {
+            return "; allow more, for example with LAPWING_OPTS=-Xmx4g";
         }
-        if (cause.getReason() != null) {
-            return cause.getReason();
+
+        if (cause instanceof NoSuchFileException missing && FileNames.isGarbled(String.valueOf(missing.getFile()))) {
+            return "; a name that is not UTF-8 cannot be given on the command line, but its folder can";
         }
-        if (cause instanceof NoSuchFileException) {
-            return "no such file or folder";
-        }
-        if (cause instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        if (cause instanceof FileSystemLoopException) {
-            return "links back to a folder that holds it";
-        }
-        return cause instanceof NotDirectoryException ? "is not a folder" : "cannot be accessed";
+        return "";
     }
 }

@@ -1,5 +1,6 @@
 package dev.lapwing.cli.common;
 
+import dev.lapwing.batch.plan.FileNames;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,7 @@ import java.nio.file.Path;
 public record Input(Path path, String name) {
     /** Returns the input that a word on the command line stands for. */
     public static Input of(Path argument) {
-        return new Input(argument, isDash(argument) ? "standard input" : argument.toString());
+        return new Input(argument, isDash(argument) ? "standard input" : FileNames.readable(argument));
     }
 
     /** Whether the path is {@code -}, which stands for a standard stream. */

@@ -1,5 +1,6 @@
 package dev.lapwing.cli.common;
 
+import dev.lapwing.batch.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -64,7 +65,7 @@ public final class Json {
             if (c == '"' || c == '\\') {
                 quoted.append('\\');
             }
-            quoted.append(Text.isControl(c) ? Text.escape(c) : String.valueOf(c));
+            quoted.append(Words.isControl(c) ? Words.escape(c) : String.valueOf(c));
         }
         return quoted.append('"').toString();
     }

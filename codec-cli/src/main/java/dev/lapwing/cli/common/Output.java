@@ -1,5 +1,8 @@
 package dev.lapwing.cli.common;
 
+import dev.lapwing.batch.plan.FileNames;
+import dev.lapwing.batch.plan.Folders;
+import dev.lapwing.batch.plan.Targets;
 import dev.lapwing.io.OutputFile;
 import dev.lapwing.io.WavWriter;
 import dev.lapwing.model.Metadata;
@@ -7,12 +10,13 @@ import dev.lapwing.model.StreamFormat;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,37 +32,46 @@ public final class Output implements Closeable {
         this.stream = new CountingOutputStream(stream);
     }
 
-    /** Opens {@code target}, which is {@code -} for standard output. It may not be one of the {@code inputs}. */
-    public static Output open(Path target, boolean force, Terminal terminal, Path... inputs) {
+    /**
+     * Opens {@code target}, which is {@code -} for standard output, if {@link Targets} allows it.
+     *
+     * @param format the usual extension of what is to be written, or {@link Targets#COPY}
+     */
+    public static Output open(Path target, String format, boolean force, Terminal terminal, Path... inputs) {
         if (Input.isDash(target)) {
             return new Output(target, null, terminal.stdout());
         }
+        check(target, format, force, inputs);
+        OutputFile file = Failure.about(target, () -> OutputFile.create(target, force));
+        if (Targets.isMisnamed(target, format)) {
+            terminal.warn(name(target), "is written as ." + format + ", whatever its name says");
+        }
+        return new Output(target, file, file.stream());
+    }
+
+    /** Fails if {@link #open} would refuse the target for what is there already. */
+    public static void check(Path target, String format, boolean force, Path... inputs) {
+        List<Path> read = Stream.of(inputs)
+                .map(input -> Input.isDash(input) ? Path.of("/dev/stdin") : input)
+                .toList();
         try {
-            for (Path input : inputs) {
-                if (isSameFile(Input.isDash(input) ? Path.of("/dev/stdin") : input, target)) {
-                    throw new IOException("is also the input; name another output with -o");
-                }
-            }
-            OutputFile file = OutputFile.create(target, force);
-            return new Output(target, file, file.stream());
+            new Targets(read).check(target, format);
         } catch (IOException e) {
             throw Failure.of(target, e);
         }
-    }
-
-    private static boolean isSameFile(Path a, Path b) throws IOException {
-        return Files.isRegularFile(a) && Files.exists(b) && Files.isSameFile(a, b);
+        if (!force && Files.isRegularFile(target)) {
+            throw new Failure(name(target) + ": already exists"
+                    + (Targets.mayBeOriginal(target)
+                            ? ", and may be an original, which --force would destroy; name another output"
+                            : "; use --force to replace it"));
+        }
     }
 
     /** Makes a folder, with its parents, unless it is there. */
     public static Path makeFolder(Path folder) {
         try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            Folders.make(folder);
             return folder;
-        } catch (FileAlreadyExistsException e) {
-            throw new Failure(folder + ": is not a folder");
         } catch (IOException e) {
             throw Failure.of(folder, e);
         }
@@ -66,7 +79,7 @@ public final class Output implements Closeable {
 
     /** Returns what messages call the output at {@code target}. */
     public static String name(Path target) {
-        return Input.isDash(target) ? "standard output" : target.toString();
+        return Input.isDash(target) ? "standard output" : FileNames.readable(target);
     }
 
     /** The bytes go here, unbuffered. */
@@ -77,6 +90,16 @@ public final class Output implements Closeable {
     /** The file, unless this is standard output. */
     public Optional<OutputFile> file() {
         return Optional.ofNullable(file);
+    }
+
+    /** The path that was opened. */
+    public Path target() {
+        return target;
+    }
+
+    /** How many bytes have gone to {@link #stream}. */
+    public long streamed() {
+        return stream.getByteCount();
     }
 
     /** Starts a WAV file; in an ordinary file, finishing it corrects its sizes. */

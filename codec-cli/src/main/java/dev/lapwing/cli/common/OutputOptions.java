@@ -1,5 +1,6 @@
 package dev.lapwing.cli.common;
 
+import dev.lapwing.batch.plan.FileNames;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,9 @@ public final class OutputOptions {
 
     /** The value of {@code -o}. */
     public Optional<Path> path() {
+        if (output != null && FileNames.isGarbled(output)) {
+            throw new Failure(output + ": the name is not UTF-8, so the file would get another one");
+        }
         // Redirected to a file, /dev/stdout would look like output that exists.
         return Optional.ofNullable("/dev/stdout".equals(output) ? "-" : output).map(Path::of);
     }

@@ -1,13 +1,15 @@
 package dev.lapwing.cli.common;
 
+import dev.lapwing.batch.plan.AudioKind;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.io.InputOptions;
 import dev.lapwing.io.RawEncoding;
 import dev.lapwing.io.UnsupportedAudioException;
+import dev.lapwing.model.Downmix;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import org.apache.commons.io.FilenameUtils;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -15,6 +17,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** How to read audio of any kind, as a picocli mixin. */
 public final class ReadOptions {
+    private static final Set<Integer> USUAL_RATES =
+            Set.of(16_000, 22_050, 32_000, 44_100, 48_000, 88_200, 96_000, 192_000);
+
     @Option(
             names = "--raw",
             paramLabel = "ENCODING",
@@ -42,13 +47,22 @@ public final class ReadOptions {
 
     /** Opens the input. Warnings go to the terminal, and a refusal is a {@link Failure}. */
     public AudioInput open(Input input, Terminal terminal) {
+        return open(input, Downmix.NONE, terminal);
+    }
+
+    /** Opens the input as a mix of its channels. */
+    public AudioInput open(Input input, Downmix downmix, Terminal terminal) {
         try {
-            InputOptions options = options().withWarnings(warning -> terminal.warn(input.name(), warning));
+            InputOptions options =
+                    options().withDownmix(downmix).withWarnings(warning -> terminal.warn(input.name(), warning));
+            if (isRaw()) {
+                warnOfSlips(input, terminal);
+            }
             return input.isFile()
                     ? AudioInput.open(input.path(), options)
                     : AudioInput.open(input.stream(terminal), options);
         } catch (UnsupportedAudioException e) {
-            throw new Failure(input.name() + " " + e.getMessage() + (e.codec().isPresent() ? wayOut(input) : ""));
+            throw new Failure(input.name() + " " + e.getMessage());
         } catch (IOException | RuntimeException e) {
             throw Failure.of(input.name(), e);
         }
@@ -74,12 +88,13 @@ public final class ReadOptions {
         return raw != null;
     }
 
-    private static String wayOut(Input input) {
-        boolean piped = Input.isDash(input.path());
-        String source = piped ? "-" : Text.shellWord(input.name());
-        String target = piped ? "out.lpw" : Text.shellWord(FilenameUtils.removeExtension(input.name()) + ".lpw");
-        return "; convert it first, for example with: ffmpeg -i " + source + " -f wav - | lapwing encode - -o "
-                + target;
+    private void warnOfSlips(Input input, Terminal terminal) {
+        if (input.isFile() && AudioKind.hasMasterHeader(input.path())) {
+            terminal.warn(input.name(), "has a header, which --raw takes for samples");
+        }
+        if (rawRate != null && USUAL_RATES.contains(10 * rawRate)) {
+            terminal.warn(input.name(), "is read at " + rawRate + " Hz; did you mean --raw-rate " + 10 * rawRate + "?");
+        }
     }
 
     static final class CharsetName implements ITypeConverter<Charset> {

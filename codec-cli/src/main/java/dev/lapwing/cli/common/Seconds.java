@@ -1,5 +1,6 @@
 package dev.lapwing.cli.common;
 
+import dev.lapwing.batch.text.Times;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -7,13 +8,10 @@ import picocli.CommandLine.TypeConversionException;
 public final class Seconds implements ITypeConverter<Double> {
     @Override
     public Double convert(String time) {
-        if (!time.matches("\\d+(:[0-5]?\\d){0,2}(\\.\\d*)?|\\.\\d+")) {
-            throw new TypeConversionException("'" + time + "' is not a time, such as 83.5 or 1:23.5");
+        try {
+            return Times.parse(time);
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(e.getMessage());
         }
-        double seconds = 0;
-        for (String part : time.split(":", -1)) {
-            seconds = 60 * seconds + Double.parseDouble(part);
-        }
-        return seconds;
     }
 }

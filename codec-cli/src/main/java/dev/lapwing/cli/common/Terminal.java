@@ -1,5 +1,6 @@
 package dev.lapwing.cli.common;
 
+import dev.lapwing.batch.text.Words;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -79,7 +80,7 @@ public final class Terminal {
 
     /** Prints one line of a result on stdout. */
     public void println(String line) {
-        printLine(Text.safe(line));
+        printLine(Words.safe(line));
     }
 
     /** Prints a result on stdout. */
@@ -97,7 +98,7 @@ public final class Terminal {
     /** Prints one line on stderr, such as a closing line. */
     public synchronized void note(String line) {
         status("");
-        err.println(Text.safe(line));
+        err.println(Words.safe(line));
     }
 
     /** Prints {@code lapwing: warning: FILE: MESSAGE} on stderr. */

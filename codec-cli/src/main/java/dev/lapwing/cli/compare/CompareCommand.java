@@ -1,6 +1,7 @@
 package dev.lapwing.cli.compare;
 
 import dev.lapwing.EncoderOptions;
+import dev.lapwing.batch.text.Sizes;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Output;
@@ -8,7 +9,6 @@ import dev.lapwing.cli.common.ReadOptions;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Seconds;
 import dev.lapwing.cli.common.Terminal;
-import dev.lapwing.cli.common.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -145,10 +145,10 @@ public final class CompareCommand implements Runnable {
 
     /** The output is opened first, so that a page that cannot be written costs no waiting. */
     private List<Comparison> compareOnPage(List<EncoderOptions> encodings, Path target, Scratch scratch) {
-        try (Output output = Output.open(target, force, terminal, original, coded == null ? original : coded)) {
+        try (Output output = Output.open(target, "html", force, terminal, original, coded == null ? original : coded)) {
             List<Comparison> versions = compare(encodings, scratch);
             Page.of(versions, start, Page.DATA_BYTES, scratch).writeTo(output.stream());
-            terminal.note("wrote " + Output.name(target) + ", " + Text.size(output.commit()));
+            terminal.note("wrote " + Output.name(target) + ", " + Sizes.format(output.commit()));
             return versions;
         } catch (IOException e) {
             throw Failure.of(target, e);

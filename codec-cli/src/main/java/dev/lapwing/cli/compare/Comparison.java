@@ -1,5 +1,6 @@
 package dev.lapwing.cli.compare;
 
+import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.common.Json;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Text;
@@ -57,13 +58,13 @@ record Comparison(
         if (shift != 0) {
             notes.add(Text.format(
                     "The coded audio is %s (%.1f ms) %s; it is compared without that delay.",
-                    Text.count(shift, "frame"), 1000.0 * shift / sampleRate(), pair.delay() > 0 ? "late" : "early"));
+                    Words.count(shift, "frame"), 1000.0 * shift / sampleRate(), pair.delay() > 0 ? "late" : "early"));
         }
         long extra = lengths.coded() - pair.delay() - frames();
         if (extra > 0) {
-            notes.add("It runs on for " + Text.count(extra, "frame") + " after the original; that is left out.");
+            notes.add("It runs on for " + Words.count(extra, "frame") + " after the original; that is left out.");
         } else if (extra < 0) {
-            notes.add("It ends " + Text.count(-extra, "frame") + " before the original; that counts as silence.");
+            notes.add("It ends " + Words.count(-extra, "frame") + " before the original; that counts as silence.");
         }
         return notes;
     }

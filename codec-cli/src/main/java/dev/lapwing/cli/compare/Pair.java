@@ -1,5 +1,6 @@
 package dev.lapwing.cli.compare;
 
+import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Text;
 import dev.lapwing.model.StreamFormat;
@@ -19,9 +20,9 @@ record Pair(Track original, Track coded, int delay) {
             throw new Failure(Text.format(
                     "the channel counts differ: %s has %s, %s has %s",
                     original.name(),
-                    Text.count(a.channels(), "channel"),
+                    Words.count(a.channels(), "channel"),
                     coded.name(),
-                    Text.count(b.channels(), "channel")));
+                    Words.count(b.channels(), "channel")));
         }
         return new Pair(original, coded, Delay.between(original, coded));
     }

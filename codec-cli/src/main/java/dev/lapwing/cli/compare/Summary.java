@@ -1,5 +1,7 @@
 package dev.lapwing.cli.compare;
 
+import dev.lapwing.batch.text.Sizes;
+import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.common.Json;
 import dev.lapwing.cli.common.Text;
 import java.util.ArrayList;
@@ -11,8 +13,8 @@ final class Summary {
     private static final String CAVEAT = "The mask is the Lapwing encoder's own model, so it is no independent judge.";
 
     private static final List<Row> ROWS = List.of(
-            new Row("", version -> Text.safe(version.name())),
-            new Row("Size", version -> Text.size(version.pair().coded().bytes())),
+            new Row("", version -> Words.safe(version.name())),
+            new Row("Size", version -> Sizes.format(version.pair().coded().bytes())),
             new Row("Bit rate", version -> Text.format("%.1f kb/s", version.bitRate() / 1000.0)),
             new Row("SNR", version -> decibels(version.error().snrDb())),
             new Row("Segmental SNR", version -> decibels(version.error().segmentalSnrDb())),
@@ -68,8 +70,8 @@ final class Summary {
                 original.name(),
                 Text.time((double) version.frames() / version.sampleRate()),
                 version.sampleRate(),
-                Text.count(original.format().channels(), "channel"),
-                Text.size(original.bytes()),
+                Words.count(original.format().channels(), "channel"),
+                Sizes.format(original.bytes()),
                 kilohertz(version.bandwidth().original()));
     }
 

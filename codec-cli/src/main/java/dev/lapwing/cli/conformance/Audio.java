@@ -1,5 +1,6 @@
 package dev.lapwing.cli.conformance;
 
+import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.common.Text;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.io.InputOptions;
@@ -65,8 +66,8 @@ final class Audio {
     private String shape() {
         return Text.format(
                 "%s of %s at %d Hz",
-                Text.count(count / format.channels(), "frame"),
-                Text.count(format.channels(), "channel"),
+                Words.count(count / format.channels(), "frame"),
+                Words.count(format.channels(), "channel"),
                 format.sampleRate());
     }
 

@@ -1,9 +1,9 @@
 package dev.lapwing.cli.conformance;
 
+import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Terminal;
-import dev.lapwing.cli.common.Text;
 import dev.lapwing.cli.conformance.Bundle.Kind;
 import dev.lapwing.cli.conformance.Bundle.Vector;
 import java.io.ByteArrayInputStream;
@@ -91,7 +91,7 @@ public final class ConformanceCommand implements Callable<Integer> {
                         fault.map(text -> "FAIL " + vector.name() + ": " + text).orElse("ok   " + vector.name()));
                 failed += fault.isPresent() ? 1 : 0;
             }
-            String all = Text.count(vectors.size(), "vector");
+            String all = Words.count(vectors.size(), "vector");
             if (failed > 0) {
                 throw new IOException(failed + " of " + all + " failed");
             }

@@ -1,6 +1,8 @@
 package dev.lapwing.cli.demo;
 
 import dev.lapwing.EncoderOptions;
+import dev.lapwing.batch.plan.FileNames;
+import dev.lapwing.batch.text.Sizes;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Output;
 import dev.lapwing.cli.common.Terminal;
@@ -11,7 +13,6 @@ import dev.lapwing.io.WavWriter;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,11 +61,10 @@ public final class DemoCommand implements Runnable {
 
     private void demonstrate(Path original, Path coded, Path decoded) throws IOException {
         for (Path file : List.of(original, coded, decoded)) {
-            if (force) {
-                Files.deleteIfExists(file);
-            } else if (Files.exists(file)) {
-                throw Failure.of(file, new FileAlreadyExistsException(file.toString()));
-            }
+            Output.check(file, FileNames.extension(file.toString()), force);
+        }
+        for (Path file : List.of(original, coded, decoded)) {
+            Files.deleteIfExists(file);
         }
         double seconds = synthesise(original);
         AudioFiles.encode(original, coded);
@@ -75,7 +75,8 @@ public final class DemoCommand implements Runnable {
                 seconds, EncoderOptions.DEFAULT.quality()));
         for (Path file : List.of(original, coded, decoded)) {
             long bytes = Files.size(file);
-            terminal.println(Text.format("  %9s %7.1f kb/s  %s", Text.size(bytes), bytes * 8 / seconds / 1000, file));
+            terminal.println(
+                    Text.format("  %9s %7.1f kb/s  %s", Sizes.format(bytes), bytes * 8 / seconds / 1000, file));
         }
         terminal.println(Text.format(
                 "The size ratio is %.1f:1 and the signal-to-noise ratio %.1f dB.",
@@ -89,7 +90,7 @@ public final class DemoCommand implements Runnable {
         float[] samples = Tune.play();
         int frames = samples.length / Tune.CHANNELS;
         Metadata tags = Metadata.builder().addTag("title", "Lapwing demo").build();
-        try (Output out = Output.open(file, false, terminal)) {
+        try (Output out = Output.open(file, "wav", false, terminal)) {
             WavWriter wav = out.wav(StreamFormat.of(Tune.RATE, Tune.CHANNELS), OptionalLong.of(frames), tags);
             wav.write(samples, 0, frames);
             wav.finish();

@@ -13,7 +13,11 @@ public enum PackKind {
     SEVEN_ZIP(0, "7z\274\257\47\34"),
     TAR(257, "ustar"),
     TAR_GZIP(0, "\37\213\10"),
-    TAR_XZ(0, "\3757zXZ\0");
+    TAR_XZ(0, "\3757zXZ\0"),
+    // These are known only so that they can be refused by name.
+    RAR(0, "Rar!\32\7"),
+    ZSTANDARD(0, "(\265/\375"),
+    BZIP2(4, "1AY&SY");
 
     static final int HEAD_BYTES = 512;
 
@@ -25,7 +29,7 @@ public enum PackKind {
         this.signature = signature;
     }
 
-    /** Returns the kind of archive that the input is, if it is one and can be read. */
+    /** Returns the kind of archive that the input is, if it is one. */
     public static Optional<PackKind> of(Input input) {
         if (!input.isFile()) {
             return Optional.empty();

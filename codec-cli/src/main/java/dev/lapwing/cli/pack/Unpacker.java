@@ -1,8 +1,10 @@
 package dev.lapwing.cli.pack;
 
+import dev.lapwing.batch.plan.Problems;
+import dev.lapwing.batch.text.Sizes;
 import dev.lapwing.cli.common.Failure;
+import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Scratch;
-import dev.lapwing.cli.common.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,7 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.TreeMap;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -37,20 +39,23 @@ public final class Unpacker {
      */
     public record Entry(String name, @Nullable Path content) {}
 
+    private final Input pack;
     private final Scratch scratch;
     private final long limit;
-    private final Consumer<String> warnings;
+    private final Problems problems;
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, Path> files = new HashMap<>();
     private final Map<String, String> links = new LinkedHashMap<>();
+    private final Map<String, List<String>> unreadableByMethod = new TreeMap<>();
     private long bytes;
     private int count;
 
     /** {@code limit} is the most bytes that the pack may expand to. */
-    public Unpacker(Scratch scratch, long limit, Consumer<String> warnings) {
+    public Unpacker(Input pack, Scratch scratch, long limit, Problems problems) {
+        this.pack = pack;
         this.scratch = scratch;
         this.limit = limit;
-        this.warnings = warnings;
+        this.problems = problems;
     }
 
     /** Returns a limit far above what real audio expands to, and far below what a hostile archive does. */
@@ -58,22 +63,25 @@ public final class Unpacker {
         return ALWAYS_ALLOWED_BYTES + GREATEST_RATIO * Files.size(pack);
     }
 
-    /** Returns the pack's entries, or refuses it whole. */
-    public List<Entry> unpack(Path pack, PackKind kind) throws IOException {
+    /** Returns the entries that can be unpacked, and fails the others. A damaged or hostile pack is refused whole. */
+    public List<Entry> unpack(PackKind kind) throws IOException {
         try {
-            PackReader.read(pack, kind, new Collector(Files.getLastModifiedTime(pack)));
+            PackReader.read(pack.path(), kind, new Collector(Files.getLastModifiedTime(pack.path())));
         } catch (IOException e) {
             throw new IOException("cannot be unpacked: " + Failure.reason(e), e);
         }
         for (Map.Entry<String, String> link : links.entrySet()) {
             Path content = files.get(link.getValue());
             if (content == null) {
-                warnings.accept(link.getKey() + " is left out, because it links to no file in the pack");
+                problems.warn(pack.name(), link.getKey() + " is left out, because it links to no file in the pack");
             } else {
                 spend(Files.size(content));
                 entries.add(new Entry(link.getKey(), content));
             }
         }
+        unreadableByMethod.forEach((method, names) -> problems.fail(
+                pack.name() + "/" + names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : ""),
+                new IOException(PackReader.cannotUndo(method))));
         return entries;
     }
 
@@ -84,7 +92,7 @@ public final class Unpacker {
 
     private void checkRoom(long size) throws IOException {
         if (size > limit - bytes) {
-            throw new IOException("it expands past the limit of " + Text.size(limit) + "; --max-unpacked raises it");
+            throw new IOException("it expands past the limit of " + Sizes.format(limit) + "; --max-unpacked raises it");
         }
     }
 
@@ -149,7 +157,14 @@ public final class Unpacker {
 
         @Override
         public void special(String name) throws IOException {
-            warnings.accept(admit(name) + " is left out, because it is not an ordinary file");
+            problems.warn(pack.name(), admit(name) + " is left out, because it is not an ordinary file");
+        }
+
+        @Override
+        public void unreadable(String name, String method) throws IOException {
+            unreadableByMethod
+                    .computeIfAbsent(method, first -> new ArrayList<>())
+                    .add(admit(name));
         }
 
         private String admitNamed(String name) throws IOException {

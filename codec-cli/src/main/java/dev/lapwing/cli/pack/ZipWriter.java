@@ -1,5 +1,6 @@
 package dev.lapwing.cli.pack;
 
+import dev.lapwing.batch.plan.FileNames;
 import dev.lapwing.cli.common.Failure;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,7 +33,7 @@ public final class ZipWriter {
         for (Entry entry :
                 entries.stream().sorted(Comparator.comparing(Entry::name)).toList()) {
             Path content = entry.content();
-            String name = FilenameUtils.separatorsToUnix(entry.name().toString());
+            String name = FilenameUtils.separatorsToUnix(FileNames.readable(entry.name()));
             ZipArchiveEntry header = new ZipArchiveEntry(content == null ? name + "/" : name);
             header.setTime(Files.getLastModifiedTime(entry.origin()).toMillis());
             header.setSize(content == null ? 0 : Files.size(content));

@@ -65,7 +65,7 @@ public final class AlignCommand implements Runnable {
     }
 
     private void draw(AlignmentReport report, Path target) {
-        try (Output out = Output.open(target, force, terminal, source.file())) {
+        try (Output out = Output.open(target, "svg", force, terminal, source.file())) {
             out.stream().write(new AlignmentPlot(report).svg().getBytes(StandardCharsets.UTF_8));
             out.commit();
         } catch (IOException e) {

@@ -18,6 +18,9 @@ import picocli.CommandLine.Parameters;
 
 /** The sample to work on, as a picocli mixin. */
 final class NoteOptions {
+    /** A smaller frame was surely meant as seconds. */
+    private static final int EARLIEST_LIKELY_RELEASE = 60;
+
     @Parameters(paramLabel = "SAMPLE", description = "A recorded note, such as a .wav or .lpw; - is standard input.")
     private Path file = Path.of("");
 
@@ -43,6 +46,9 @@ final class NoteOptions {
                 String where = note.metadata().cues().isEmpty() ? "" : " between its loop's start and its end";
                 throw new Failure(
                         name + ": has no release cue" + where + "; say where the release starts with --release FRAME");
+            }
+            if (release != null && release < EARLIEST_LIKELY_RELEASE) {
+                terminal.warn("--release " + release, "is in frames, so the release starts almost at once");
             }
             return note;
         } catch (IOException | IllegalArgumentException e) {

@@ -1,5 +1,6 @@
 package dev.lapwing.cli.sampler;
 
+import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.common.Text;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -52,7 +53,7 @@ final class Panel {
 
     /** Adds text, which stays text whatever it holds. */
     static void text(StringBuilder svg, String style, double x, double y, String text) {
-        String escaped = Text.safe(text)
+        String escaped = Words.safe(text)
                 .replaceAll("[\\x{FFFE}\\x{FFFF}]", "?")
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")

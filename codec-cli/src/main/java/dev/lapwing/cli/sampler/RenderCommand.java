@@ -61,10 +61,13 @@ public final class RenderCommand implements Runnable {
     public void run() {
         Path target = output.path().orElseThrow(() -> new Failure("render needs a file to write: -o OUT.wav"));
         Voice voice = Failure.about("--fade", () -> new Voice(fadeMillis / 1000));
+        if (fadeMillis > 0 && fadeMillis < 1) {
+            terminal.warn("--fade " + fadeMillis, "is in milliseconds, such as 30");
+        }
         Note note = source.read(terminal);
         long held = heldFrames(note);
         voice.noteOn(unaligned ? note.sample().withoutAlignment() : note.sample());
-        try (Output out = Output.open(target, output.force(), terminal, source.file())) {
+        try (Output out = Output.open(target, "wav", output.force(), terminal, source.file())) {
             WavWriter wav = out.wav(note.format(), OptionalLong.empty(), Metadata.EMPTY);
             float[] block = new float[BLOCK_FRAMES * note.format().channels()];
             play(voice, held, block, wav);
