@@ -1,6 +1,14 @@
 package dev.lapwing;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.lapwing.container.ContainerWriter;
+import dev.lapwing.container.HeaderRewriter;
 import dev.lapwing.container.Sinks;
+import dev.lapwing.container.Summary;
 import dev.lapwing.encode.rate.QualitySearch;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
@@ -9,7 +17,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes a stream in one pass and in constant memory. The bytes depend only on the samples, the metadata and the
- * options: not on the kind of output, the sizes of the writes or the number of threads.
+ * options: not on the sizes of the writes or the number of threads. A file gets the bytes of a stream whose length was
+ * promised.
  *
  * <pre>{@code
  * StreamFormat format = StreamFormat.of(48_000, 2);
@@ -27,12 +36,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The seams of the metadata's loops are treated so that they do not click. Audio with a loop and a release cue gets
- * a
- * new release map; one that the metadata brings is dropped.
+ * a new release map; one that the metadata brings is dropped.
  *
- * <p>Opening refuses an impossible bit rate with an {@link IllegalArgumentException}, and too much metadata with a
- * {@link dev.lapwing.error.LimitExceededException}, before it touches the output. After a failed write the encoder
- * can only be closed. An instance is not safe for use by several threads at once.
+ * <p>Opening refuses too much metadata with a {@link dev.lapwing.error.LimitExceededException}, before it touches the
+ * output. After a failed write the encoder can only be closed. An instance is not safe for use by several threads at once.
  */
 public final class LapwingEncoder implements Closeable {
     /** Audio that can be written more than once. */
@@ -45,6 +52,7 @@ public final class LapwingEncoder implements Closeable {
     private final OutputStream out;
     private final int channels;
     private final StreamEncoder encoder;
+    private @Nullable SeekableByteChannel fileWithoutLength;
     private boolean writable = true;
     private @Nullable StreamInfo finished;
 
@@ -55,13 +63,19 @@ public final class LapwingEncoder implements Closeable {
         encoder = new StreamEncoder(out, format, metadata, options.settings());
     }
 
-    /** Starts a file, which is created or overwritten. */
+    /** Starts a file, which is created or overwritten. Its header gets the length, promised or not. */
     public static LapwingEncoder open(Path file, StreamFormat format, Metadata metadata, EncoderOptions options)
             throws IOException {
-        StreamEncoder.check(format, metadata, options.settings());
-        OutputStream out = Files.newOutputStream(file);
+        ContainerWriter.check(metadata, Metadata.EMPTY);
+        boolean comesBack =
+                options.length() < 0 && (!Files.exists(file) || (Files.isRegularFile(file) && Files.isReadable(file)));
+        SeekableByteChannel channel =
+                comesBack ? Files.newByteChannel(file, READ, WRITE, CREATE, TRUNCATE_EXISTING) : null;
+        OutputStream out = channel == null ? Files.newOutputStream(file) : Sinks.of(channel);
         try {
-            return new LapwingEncoder(out, format, metadata, options);
+            LapwingEncoder encoder = new LapwingEncoder(out, format, metadata, options);
+            encoder.fileWithoutLength = channel;
+            return encoder;
         } catch (IOException | RuntimeException e) {
             out.close();
             throw e;
@@ -71,7 +85,7 @@ public final class LapwingEncoder implements Closeable {
     /** Starts writing to a stream, which is flushed after every packet and closed with the encoder. */
     public static LapwingEncoder open(OutputStream out, StreamFormat format, Metadata metadata, EncoderOptions options)
             throws IOException {
-        StreamEncoder.check(format, metadata, options.settings());
+        ContainerWriter.check(metadata, Metadata.EMPTY);
         return new LapwingEncoder(out, format, metadata, options);
     }
 
@@ -79,7 +93,7 @@ public final class LapwingEncoder implements Closeable {
     public static LapwingEncoder open(
             WritableByteChannel channel, StreamFormat format, Metadata metadata, EncoderOptions options)
             throws IOException {
-        return open(Channels.newOutputStream(channel), format, metadata, options);
+        return open(Sinks.of(channel), format, metadata, options);
     }
 
     /** Starts filling a buffer from its position, which advances. A full buffer is an {@link IOException}. */
@@ -89,15 +103,15 @@ public final class LapwingEncoder implements Closeable {
     }
 
     /**
-     * Finds the one quality at which some audio averages the options' bit rate, by encoding it a few times. Audio that
-     * cannot use so many bits gets the highest quality. Progress starts again with each pass.
+     * Finds the one quality at which some audio averages the options' bit rate, by encoding it a few times. A rate
+     * out of reach gets the highest or the lowest quality, and a very short sound may exceed the rate by the bytes that
+     * any stream costs. Progress starts again with each pass.
      *
      * @return the options with that quality instead of the bit rate, or unchanged if they have no bit rate
-     * @throws IllegalArgumentException if the rate is impossible; the message has the possible range
      */
     public static EncoderOptions fitBitRate(
             StreamFormat format, Metadata metadata, EncoderOptions options, Replay audio) throws IOException {
-        StreamEncoder.check(format, metadata, options.settings());
+        ContainerWriter.check(metadata, Metadata.EMPTY);
         if (!options.bitRate().isPresent()) {
             return options;
         }
@@ -106,7 +120,8 @@ public final class LapwingEncoder implements Closeable {
                     new LapwingEncoder(Sinks.nowhere(), format, metadata, options.withTarget(quality, 0));
             try {
                 audio.writeTo(trial);
-                return trial.finish().bitRate();
+                StreamInfo result = trial.finish();
+                return new QualitySearch.Result(result.bitRate(), result.frames());
             } finally {
                 trial.abort();
             }
@@ -148,7 +163,9 @@ public final class LapwingEncoder implements Closeable {
     public StreamInfo finish() throws IOException {
         if (finished == null) {
             beginWriting();
-            finished = new StreamInfo(encoder.finish());
+            Summary written = encoder.finish();
+            finished = new StreamInfo(
+                    fileWithoutLength == null ? written : HeaderRewriter.addLength(fileWithoutLength, written));
         }
         return finished;
     }

@@ -1,8 +1,11 @@
 package dev.lapwing.container;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
 
 /** Places to write to, as streams. */
 public final class Sinks {
@@ -16,6 +19,23 @@ public final class Sinks {
 
             @Override
             public void write(byte[] bytes, int offset, int length) {}
+        };
+    }
+
+    /** Returns a stream that writes to a channel, which a pending interrupt does not close. */
+    public static OutputStream of(WritableByteChannel channel) {
+        return new FilterOutputStream(Channels.newOutputStream(channel)) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                boolean interrupted = Thread.interrupted();
+                try {
+                    out.write(bytes, offset, length);
+                } finally {
+                    if (interrupted) {
+                        Thread.currentThread().interrupt();
+                    }
+                }
+            }
         };
     }
 

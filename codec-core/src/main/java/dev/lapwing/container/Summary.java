@@ -19,6 +19,10 @@ public record Summary(StreamFormat format, Metadata metadata, long frames, long 
         return Header.VERSION;
     }
 
+    Summary grownBy(int more) {
+        return new Summary(format, metadata, frames, bytes + more, chunkBytes, peak);
+    }
+
     /** Returns the bits per second of everything but the chunks. */
     public double bitRate() {
         if (frames < 0 || bytes < 0) {

@@ -5,9 +5,9 @@ import dev.lapwing.container.ContainerWriter;
 import dev.lapwing.container.Summary;
 import dev.lapwing.container.Timeline;
 import dev.lapwing.encode.PacketPlanner;
-import dev.lapwing.encode.rate.BitRates;
 import dev.lapwing.encode.rate.RateControl;
 import dev.lapwing.encode.seams.SeamPatcher;
+import dev.lapwing.error.LimitExceededException;
 import dev.lapwing.model.Bytes;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
@@ -48,7 +48,7 @@ public final class StreamEncoder {
 
     private float peak;
 
-    /** Writes the start of a stream, whose arguments have passed {@link #check}. */
+    /** Writes the start of a stream, whose metadata has passed {@link ContainerWriter#check}. */
     public StreamEncoder(OutputStream out, StreamFormat format, Metadata metadata, EncoderSettings settings)
             throws IOException {
         this.settings = settings;
@@ -65,14 +65,6 @@ public final class StreamEncoder {
         long packetBytes = (long) Float.BYTES * channels * timeline.packetFrames();
         parallelism = Task.parallelism(settings.executor(), JOB_SIZE_FACTOR * packetBytes);
         container = new ContainerWriter(out, format, settings.length(), early);
-    }
-
-    /** Refuses what cannot be encoded, before any output is touched. */
-    public static void check(StreamFormat format, Metadata metadata, EncoderSettings settings) throws IOException {
-        if (settings.bitRate() != 0) {
-            BitRates.check(format, settings.bitRate());
-        }
-        ContainerWriter.check(metadata, Metadata.EMPTY);
     }
 
     /** Takes interleaved frames. */
@@ -115,7 +107,14 @@ public final class StreamEncoder {
         emitUntil(0);
         Bytes releaseMap =
                 releaseRecorder == null ? null : releaseRecorder.finish().orElse(null);
-        return container.finish(withReleaseMap(late, releaseMap), peak);
+        Metadata mapped = withReleaseMap(late, releaseMap);
+        try {
+            ContainerWriter.check(early, mapped);
+        } catch (LimitExceededException noRoom) {
+            // A sampler can work the map out for itself, so it gives way to the caller's metadata.
+            mapped = withReleaseMap(late, null);
+        }
+        return container.finish(mapped, peak);
     }
 
     /** Withdraws any work that was offered to the executor. */

@@ -1,10 +1,9 @@
 package dev.lapwing.encode.rate;
 
 import dev.lapwing.model.StreamFormat;
-import java.math.BigDecimal;
 
-/** How bit rate and quality relate in rough terms, and which rates can be asked for. Rates are in bits per second. */
-public final class BitRates {
+/** How bit rate and quality relate in rough terms. Rates are in bits per second. */
+final class BitRates {
     /** Rate control may go beyond the qualities that a user can name. */
     static final double LOWEST_QUALITY = -6;
 
@@ -14,24 +13,23 @@ public final class BitRates {
     static final double GROWTH = 0.25;
 
     private static final double CHANNEL_RATE_AT_QUALITY_0 = 12_000;
-    private static final double LOWEST_CHANNEL_RATE = 4_000;
-    private static final int MOST_BITS_PER_SAMPLE = 8;
     private static final double FULL_BAND_SAMPLE_RATE = 32_000;
+
+    /** The header, the trailer and one packet's framing; then the steps and the end patches of a short block. */
+    private static final int FIXED_BYTES = 64;
+
+    private static final int FIXED_BYTES_PER_CHANNEL = 40;
+    private static final double MOST_FIXED_SHARE = 0.1;
 
     private BitRates() {}
 
-    /** Refuses a rate that no audio of this format could be given, and names the possible range. */
-    public static void check(StreamFormat format, int bitRate) {
-        double lowest = LOWEST_CHANNEL_RATE * fullBandChannels(format);
-        if (bitRate < lowest || bitRate > highest(format)) {
-            throw impossible(bitRate, lowest, format, "at this sample rate and channel count");
-        }
-    }
-
-    static IllegalArgumentException impossible(int bitRate, double lowest, StreamFormat format, String where) {
-        return new IllegalArgumentException("a bit rate of " + kilo(bitRate) + " kb/s is impossible " + where
-                + "; the possible range is " + kilo(100 * (long) Math.ceil(lowest / 100)) + " to "
-                + kilo(highest(format)) + " kb/s");
+    /**
+     * Returns the rate that a whole stream may have. What any stream costs, however short, counts against the target
+     * only up to a share of it, or a click would be left no bits for its sound.
+     */
+    static double allowed(StreamFormat format, int bitRate, long frames) {
+        double fixedBits = Byte.SIZE * (FIXED_BYTES + FIXED_BYTES_PER_CHANNEL * format.channels());
+        return Math.max(bitRate, (1 - MOST_FIXED_SHARE) * bitRate + fixedBits * format.sampleRate() / frames);
     }
 
     /** Returns the quality that gives typical music the rate. */
@@ -43,15 +41,7 @@ public final class BitRates {
         return Math.max(LOWEST_QUALITY, Math.min(HIGHEST_QUALITY, quality));
     }
 
-    private static long highest(StreamFormat format) {
-        return (long) MOST_BITS_PER_SAMPLE * format.sampleRate() * format.channels();
-    }
-
     private static double fullBandChannels(StreamFormat format) {
         return format.channels() * Math.min(1, format.sampleRate() / FULL_BAND_SAMPLE_RATE);
-    }
-
-    private static String kilo(long bitRate) {
-        return BigDecimal.valueOf(bitRate, 3).stripTrailingZeros().toPlainString();
     }
 }

@@ -6,20 +6,22 @@ import java.io.IOException;
 /** Finds the one quality that gives a whole stream a target bit rate, by the secant method within a bracket. */
 public final class QualitySearch {
     private static final double TOLERANCE = 0.01;
-    private static final double PROMISED_TOLERANCE = 0.02;
     private static final int MAX_TRIALS = 12;
     private static final double FLATTEST_SLOPE = 0.02;
 
     /** One encoding of the whole stream. */
     @FunctionalInterface
     public interface Trial {
-        /** Returns the bits per second that a quality gives. */
-        double bitRateAt(double quality) throws IOException;
+        /** Returns what a quality gives. */
+        Result at(double quality) throws IOException;
     }
+
+    /** A stream's bits per second, without its metadata, and its length. */
+    public record Result(double bitRate, long frames) {}
 
     private QualitySearch() {}
 
-    /** Returns the best quality tried. Audio that cannot use the bits gets the highest, and too few are refused. */
+    /** Returns the best quality tried. A rate out of reach gets the highest or the lowest. */
     public static double find(StreamFormat format, int bitRate, Trial trial) throws IOException {
         double tooLow = Double.NEGATIVE_INFINITY;
         double tooHigh = Double.POSITIVE_INFINITY;
@@ -27,20 +29,19 @@ public final class QualitySearch {
         Point best = null;
         Point last = null;
         for (int i = 0; i < MAX_TRIALS; i++) {
-            double rate = trial.bitRateAt(quality);
-            Point point = new Point(quality, StrictMath.log(rate / bitRate));
-            if (rate == 0 || point.miss() <= TOLERANCE || (rate < bitRate && quality == BitRates.HIGHEST_QUALITY)) {
+            Result result = trial.at(quality);
+            if (result.frames == 0) {
                 return quality;
             }
-            if (rate > bitRate && quality == BitRates.LOWEST_QUALITY) {
-                if (rate <= bitRate * (1 + PROMISED_TOLERANCE)) {
-                    return quality;
-                }
-                throw BitRates.impossible(bitRate, rate, format, "for this audio");
+            double allowed = BitRates.allowed(format, bitRate, result.frames);
+            Point point = new Point(quality, StrictMath.log(result.bitRate / allowed));
+            double farthest = point.error < 0 ? BitRates.HIGHEST_QUALITY : BitRates.LOWEST_QUALITY;
+            if (point.miss() <= TOLERANCE || quality == farthest) {
+                return quality;
             }
             best = best == null || point.miss() < best.miss() ? point : best;
-            tooLow = rate < bitRate ? quality : tooLow;
-            tooHigh = rate > bitRate ? quality : tooHigh;
+            tooLow = point.error < 0 ? quality : tooLow;
+            tooHigh = point.error > 0 ? quality : tooHigh;
             double slope = last == null ? BitRates.GROWTH : point.slopeFrom(last);
             double step = BitRates.clamp(quality - point.error / Math.max(FLATTEST_SLOPE, slope));
             quality = step > tooLow && step < tooHigh ? step : (tooLow + tooHigh) / 2;

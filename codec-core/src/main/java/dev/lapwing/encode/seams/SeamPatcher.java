@@ -3,12 +3,10 @@ package dev.lapwing.encode.seams;
 import dev.lapwing.coding.SeamPatch;
 import dev.lapwing.coding.SeamPatch.Correction;
 import dev.lapwing.coding.SeamPatch.Draft;
-import dev.lapwing.encode.seams.SeamPlan.Kind;
-import dev.lapwing.encode.seams.SeamPlan.Span;
+import dev.lapwing.encode.seams.SeamPlan.Seam;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.StreamFormat;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -17,14 +15,6 @@ import java.util.List;
  * start, and no patch needs to know about another.
  */
 public final class SeamPatcher {
-    /** The noise is modelled over so many frames beside a patch. */
-    private static final int CONTEXT = 1024;
-
-    private static final int LOOP_ORDER = 16;
-
-    /** A finer step than this share of the error's peak would only code the rounding of floats. */
-    private static final double FINEST_STEP = 0x1p-20;
-
     private final SeamPatch codec = new SeamPatch();
     private final SeamPlan plan;
     private final int ramp;
@@ -40,93 +30,65 @@ public final class SeamPatcher {
     }
 
     /**
-     * Patches one window of the decoder's output in place.
+     * Patches one segment of the decoder's output in place.
      *
-     * @param start the index of the window's first frame in the original
+     * @param start the index of the segment's first frame in the original
      * @param offset its index in the decoder's output
      * @param firstFrame that frame's place in the stream
-     * @param last whether the stream ends with this window
-     * @return the patches' bytes, which are none if the window needs no patch
+     * @param last whether the stream ends with this segment
+     * @return the patches' bytes, which are none if the segment needs no patch
      */
     public byte[] patch(
             float[][] original, int start, float[][] decoded, int offset, int frames, long firstFrame, boolean last) {
-        List<Draft> drafts = new ArrayList<>();
-        for (Span span : plan.spans(firstFrame, frames, last)) {
-            int from = contextStart(span, frames);
-            int to = (int) Math.min(frames, Math.max(span.end(), from + CONTEXT));
-            double[][] missing = new double[original.length][to - from];
-            for (int channel = 0; channel < original.length; channel++) {
-                for (int i = from; i < to; i++) {
-                    missing[channel][i - from] = (double) original[channel][start + i] - decoded[channel][offset + i];
-                }
+        List<Seam> seams = plan.seams(firstFrame, frames, last);
+        if (seams.isEmpty()) {
+            return new byte[0];
+        }
+        double[][] errors = new double[original.length][frames];
+        for (int channel = 0; channel < original.length; channel++) {
+            for (int i = 0; i < frames; i++) {
+                errors[channel][i] = (double) original[channel][start + i] - decoded[channel][offset + i];
             }
-            Draft draft = span.kind() == Kind.STREAM_START || span.kind() == Kind.STREAM_END
-                    ? endPatch(missing, span)
-                    : loopPatch(missing, span, from, firstFrame);
+        }
+        List<PatchFit> fits = new ArrayList<>();
+        for (Seam seam : seams) {
+            // In a loop of a few milliseconds any error would be a buzz, so it must vanish in rounding.
+            boolean exact = plan.touchesShortLoop(firstFrame + seam.start(), firstFrame + seam.end());
+            fits.add(new PatchFit(seam, errors, exact ? exactStep : Double.POSITIVE_INFINITY));
+        }
+        byte[] bytes;
+        do {
+            bytes = write(fits);
+        } while (lowerWhereWorse(fits, bytes, errors));
+        add(bytes, decoded, offset, frames);
+        return bytes;
+    }
+
+    private byte[] write(List<PatchFit> fits) {
+        List<Draft> drafts = new ArrayList<>();
+        for (PatchFit fit : fits) {
+            Draft draft = fit.draft();
             if (!draft.channels().stream().allMatch(Correction::isNone)) {
                 drafts.add(draft);
             }
         }
-        if (drafts.isEmpty()) {
-            return new byte[0];
-        }
-        byte[] bytes = codec.write(drafts, ramp);
-        codec.apply(bytes, 0, bytes.length, decoded, offset, frames);
-        return bytes;
+        return drafts.isEmpty() ? new byte[0] : codec.write(drafts, ramp);
     }
 
-    /** The context lies on the side of a span that is heard, as far as the window allows. */
-    private static int contextStart(Span span, int frames) {
-        long start =
-                switch (span.kind()) {
-                    case STREAM_START, LOOP_START -> span.start();
-                    case STREAM_END, LOOP_END -> span.end() - CONTEXT;
-                    case SEVERAL -> Math.min(span.start(), (span.start() + span.end() - CONTEXT) / 2);
-                };
-        return (int) Math.max(0, Math.min(start, frames - CONTEXT));
+    /** Decodes the patches as a player will, and checks each against the error without them. */
+    private boolean lowerWhereWorse(List<PatchFit> fits, byte[] bytes, double[][] errors) {
+        float[][] added = new float[errors.length][errors[0].length];
+        add(bytes, added, 0, added[0].length);
+        boolean lowered = false;
+        for (PatchFit fit : fits) {
+            lowered |= fit.lowerWhereWorse(errors, added, ramp);
+        }
+        return lowered;
     }
 
-    /**
-     * A loop is heard again and again, so what is left of the error must lie under the noise at every frequency. In a
-     * loop of a few milliseconds even that would be a buzz, so there it must vanish in rounding to the source's depth.
-     */
-    private Draft loopPatch(double[][] missing, Span span, int from, long firstFrame) {
-        int start = (int) span.start();
-        int length = (int) span.end() - start;
-        boolean exact = plan.touchesShortLoop(firstFrame + span.start(), firstFrame + span.end());
-        List<Correction> channels = new ArrayList<>();
-        for (double[] context : missing) {
-            double[] core = Arrays.copyOfRange(context, start - from, start - from + length);
-            NoiseModel noise = NoiseModel.fit(context, Math.min(LOOP_ORDER, length));
-            double wanted = exact ? Math.min(exactStep, noise.floor()) : noise.floor();
-            double step = Math.max(wanted, FINEST_STEP * peak(core));
-            channels.add(peak(core) <= step / 2 ? Correction.NONE : new Correction(core, noise.reflections(), step));
+    private void add(byte[] patches, float[][] samples, int offset, int frames) {
+        if (patches.length > 0) {
+            codec.apply(patches, 0, patches.length, samples, offset, frames);
         }
-        return new Draft(start, length, channels);
-    }
-
-    /** Every file pays for its ends, so they get the least that hides the step. */
-    private static Draft endPatch(double[][] missing, Span span) {
-        boolean atStart = span.kind() == Kind.STREAM_START;
-        List<StreamEnd> ends = new ArrayList<>();
-        int length = 0;
-        for (double[] context : missing) {
-            StreamEnd end = new StreamEnd(context, atStart);
-            ends.add(end);
-            length = Math.max(length, end.framesToPatch((int) (span.end() - span.start())));
-        }
-        List<Correction> channels = new ArrayList<>();
-        for (StreamEnd end : ends) {
-            channels.add(end.correction(length));
-        }
-        return new Draft((int) (atStart ? span.start() : span.end() - length), length, channels);
-    }
-
-    private static double peak(double[] values) {
-        double peak = 0;
-        for (double value : values) {
-            peak = Math.max(peak, Math.abs(value));
-        }
-        return peak;
     }
 }

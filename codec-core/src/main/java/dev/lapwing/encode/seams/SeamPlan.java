@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Decides which frames the seam patches of a window must cover. */
+/** Decides which frames the seam patches of a segment must cover. */
 final class SeamPlan {
     /** The error is cancelled over so many frames before a loop's jump. With fewer, tonal error rings across it. */
     private static final int BEFORE_JUMP = 40;
@@ -13,10 +13,13 @@ final class SeamPlan {
     /** After the jump, it only has to rise smoothly from zero. */
     private static final int AFTER_JUMP = 16;
 
+    /** A loop with less than this between its patches is patched whole, however short the ramps are. */
+    private static final int SHORT_LOOP_GAP = 128;
+
     /** The most frames that are patched at each end of the stream. */
     private static final int END_CORE = 12;
 
-    /** What lies at a span, which tells on which side of it the listener hears the coding noise. */
+    /** What lies at a seam, which tells on which side of it the listener hears the coding noise. */
     enum Kind {
         STREAM_START,
         STREAM_END,
@@ -26,14 +29,14 @@ final class SeamPlan {
     }
 
     /** The frames from {@code start} to before {@code end}. */
-    record Span(long start, long end, Kind kind) implements Comparable<Span> {
+    record Seam(long start, long end, Kind kind) implements Comparable<Seam> {
         @Override
-        public int compareTo(Span other) {
+        public int compareTo(Seam other) {
             return Long.compare(start, other.start);
         }
     }
 
-    private final List<Span> loopSpans = new ArrayList<>();
+    private final List<Seam> loopSeams = new ArrayList<>();
     private final List<Loop> loops;
     private final int ramp;
 
@@ -42,21 +45,21 @@ final class SeamPlan {
         this.ramp = ramp;
         for (Loop loop : loops) {
             if (isShort(loop)) {
-                loopSpans.add(new Span(loop.start(), loop.end(), Kind.SEVERAL));
+                loopSeams.add(new Seam(loop.start(), loop.end(), Kind.SEVERAL));
                 continue;
             }
             int atStart = loop.direction() == Loop.Direction.FORWARD ? AFTER_JUMP : BEFORE_JUMP;
-            loopSpans.add(new Span(loop.start(), loop.start() + atStart, Kind.LOOP_START));
-            loopSpans.add(new Span(loop.end() - BEFORE_JUMP, loop.end(), Kind.LOOP_END));
+            loopSeams.add(new Seam(loop.start(), loop.start() + atStart, Kind.LOOP_START));
+            loopSeams.add(new Seam(loop.end() - BEFORE_JUMP, loop.end(), Kind.LOOP_END));
         }
     }
 
-    /** Returns the spans of a window in order, counted from its first frame and at least a ramp apart. */
-    List<Span> spans(long first, int frames, boolean last) {
+    /** Returns the seams of a segment in order, counted from its first frame and at least a ramp apart. */
+    List<Seam> seams(long first, int frames, boolean last) {
         long end = first + frames;
-        List<Span> wanted = new ArrayList<>(loopSpans);
+        List<Seam> wanted = new ArrayList<>(loopSeams);
         if (first == 0) {
-            wanted.add(new Span(0, END_CORE, Kind.STREAM_START));
+            wanted.add(new Seam(0, END_CORE, Kind.STREAM_START));
         } else {
             coverEdge(first, wanted);
         }
@@ -64,14 +67,14 @@ final class SeamPlan {
             coverEdge(end, wanted);
         } else if (isInsideLoop(end)) {
             // Players cut such a loop short, so this is where they jump.
-            wanted.add(new Span(end - BEFORE_JUMP, end, Kind.LOOP_END));
+            wanted.add(new Seam(end - BEFORE_JUMP, end, Kind.LOOP_END));
         } else {
-            wanted.add(new Span(end - END_CORE, end, Kind.STREAM_END));
+            wanted.add(new Seam(end - END_CORE, end, Kind.STREAM_END));
         }
-        List<Span> inside = new ArrayList<>();
-        for (Span span : wanted) {
-            if (Math.max(span.start, first) < Math.min(span.end, end)) {
-                inside.add(new Span(Math.max(span.start - first, 0), Math.min(span.end - first, frames), span.kind));
+        List<Seam> inside = new ArrayList<>();
+        for (Seam seam : wanted) {
+            if (Math.max(seam.start, first) < Math.min(seam.end, end)) {
+                inside.add(new Seam(Math.max(seam.start - first, 0), Math.min(seam.end - first, frames), seam.kind));
             }
         }
         return merge(inside);
@@ -87,18 +90,18 @@ final class SeamPlan {
         return false;
     }
 
-    /** A ramp cannot cross into another window. Where one would, both windows bring the error to zero at the edge. */
-    private void coverEdge(long edge, List<Span> wanted) {
-        for (Span span : loopSpans) {
-            if (span.start - ramp < edge && edge < span.end + ramp) {
-                wanted.add(new Span(edge - BEFORE_JUMP, edge + AFTER_JUMP, Kind.SEVERAL));
+    /** A ramp cannot cross into another segment. Where one would, both segments bring the error to zero at the edge. */
+    private void coverEdge(long edge, List<Seam> wanted) {
+        for (Seam seam : loopSeams) {
+            if (seam.start - ramp < edge && edge < seam.end + ramp) {
+                wanted.add(new Seam(edge - BEFORE_JUMP, edge + AFTER_JUMP, Kind.SEVERAL));
                 return;
             }
         }
     }
 
     private boolean isShort(Loop loop) {
-        return loop.length() < 2 * BEFORE_JUMP + ramp;
+        return loop.length() < 2 * BEFORE_JUMP + Math.max(ramp, SHORT_LOOP_GAP);
     }
 
     private boolean isInsideLoop(long frame) {
@@ -110,17 +113,17 @@ final class SeamPlan {
         return false;
     }
 
-    /** Joins spans so close that the ramp of one would spoil the other. */
-    private List<Span> merge(List<Span> spans) {
-        Collections.sort(spans);
-        List<Span> merged = new ArrayList<>();
-        for (Span span : spans) {
-            Span before = merged.isEmpty() ? null : merged.get(merged.size() - 1);
-            boolean onlyEnds = before != null && before.kind == Kind.STREAM_START && span.kind == Kind.STREAM_END;
-            if (before == null || span.start >= before.end + (onlyEnds ? 0 : ramp)) {
-                merged.add(span);
+    /** Joins seams so close that the ramp of one would spoil the other. */
+    private List<Seam> merge(List<Seam> seams) {
+        Collections.sort(seams);
+        List<Seam> merged = new ArrayList<>();
+        for (Seam seam : seams) {
+            Seam before = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+            boolean onlyEnds = before != null && before.kind == Kind.STREAM_START && seam.kind == Kind.STREAM_END;
+            if (before == null || seam.start >= before.end + (onlyEnds ? 0 : ramp)) {
+                merged.add(seam);
             } else if (!onlyEnds) {
-                merged.set(merged.size() - 1, new Span(before.start, Math.max(before.end, span.end), Kind.SEVERAL));
+                merged.set(merged.size() - 1, new Seam(before.start, Math.max(before.end, seam.end), Kind.SEVERAL));
             }
         }
         return merged;

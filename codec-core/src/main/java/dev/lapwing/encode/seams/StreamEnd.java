@@ -14,8 +14,6 @@ final class StreamEnd {
     /** A value and a slope. */
     private static final int SHORTEST_CORE = 2;
 
-    private static final int HIGHEST_ORDER = 4;
-
     private final double[] missing;
     private final boolean atStart;
     private final double limit;
@@ -43,12 +41,12 @@ final class StreamEnd {
     }
 
     /** Returns the correction of so many frames at the edge, or none if this channel can do without. */
-    Correction correction(int frames) {
+    Correction correction(int frames, int order) {
         if (framesToPatch(frames) == 0) {
             return Correction.NONE;
         }
         int start = atStart ? 0 : missing.length - frames;
-        NoiseModel noise = NoiseModel.fit(missing, Math.min(frames, HIGHEST_ORDER));
+        NoiseModel noise = NoiseModel.fit(missing, Math.min(frames, order));
         // Errors of half a step can add up to a bend of two steps, and the predictor amplifies any above its floor.
         double step = Math.max(Math.min(limit / 2, 4 * noise.floor()), bend(0) / 4096);
         return new Correction(Arrays.copyOfRange(missing, start, start + frames), noise.reflections(), step);

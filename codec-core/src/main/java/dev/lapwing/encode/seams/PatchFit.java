@@ -1,0 +1,135 @@
+package dev.lapwing.encode.seams;
+
+import dev.lapwing.coding.SeamPatch.Correction;
+import dev.lapwing.coding.SeamPatch.Draft;
+import dev.lapwing.encode.seams.SeamPlan.Kind;
+import dev.lapwing.encode.seams.SeamPlan.Seam;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The search for one patch: each channel's predictor starts at a high order, and is lowered if it does harm. */
+final class PatchFit {
+    /** The noise is modelled over so many frames beside a patch. */
+    private static final int CONTEXT = 1024;
+
+    private static final int LOOP_ORDER = 16;
+    private static final int END_ORDER = 4;
+
+    /** A finer step than this share of the error's peak would only code the rounding of floats. */
+    private static final double FINEST_STEP = 0x1p-20;
+
+    /** What a patch may make of the error's peak where it reaches. A good prediction of noise stays below this. */
+    private static final double MOST_GROWTH = 1.5;
+
+    private final Seam seam;
+    private final double coarsestStep;
+    private final int contextStart;
+
+    /** By channel: the original less the decoded audio, in the context. */
+    private final double[][] missing;
+
+    private final int[] orders;
+
+    /**
+     * Starts the search.
+     *
+     * @param errors by channel, the original less the decoded audio in the whole segment
+     * @param coarsestStep the most that the step of a loop's patch may be
+     */
+    PatchFit(Seam seam, double[][] errors, double coarsestStep) {
+        this.seam = seam;
+        this.coarsestStep = coarsestStep;
+        int frames = errors[0].length;
+        contextStart = contextStart(seam, frames);
+        int contextEnd = (int) Math.min(frames, Math.max(seam.end(), contextStart + CONTEXT));
+        missing = new double[errors.length][];
+        orders = new int[errors.length];
+        for (int channel = 0; channel < errors.length; channel++) {
+            missing[channel] = Arrays.copyOfRange(errors[channel], contextStart, contextEnd);
+            orders[channel] = isAtAnEnd() ? END_ORDER : LOOP_ORDER;
+        }
+    }
+
+    /** Returns the patch at the present orders. */
+    Draft draft() {
+        return isAtAnEnd() ? endPatch() : loopPatch();
+    }
+
+    /**
+     * Halves the order of each channel whose error has grown, and returns whether there was one. A flat or alternating
+     * error puts many poles at one place, and the ramps then grow as a polynomial. Order 0 has no ramps.
+     */
+    boolean lowerWhereWorse(double[][] errors, float[][] added, int ramp) {
+        int from = (int) Math.max(0, seam.start() - ramp);
+        int to = (int) Math.min(errors[0].length, seam.end() + ramp);
+        boolean lowered = false;
+        for (int channel = 0; channel < orders.length; channel++) {
+            double before = 0;
+            double after = 0;
+            for (int i = from; i < to; i++) {
+                before = Math.max(before, Math.abs(errors[channel][i]));
+                after = Math.max(after, Math.abs(errors[channel][i] - added[channel][i]));
+            }
+            if (after > MOST_GROWTH * before && orders[channel] > 0) {
+                orders[channel] /= 2;
+                lowered = true;
+            }
+        }
+        return lowered;
+    }
+
+    private boolean isAtAnEnd() {
+        return seam.kind() == Kind.STREAM_START || seam.kind() == Kind.STREAM_END;
+    }
+
+    /** The context lies on the side of a seam that is heard, as far as the segment allows. */
+    private static int contextStart(Seam seam, int frames) {
+        long start =
+                switch (seam.kind()) {
+                    case STREAM_START, LOOP_START -> seam.start();
+                    case STREAM_END, LOOP_END -> seam.end() - CONTEXT;
+                    case SEVERAL -> Math.min(seam.start(), (seam.start() + seam.end() - CONTEXT) / 2);
+                };
+        return (int) Math.max(0, Math.min(start, frames - CONTEXT));
+    }
+
+    /** A loop is heard again and again, so what is left of the error must lie under the noise at every frequency. */
+    private Draft loopPatch() {
+        int start = (int) seam.start();
+        int length = (int) seam.end() - start;
+        List<Correction> channels = new ArrayList<>();
+        for (int channel = 0; channel < missing.length; channel++) {
+            double[] core = Arrays.copyOfRange(missing[channel], start - contextStart, start - contextStart + length);
+            NoiseModel noise = NoiseModel.fit(missing[channel], Math.min(orders[channel], length));
+            double step = Math.max(Math.min(coarsestStep, noise.floor()), FINEST_STEP * peak(core));
+            channels.add(peak(core) <= step / 2 ? Correction.NONE : new Correction(core, noise.reflections(), step));
+        }
+        return new Draft(start, length, channels);
+    }
+
+    /** Every file pays for its ends, so they get the least that hides the step. */
+    private Draft endPatch() {
+        boolean atStart = seam.kind() == Kind.STREAM_START;
+        List<StreamEnd> ends = new ArrayList<>();
+        int length = 0;
+        for (double[] context : missing) {
+            StreamEnd end = new StreamEnd(context, atStart);
+            ends.add(end);
+            length = Math.max(length, end.framesToPatch((int) (seam.end() - seam.start())));
+        }
+        List<Correction> channels = new ArrayList<>();
+        for (int channel = 0; channel < missing.length; channel++) {
+            channels.add(ends.get(channel).correction(length, orders[channel]));
+        }
+        return new Draft((int) (atStart ? seam.start() : seam.end() - length), length, channels);
+    }
+
+    private static double peak(double[] values) {
+        double peak = 0;
+        for (double value : values) {
+            peak = Math.max(peak, Math.abs(value));
+        }
+        return peak;
+    }
+}
