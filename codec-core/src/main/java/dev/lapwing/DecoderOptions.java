@@ -1,8 +1,10 @@
 package dev.lapwing;
 
+import dev.lapwing.decode.DecoderSettings;
 import dev.lapwing.model.Downmix;
 import dev.lapwing.model.Progress;
-import dev.lapwing.stream.DecoderSettings;
+import dev.lapwing.work.ExecutorWorkers;
+import dev.lapwing.work.Workers;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -11,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** How to decode. Immutable: each {@code with} method returns a changed copy. */
 public final class DecoderOptions {
     /** The stream's own channels, on the caller's thread, stopping at damage. */
-    public static final DecoderOptions DEFAULT = new DecoderOptions(false, Downmix.NONE, null, null);
+    public static final DecoderOptions DEFAULT = new DecoderOptions(false, Downmix.NONE, Workers.CALLER, null);
 
     private final DecoderSettings settings;
 
-    private DecoderOptions(boolean salvage, Downmix downmix, @Nullable Executor executor, @Nullable Progress progress) {
-        settings = new DecoderSettings(salvage, Objects.requireNonNull(downmix, "downmix"), executor, progress);
+    private DecoderOptions(boolean salvage, Downmix downmix, Workers workers, @Nullable Progress progress) {
+        settings = new DecoderSettings(salvage, Objects.requireNonNull(downmix, "downmix"), workers, progress);
     }
 
     /**
@@ -24,12 +26,12 @@ public final class DecoderOptions {
      * on either side, and {@link LapwingDecoder#damage} lists it.
      */
     public DecoderOptions withSalvage(boolean salvage) {
-        return new DecoderOptions(salvage, downmix(), settings.executor(), settings.progress());
+        return new DecoderOptions(salvage, downmix(), settings.workers(), settings.progress());
     }
 
     /** Sets the channels to deliver. */
     public DecoderOptions withDownmix(Downmix downmix) {
-        return new DecoderOptions(salvage(), downmix, settings.executor(), settings.progress());
+        return new DecoderOptions(salvage(), downmix, settings.workers(), settings.progress());
     }
 
     /**
@@ -37,12 +39,12 @@ public final class DecoderOptions {
      * decoding: it reads seconds ahead, and holds about two decoders' memory for each core.
      */
     public DecoderOptions withExecutor(@Nullable Executor executor) {
-        return new DecoderOptions(salvage(), downmix(), executor, settings.progress());
+        return new DecoderOptions(salvage(), downmix(), ExecutorWorkers.of(executor), settings.progress());
     }
 
     /** Sets a listener that hears of progress and can cancel, or none. */
     public DecoderOptions withProgress(@Nullable Progress progress) {
-        return new DecoderOptions(salvage(), downmix(), settings.executor(), progress);
+        return new DecoderOptions(salvage(), downmix(), settings.workers(), progress);
     }
 
     /** Returns whether the decoder goes on past damage. */
@@ -57,7 +59,7 @@ public final class DecoderOptions {
 
     /** Returns the executor. */
     public Optional<Executor> executor() {
-        return Optional.ofNullable(settings.executor());
+        return ExecutorWorkers.executorOf(settings.workers());
     }
 
     /** Returns the listener. */
@@ -77,7 +79,8 @@ public final class DecoderOptions {
 
     @Override
     public String toString() {
-        return settings.toString();
+        return "DecoderOptions[salvage=" + salvage() + ", downmix=" + downmix()
+                + OptionText.of(settings.workers(), settings.progress()) + "]";
     }
 
     DecoderSettings settings() {

@@ -1,8 +1,10 @@
 package dev.lapwing;
 
+import dev.lapwing.encode.EncoderSettings;
 import dev.lapwing.model.Limits;
 import dev.lapwing.model.Progress;
-import dev.lapwing.stream.EncoderSettings;
+import dev.lapwing.work.ExecutorWorkers;
+import dev.lapwing.work.Workers;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
@@ -21,7 +23,7 @@ public final class EncoderOptions {
 
     /** Quality 6 and effort 5, on the caller's thread. */
     public static final EncoderOptions DEFAULT =
-            new EncoderOptions(new EncoderSettings(6, 0, 5, AUTOMATIC_BANDWIDTH, -1, null, null));
+            new EncoderOptions(new EncoderSettings(6, 0, 5, AUTOMATIC_BANDWIDTH, -1, Workers.CALLER, null));
 
     private final EncoderSettings settings;
 
@@ -62,7 +64,7 @@ public final class EncoderOptions {
      */
     public EncoderOptions withLength(long frames) {
         require(frames >= -1 && frames <= Limits.MAX_FRAMES, "the length must be from -1 to 2^40 frames");
-        return withRun(frames, settings.executor(), settings.progress());
+        return withRun(frames, settings.workers(), settings.progress());
     }
 
     /**
@@ -70,12 +72,12 @@ public final class EncoderOptions {
      * does the work that the executor has not reached, so the caller may itself run on that executor.
      */
     public EncoderOptions withExecutor(@Nullable Executor executor) {
-        return withRun(length(), executor, settings.progress());
+        return withRun(length(), ExecutorWorkers.of(executor), settings.progress());
     }
 
     /** Sets a listener that hears of progress and can cancel, or none. */
     public EncoderOptions withProgress(@Nullable Progress progress) {
-        return withRun(length(), settings.executor(), progress);
+        return withRun(length(), settings.workers(), progress);
     }
 
     /** Returns the quality, which counts only without a bit rate. A fitted one may lie outside 0 to 10. */
@@ -105,7 +107,7 @@ public final class EncoderOptions {
 
     /** Returns the executor. */
     public Optional<Executor> executor() {
-        return Optional.ofNullable(settings.executor());
+        return ExecutorWorkers.executorOf(settings.workers());
     }
 
     /** Returns the listener. */
@@ -125,7 +127,9 @@ public final class EncoderOptions {
 
     @Override
     public String toString() {
-        return settings.toString();
+        String target = settings.bitRate() == 0 ? "quality=" + quality() : "bitRate=" + settings.bitRate();
+        return "EncoderOptions[" + target + ", effort=" + effort() + ", bandwidth=" + bandwidth() + ", length="
+                + length() + OptionText.of(settings.workers(), settings.progress()) + "]";
     }
 
     EncoderSettings settings() {
@@ -134,17 +138,17 @@ public final class EncoderOptions {
 
     EncoderOptions withTarget(double quality, int bitRate) {
         return new EncoderOptions(new EncoderSettings(
-                quality, bitRate, effort(), bandwidth(), length(), settings.executor(), settings.progress()));
+                quality, bitRate, effort(), bandwidth(), length(), settings.workers(), settings.progress()));
     }
 
     private EncoderOptions withSearch(int effort, int bandwidth) {
         return new EncoderOptions(new EncoderSettings(
-                quality(), settings.bitRate(), effort, bandwidth, length(), settings.executor(), settings.progress()));
+                quality(), settings.bitRate(), effort, bandwidth, length(), settings.workers(), settings.progress()));
     }
 
-    private EncoderOptions withRun(long length, @Nullable Executor executor, @Nullable Progress progress) {
+    private EncoderOptions withRun(long length, Workers workers, @Nullable Progress progress) {
         return new EncoderOptions(
-                new EncoderSettings(quality(), settings.bitRate(), effort(), bandwidth(), length, executor, progress));
+                new EncoderSettings(quality(), settings.bitRate(), effort(), bandwidth(), length, workers, progress));
     }
 
     private static void require(boolean condition, String message) {

@@ -1,7 +1,9 @@
 package dev.lapwing;
 
-import dev.lapwing.container.ByteSource;
 import dev.lapwing.container.ContainerReader;
+import dev.lapwing.container.FileSources;
+import dev.lapwing.container.Sources;
+import dev.lapwing.container.StreamSource;
 import dev.lapwing.model.Downmix;
 import dev.lapwing.model.Metadata;
 import java.io.IOException;
@@ -17,14 +19,14 @@ public final class Lapwing {
 
     /** Reads both ends of a file and decodes nothing. Damage there is thrown; {@link #verify} finds the rest. */
     public static StreamInfo info(Path file) throws IOException {
-        try (ByteSource source = ByteSource.of(file)) {
+        try (StreamSource source = FileSources.of(file)) {
             return new StreamInfo(new ContainerReader(source).readSummary());
         }
     }
 
     /** Reads a stream to its end and decodes nothing. Damage is thrown. */
     public static StreamInfo info(InputStream in) throws IOException {
-        return new StreamInfo(new ContainerReader(ByteSource.of(in)).readSummary());
+        return new StreamInfo(new ContainerReader(Sources.of(in, false)).readSummary());
     }
 
     /** Verifies a file on the caller's thread. */
@@ -54,7 +56,7 @@ public final class Lapwing {
      * @throws dev.lapwing.error.DamagedStreamException only if the header is lost
      */
     public static Verification verify(InputStream in, DecoderOptions options) throws IOException {
-        return readThrough(LapwingDecoder.open(in, forVerifying(options)));
+        return readThrough(LapwingDecoder.open(Sources.of(in, false), forVerifying(options)));
     }
 
     /**

@@ -1,8 +1,9 @@
 package dev.lapwing;
 
-import dev.lapwing.container.ByteSource;
 import dev.lapwing.container.ContainerReader;
 import dev.lapwing.container.ContainerWriter;
+import dev.lapwing.container.FileSources;
+import dev.lapwing.container.StreamSource;
 import dev.lapwing.internal.AtomicFile;
 import dev.lapwing.model.Metadata;
 import java.io.IOException;
@@ -16,7 +17,7 @@ final class Retagger {
     /** Writes the retagged file to a stream. */
     static void copy(Path file, OutputStream out, Metadata metadata) throws IOException {
         ContainerWriter.check(metadata, Metadata.EMPTY);
-        try (ByteSource source = ByteSource.of(file)) {
+        try (StreamSource source = FileSources.of(file)) {
             new ContainerReader(source).copyWith(metadata, out);
         }
     }

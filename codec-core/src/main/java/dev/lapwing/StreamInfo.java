@@ -1,6 +1,7 @@
 package dev.lapwing;
 
 import dev.lapwing.container.Summary;
+import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,19 @@ public final class StreamInfo {
         return frames() < 0 ? -1 : (double) frames() / format().sampleRate();
     }
 
+    /**
+     * Returns what a looping player repeats: the first loop that starts within the audio, cut to its end, or else the
+     * whole stream. It is null if there are no frames, or while their number is unknown.
+     */
+    public @Nullable Loop playbackLoop() {
+        for (Loop loop : metadata().loops()) {
+            if (loop.start() < frames()) {
+                return new Loop(loop.start(), Math.min(frames(), loop.end()), loop.direction(), loop.playCount());
+            }
+        }
+        return frames() > 0 ? Loop.of(0, frames()) : null;
+    }
+
     /** Returns the size of the whole stream in bytes. */
     public long bytes() {
         return summary.bytes();
@@ -71,6 +85,7 @@ public final class StreamInfo {
 
     @Override
     public String toString() {
-        return summary.toString();
+        return "StreamInfo[version=" + version() + ", format=" + format() + ", frames=" + frames() + ", bytes="
+                + bytes() + ", peak=" + peak() + ", metadata=" + metadata() + "]";
     }
 }

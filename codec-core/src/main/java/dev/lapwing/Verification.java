@@ -2,6 +2,7 @@ package dev.lapwing;
 
 import dev.lapwing.model.Damage;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The result of checking a whole stream. Immutable. */
 public final class Verification {
@@ -26,5 +27,20 @@ public final class Verification {
     /** Returns whether nothing is damaged. */
     public boolean isIntact() {
         return damage.isEmpty();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Verification that && info.equals(that.info) && damage.equals(that.damage);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * info.hashCode() + damage.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Verification[damage=" + damage + ", info=" + info + "]";
     }
 }

@@ -9,7 +9,12 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.lapwing.transform.Mdct;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
@@ -20,10 +25,8 @@ class ArchitectureTest {
             "dev.lapwing.sampler",
             "dev.lapwing",
             "dev.lapwing.internal",
-            "dev.lapwing.stream",
-            "dev.lapwing.decode",
-            "dev.lapwing.container",
             "dev.lapwing.encode",
+            "dev.lapwing.encode.packet",
             "dev.lapwing.encode.rate",
             "dev.lapwing.encode.seams",
             "dev.lapwing.encode.levels",
@@ -32,6 +35,9 @@ class ArchitectureTest {
             "dev.lapwing.encode.masking",
             "dev.lapwing.encode.common",
             "dev.lapwing.alignment",
+            "dev.lapwing.decode",
+            "dev.lapwing.work",
+            "dev.lapwing.container",
             "dev.lapwing.coding",
             "dev.lapwing.transform",
             "dev.lapwing.linalg",
@@ -69,6 +75,26 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("..encode..", "..alignment", "..transform", "..linalg", "..entropy")
                 .check(CORE);
+    }
+
+    @Test
+    void aDecodingProgramReachesNoEncoderAndNoThreads() {
+        Set<JavaClass> reached = new HashSet<>();
+        Deque<JavaClass> open = new ArrayDeque<>(List.of(CORE.get(LapwingDecoder.class)));
+        while (!open.isEmpty()) {
+            JavaClass type = open.pop();
+            if (CORE.contain(type.getName()) && reached.add(type)) {
+                type.getDirectDependenciesFromSelf().stream()
+                        // Only the program that lends an executor calls the methods that name it.
+                        .filter(use -> !use.getDescription().matches("Method <[\\w.]+Options\\.(withE|e)xecutor\\(.*"))
+                        .forEach(use -> open.push(use.getTargetClass().getBaseComponentType()));
+            }
+        }
+
+        assertThat(reached).contains(CORE.get(Mdct.class));
+        assertThat(reached.stream().map(JavaClass::getName))
+                .noneMatch(
+                        name -> name.matches(".*(\\.encode\\.|\\.alignment\\.|Encoder|ExecutorWorkers|SharedTask).*"));
     }
 
     @Test

@@ -15,7 +15,7 @@ import java.util.Random;
 record Clip(StreamFormat format, float[] samples) {
     static final StreamFormat STEREO = StreamFormat.of(4000, 2);
     static final int PACKET = Timeline.of(STEREO).packetFrames();
-    static final int REACH = Timeline.of(STEREO).reach();
+    static final int TAIL = Timeline.of(STEREO).tailFrames();
     static final EncoderOptions FAST = EncoderOptions.DEFAULT.withEffort(0);
     static final DecoderOptions SALVAGE = DecoderOptions.DEFAULT.withSalvage(true);
 

@@ -2,8 +2,8 @@ package dev.lapwing;
 
 import static dev.lapwing.Clip.FAST;
 import static dev.lapwing.Clip.PACKET;
-import static dev.lapwing.Clip.REACH;
 import static dev.lapwing.Clip.SALVAGE;
+import static dev.lapwing.Clip.TAIL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -58,14 +58,14 @@ class DamageTest {
                 List.of(DecoderOptions.DEFAULT, DecoderOptions.DEFAULT.withExecutor(ForkJoinPool.commonPool()))) {
             LapwingDecoder decoder = Clip.open(Forge.flip(STREAM, 8 * (offset + 20)), true, options);
 
-            assertThat(Clip.read(decoder, FRAMES)).isEqualTo(Clip.slice(CLEAN, 0, 5 * PACKET - REACH));
+            assertThat(Clip.read(decoder, FRAMES)).isEqualTo(Clip.slice(CLEAN, 0, 5 * PACKET - TAIL));
             for (int attempt = 0; attempt < 2; attempt++) {
                 assertThatThrownBy(() -> Clip.read(decoder, 1))
                         .hasMessageStartingWith("damaged at byte " + offset + ", ")
                         .hasMessageEndingWith(" s into the audio: a packet fails its checksum");
             }
-            decoder.seek(6 * PACKET + REACH);
-            assertThat(Clip.readAll(decoder)).isEqualTo(Clip.slice(CLEAN, 6 * PACKET + REACH, FRAMES));
+            decoder.seek(6 * PACKET + TAIL);
+            assertThat(Clip.readAll(decoder)).isEqualTo(Clip.slice(CLEAN, 6 * PACKET + TAIL, FRAMES));
         }
     }
 
@@ -89,7 +89,7 @@ class DamageTest {
         assertThat(decoder.damage()).hasSize(1);
         Damage spot = decoder.damage().get(0);
         assertThat((long) at).isBetween(spot.startByte(), spot.endByte());
-        assertThat(spot.lostFrames()).isBetween(0L, 2L * PACKET + 2 * REACH);
+        assertThat(spot.lostFrames()).isBetween(0L, 2L * PACKET + 2 * TAIL);
         assertThat(salvaged).hasSameSizeAs(CLEAN);
         assertCleanOutside(spot, salvaged);
         if (seekable) {
@@ -103,8 +103,8 @@ class DamageTest {
     void twoPacketsAndTheirOverlapsLastAtMostTwoSeconds() {
         for (int rate = 1_000; rate <= 384_000; rate += 10) {
             Timeline timeline = Timeline.of(StreamFormat.of(rate, 1));
-            assertThat(timeline.packetFrames() + timeline.reach()).isLessThanOrEqualTo(rate);
-            assertThat(2 * timeline.reach()).isLessThanOrEqualTo(timeline.packetFrames());
+            assertThat(timeline.packetFrames() + timeline.tailFrames()).isLessThanOrEqualTo(rate);
+            assertThat(2 * timeline.tailFrames()).isLessThanOrEqualTo(timeline.packetFrames());
         }
     }
 
@@ -113,9 +113,9 @@ class DamageTest {
         float[] salvaged = Clip.readAll(Clip.open(Forge.flip(STREAM, 8 * Forge.offsetOf(STREAM, 4)), true, SALVAGE));
 
         assertThat(Clip.slice(salvaged, 3 * PACKET, 4 * PACKET)).containsOnly(0);
-        for (int i = 2 * (3 * PACKET - REACH); i < 2 * (4 * PACKET + REACH); i++) {
+        for (int i = 2 * (3 * PACKET - TAIL); i < 2 * (4 * PACKET + TAIL); i++) {
             int framesFromGap = Math.max(3 * PACKET - i / 2, i / 2 + 1 - 4 * PACKET);
-            assertThat(Math.abs(salvaged[i])).isLessThanOrEqualTo(Math.max(0, (float) framesFromGap / REACH));
+            assertThat(Math.abs(salvaged[i])).isLessThanOrEqualTo(Math.max(0, (float) framesFromGap / TAIL));
         }
     }
 
@@ -147,7 +147,7 @@ class DamageTest {
         Verification result = Lapwing.verify(new ByteArrayInputStream(Forge.join(parts.toArray())));
 
         assertThat(result.info().frames()).isEqualTo(FRAMES);
-        assertThat(result.damage()).extracting(Damage::lostFrames).containsExactly(PACKET + 2L * REACH, 0L);
+        assertThat(result.damage()).extracting(Damage::lostFrames).containsExactly(PACKET + 2L * TAIL, 0L);
         assertCleanOutside(result.damage().get(0), Clip.readAll(Clip.open(Forge.join(parts.toArray()), true, SALVAGE)));
     }
 

@@ -2,8 +2,8 @@ package dev.lapwing;
 
 import static dev.lapwing.Clip.FAST;
 import static dev.lapwing.Clip.PACKET;
-import static dev.lapwing.Clip.REACH;
 import static dev.lapwing.Clip.STEREO;
+import static dev.lapwing.Clip.TAIL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class RoundTripTest {
     static IntStream lengths() {
-        return IntStream.of(1, 128, REACH, 2 * REACH, PACKET - REACH, PACKET, PACKET + REACH, 2 * PACKET, 3 * PACKET)
+        return IntStream.of(1, 128, TAIL, 2 * TAIL, PACKET - TAIL, PACKET, PACKET + TAIL, 2 * PACKET, 3 * PACKET)
                 .flatMap(edge -> IntStream.of(edge - 1, edge, edge + 1));
     }
 

@@ -1,7 +1,7 @@
 package dev.lapwing;
 
 import static dev.lapwing.Clip.PACKET;
-import static dev.lapwing.Clip.REACH;
+import static dev.lapwing.Clip.TAIL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
@@ -56,7 +56,7 @@ class SeekTest {
     private static Metadata loopsNearEdges() {
         Metadata.Builder metadata = Metadata.builder();
         for (int packet = 1; packet < 36; packet += 3) {
-            metadata.addLoop(Loop.of(packet * PACKET + REACH, (packet + 2) * PACKET - REACH + packet));
+            metadata.addLoop(Loop.of(packet * PACKET + TAIL, (packet + 2) * PACKET - TAIL + packet));
         }
         return metadata.build();
     }
@@ -66,7 +66,7 @@ class SeekTest {
     }
 
     private static long nearAnEdge(Random random) {
-        return Math.max(0, random.nextInt(41) * PACKET + (random.nextInt(3) - 1) * REACH + random.nextInt(3) - 1);
+        return Math.max(0, random.nextInt(41) * PACKET + (random.nextInt(3) - 1) * TAIL + random.nextInt(3) - 1);
     }
 
     private static void checkSeek(LapwingDecoder decoder, long frame, Random random) throws IOException {

@@ -1,7 +1,7 @@
 package dev.lapwing.alignment;
 
-import dev.lapwing.coding.BitReader;
-import dev.lapwing.coding.BitWriter;
+import dev.lapwing.coding.GolombReader;
+import dev.lapwing.coding.GolombWriter;
 import dev.lapwing.entropy.MalformedPacketException;
 import dev.lapwing.model.Bytes;
 import java.util.Arrays;
@@ -50,8 +50,8 @@ public final class ReleaseMap {
 
     /** Reads a stored map. There is none if the bytes are malformed or were made for other markers. */
     public static Optional<ReleaseMap> parse(Bytes bytes, NoteLayout layout) {
-        BitReader in = new BitReader();
-        in.reset(bytes.toArray(), 0, bytes.size());
+        GolombReader in = new GolombReader();
+        in.open(bytes.toArray(), 0, bytes.size());
         try {
             int release = in.read(FIELD_BITS);
             int period = in.read(FIELD_BITS);
@@ -62,7 +62,7 @@ public final class ReleaseMap {
                 return Optional.empty();
             }
             ReleaseMap map = new ReleaseMap(release, period, cellShift, cells);
-            int order = in.read(BitReader.ORDER_BITS);
+            int order = in.read(GolombReader.ORDER_BITS);
             for (int cell = 0; cell < cells; cell++) {
                 map.correct(cell, in.readSigned(order));
             }
@@ -78,7 +78,7 @@ public final class ReleaseMap {
         for (int cell = 0; cell < phases.length; cell++) {
             corrections[cell] = correction(cell, phases[cell]);
         }
-        BitWriter out = new BitWriter();
+        GolombWriter out = new GolombWriter();
         out.write(release, FIELD_BITS);
         out.write(period, FIELD_BITS);
         out.write(phases.length, FIELD_BITS);

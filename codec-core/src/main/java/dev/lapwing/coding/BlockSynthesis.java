@@ -1,7 +1,7 @@
 package dev.lapwing.coding;
 
 import dev.lapwing.transform.Dct4;
-import dev.lapwing.transform.Lapping;
+import dev.lapwing.transform.Mdct;
 
 /**
  * From a block's levels to its samples. An encoder uses it too, to know to the bit what a decoder will give. Format,
@@ -29,8 +29,7 @@ public final class BlockSynthesis {
             byBand[band].toChannels(rows, channels, at + block.edge(band), at + block.edge(band + 1), workspace);
         }
         for (int channel = 0; channel < channels; channel++) {
-            Dct4.of(block.size()).transform(rows[channel], at, rows[channel], at, scratch);
-            Lapping.unfold(rows[channel], at, overlap);
+            Mdct.inverse(rows[channel], at, block.size(), overlap, scratch);
         }
     }
 }

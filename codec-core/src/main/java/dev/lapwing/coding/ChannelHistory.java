@@ -19,10 +19,10 @@ final class ChannelHistory {
     final int[] fills = new int[Bands.MOST];
 
     /** By pair of coefficients: the sum of the last block's two magnitudes, up to {@link #LARGEST_LEVEL}. */
-    final byte[] last;
+    byte[] last = {};
 
     /** By pair: a running mean of the magnitudes before those, in 32nds of a step. */
-    final char[] means;
+    char[] means = {};
 
     /** The 64ths of the means that stay when the last magnitudes go into them. */
     private int keep;
@@ -34,8 +34,12 @@ final class ChannelHistory {
     int silentFrom;
 
     ChannelHistory(int longestBlock) {
-        last = new byte[longestBlock / 2];
-        means = new char[longestBlock / 2];
+        grow(longestBlock);
+    }
+
+    void grow(int longestBlock) {
+        last = Arrays.copyOf(last, longestBlock / 2);
+        means = Arrays.copyOf(means, longestBlock / 2);
     }
 
     int situation(Block block, int channel) {

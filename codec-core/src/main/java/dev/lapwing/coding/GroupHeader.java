@@ -1,6 +1,6 @@
 package dev.lapwing.coding;
 
-import dev.lapwing.entropy.RangeDecoder;
+import dev.lapwing.entropy.RansDecoder;
 import dev.lapwing.entropy.SymbolSink;
 
 /** What holds for all blocks of a channel group in one packet. A decoder reads each into the same object. */
@@ -28,7 +28,7 @@ public final class GroupHeader {
         sink.bits(seed, 16);
     }
 
-    void read(RangeDecoder in) {
+    void read(RansDecoder in) {
         trellis = in.bits(1) == 1 ? Trellis.STATES_64 : Trellis.STATES_8;
         bandwidth = in.bits(10) + 1;
         seed = in.bits(16);

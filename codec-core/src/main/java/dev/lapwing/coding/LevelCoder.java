@@ -1,7 +1,7 @@
 package dev.lapwing.coding;
 
 import dev.lapwing.entropy.Distributions;
-import dev.lapwing.entropy.RangeDecoder;
+import dev.lapwing.entropy.RansDecoder;
 import dev.lapwing.entropy.SymbolSink;
 import java.util.Arrays;
 
@@ -17,7 +17,7 @@ final class LevelCoder {
      */
     private int lanes;
 
-    LevelCoder(Model model, LevelContext context) {
+    LevelCoder(EntropyModel model, LevelContext context) {
         bandTable = model.table(Table.BAND_CODED);
         levelTable = model.table(Table.LEVEL);
         this.context = context;
@@ -41,7 +41,7 @@ final class LevelCoder {
     }
 
     /** Reads them, and leaves the same sums. */
-    void read(RangeDecoder in, Block block, Trellis trellis, QuantisedSpectrum spectrum, byte[] sums) {
+    void read(RansDecoder in, Block block, Trellis trellis, QuantisedSpectrum spectrum, byte[] sums) {
         lanes = 0;
         context.startSpectrum();
         boolean coded = true;
@@ -81,7 +81,7 @@ final class LevelCoder {
      * Returns how many of the levels are not zero. All decoding waits on this loop, so it works on both of a pair at
      * once.
      */
-    private int readBand(RangeDecoder in, Trellis trellis, short[] levels, byte[] sums, int from, int to) {
+    private int readBand(RansDecoder in, Trellis trellis, short[] levels, byte[] sums, int from, int to) {
         int states = lanes;
         int sounding = 0;
         for (int pair = from; pair < to; pair++) {

@@ -69,10 +69,10 @@ public final class LevelContext {
         }
     }
 
-    private final Model model;
+    private final EntropyModel model;
 
     /** By pair, from index 1 on: the history and the previous channel together. */
-    private final char[] mixed;
+    private char[] mixed;
 
     /** By band: the sums of the previous channel's history and of this channel's, before this block. */
     private final int[] otherSums = new int[Bands.MOST];
@@ -80,7 +80,7 @@ public final class LevelContext {
     private final int[] ownSums = new int[Bands.MOST];
     private final int[] mixedSums = new int[Bands.MOST];
     private final int[] biases = new int[Bands.MOST];
-    private final byte[] far;
+    private byte[] far;
 
     private int sizeWeights;
     private int situationWeights;
@@ -100,8 +100,12 @@ public final class LevelContext {
 
     private int slow;
 
-    LevelContext(Model model, int longestBlock) {
+    LevelContext(EntropyModel model, int longestBlock) {
         this.model = model;
+        grow(longestBlock);
+    }
+
+    void grow(int longestBlock) {
         mixed = new char[longestBlock / 2 + 4];
         far = new byte[longestBlock / 2 + 1];
     }

@@ -1,7 +1,7 @@
 package dev.lapwing.coding;
 
 import dev.lapwing.entropy.Distributions;
-import dev.lapwing.entropy.RangeDecoder;
+import dev.lapwing.entropy.RansDecoder;
 import dev.lapwing.entropy.SymbolSink;
 
 /** Codes how loud the noise is that stands in for levels of zero, for a few bands at a time. Format, section 4.10. */
@@ -17,7 +17,7 @@ public final class NoiseFill {
 
     private final Distributions table;
 
-    NoiseFill(Model model) {
+    NoiseFill(EntropyModel model) {
         table = model.table(Table.FILL);
     }
 
@@ -32,7 +32,7 @@ public final class NoiseFill {
         }
     }
 
-    void read(RangeDecoder in, Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
+    void read(RansDecoder in, Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
         for (int band = 0; band < spectrum.activeBands; band += GROUP) {
             int code = in.symbol(table, context(block, band, history, spectrum));
             for (int i = band; i < band + GROUP; i++) {

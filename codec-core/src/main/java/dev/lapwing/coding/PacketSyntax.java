@@ -2,7 +2,7 @@ package dev.lapwing.coding;
 
 import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.MalformedPacketException;
-import dev.lapwing.entropy.RangeDecoder;
+import dev.lapwing.entropy.RansDecoder;
 import dev.lapwing.entropy.SymbolSink;
 
 /**
@@ -20,13 +20,17 @@ public final class PacketSyntax {
     private final SpectrumCoder spectra;
     private int lastRung;
 
-    public PacketSyntax(Model model, int sampleRate, int channels) {
+    public PacketSyntax(EntropyModel model, int sampleRate, int channels) {
+        this(model, sampleRate, channels, PacketLayout.of(sampleRate, channels).longestBlock());
+    }
+
+    PacketSyntax(EntropyModel model, int sampleRate, int channels, int capacity) {
         longest = PacketLayout.of(sampleRate, channels).longestBlock();
         bands = Bands.byRung(sampleRate, longest);
         sizeTable = model.table(Table.BLOCK_SIZE);
         overlapTable = model.table(Table.OVERLAP);
         rotations = new RotationCoder(model, channels, bands(longest).count());
-        spectra = new SpectrumCoder(model, channels, longest);
+        spectra = new SpectrumCoder(model, channels, capacity);
     }
 
     public Bands bands(int size) {
@@ -50,7 +54,7 @@ public final class PacketSyntax {
     }
 
     /** Reads all channels' groups and overlaps, and returns the number of groups. */
-    int readChannels(RangeDecoder in, int[] groups, int[] lefts) {
+    int readChannels(RansDecoder in, int[] groups, int[] lefts) {
         int count = 0;
         for (int channel = 0; channel < groups.length; channel++) {
             groups[channel] = in.bits(bitsFor(count));
@@ -68,7 +72,7 @@ public final class PacketSyntax {
         startGroup(channels, header.trellis());
     }
 
-    void readGroup(RangeDecoder in, int channels, GroupHeader header) {
+    void readGroup(RansDecoder in, int channels, GroupHeader header) {
         header.read(in);
         startGroup(channels, header.trellis());
     }
@@ -83,11 +87,11 @@ public final class PacketSyntax {
         lastRung = rung;
     }
 
-    int readSize(RangeDecoder in) {
+    int readSize(RansDecoder in) {
         return length(in.symbol(sizeTable, lastRung), Lengths.SHORTEST_BLOCK);
     }
 
-    int readOverlap(RangeDecoder in, int size) {
+    int readOverlap(RansDecoder in, int size) {
         int context = Math.min(lastRung, Lengths.rungOf(size));
         lastRung = Lengths.rungOf(size);
         return context == 0 ? 0 : length(in.symbol(overlapTable, context), 0);

@@ -2,7 +2,7 @@ package dev.lapwing.coding;
 
 import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.MalformedPacketException;
-import dev.lapwing.entropy.RangeDecoder;
+import dev.lapwing.entropy.RansDecoder;
 import dev.lapwing.entropy.SymbolSink;
 
 /** Codes each band's rotation: as in the previous block, as in the band below, none, or anew. Format, section 4.6. */
@@ -28,7 +28,7 @@ public final class RotationCoder {
     private int groupSize;
     private int lastMode;
 
-    RotationCoder(Model model, int channels, int zoneCount) {
+    RotationCoder(EntropyModel model, int channels, int zoneCount) {
         modeTable = model.table(Table.ROTATION_MODE);
         angleTable = model.table(Table.ROTATION_ANGLE);
         detailTable = model.table(Table.ROTATION_DETAIL);
@@ -98,7 +98,7 @@ public final class RotationCoder {
     }
 
     /** Reads the next band's rotation, which holds until the next call. */
-    Rotation read(RangeDecoder in, Block block, int band) {
+    Rotation read(RansDecoder in, Block block, int band) {
         int mode = in.symbol(modeTable, modeContext(block, band));
         if (mode == AS_BEFORE) {
             current.copy(before(block, band), groupSize);
@@ -111,7 +111,7 @@ public final class RotationCoder {
         return current;
     }
 
-    private void readNew(RangeDecoder in, Block block, int band) {
+    private void readNew(RansDecoder in, Block block, int band) {
         int detail = in.symbol(detailTable, 0);
         int reflectors = 1 + in.bits(groupSize == 2 ? 0 : 4);
         if (reflectors >= groupSize) {

@@ -19,8 +19,11 @@ public final class SeamPatch {
     private static final int STEP_BIAS = 64;
     private static final int LARGEST_RESIDUAL = 1 << 28;
 
-    private final BitReader in = new BitReader();
-    private final Predictor predictor = new Predictor();
+    private final GolombReader in = new GolombReader();
+    private final LinearPredictor predictor = new LinearPredictor();
+    private int frames;
+    private int firstIndex;
+    private int endIndex;
 
     /**
      * What a patch is to add to one channel.
@@ -43,7 +46,7 @@ public final class SeamPatch {
     /**
      * A patch to write.
      *
-     * @param start the core's first frame, counted from the window's start
+     * @param start the core's first frame, counted from the segment's start
      * @param length the frames in the core
      * @param channels a correction for each channel
      */
@@ -51,12 +54,12 @@ public final class SeamPatch {
 
     /** Returns the nearest reflection coefficient that a patch can hold. */
     public static double storable(double reflection) {
-        return Predictor.reflection(Predictor.code(reflection));
+        return LinearPredictor.reflection(LinearPredictor.code(reflection));
     }
 
-    /** Returns the bytes of a window's patches: one or more, in order. The ramp is a power of two from 8 to 1024. */
+    /** Returns the bytes of a segment's patches: one or more, in order. The ramp is a power of two from 8 to 1024. */
     public byte[] write(List<Draft> patches, int ramp) {
-        BitWriter out = new BitWriter();
+        GolombWriter out = new GolombWriter();
         out.write(Integer.numberOfTrailingZeros(ramp / SHORTEST_RAMP), RAMP_BITS);
         writeGap(out, patches.get(0).start());
         for (int i = 0; i < patches.size(); i++) {
@@ -78,22 +81,35 @@ public final class SeamPatch {
     }
 
     /**
-     * Adds patches to the window of {@code frames} frames that starts at index {@code offset} of each channel.
+     * Adds patches to the segment of {@code frames} frames that starts at index {@code offset} of each channel.
      *
-     * @throws MalformedPacketException if the bytes end early or describe anything outside the window
+     * @throws MalformedPacketException if the bytes end early or describe anything outside the segment
      */
-    public void apply(byte[] bytes, int from, int length, float[][] window, int offset, int frames) {
-        in.reset(bytes, from, length);
-        read(window, window.length, offset, frames);
+    public void apply(byte[] bytes, int from, int length, float[][] segment, int offset, int frames) {
+        open(bytes, from, length, frames);
+        applyBetween(segment, offset, offset, offset + frames);
     }
 
-    /** Throws whatever {@link #apply} would, which may be after it has changed some samples. */
-    public void check(byte[] bytes, int from, int length, int channels, int frames) {
-        in.reset(bytes, from, length);
-        read(null, channels, 0, frames);
+    /** Takes the patches of a segment of so many frames. */
+    public void open(byte[] bytes, int from, int length, int segmentFrames) {
+        in.open(bytes, from, length);
+        frames = segmentFrames;
     }
 
-    private void read(float @Nullable [][] window, int channels, int offset, int frames) {
+    /** Throws whatever applying the open patches would, which may be after it has changed some samples. */
+    public void check(int channels) {
+        read(null, channels, 0);
+    }
+
+    /** Adds as much of the open patches as lies between two indexes. The rest of the segment need not be there. */
+    public void applyBetween(float[][] segment, int offset, int from, int to) {
+        firstIndex = from;
+        endIndex = to;
+        read(segment, segment.length, offset);
+    }
+
+    private void read(float @Nullable [][] segment, int channels, int offset) {
+        in.rewind();
         int ramp = SHORTEST_RAMP << in.read(RAMP_BITS);
         int gapBefore = readGap();
         int start = gapBefore;
@@ -103,13 +119,14 @@ public final class SeamPatch {
             long room = (long) frames - start - core;
             int gapAfter = more ? readGap() : (int) Math.max(0, room);
             if (gapAfter > room) {
-                throw new MalformedPacketException("a seam patch lies outside its window");
+                throw new MalformedPacketException("a seam patch lies outside its segment");
             }
             for (int channel = 0; channel < channels; channel++) {
                 if (in.read(1) == 0) {
                     continue;
                 }
-                float[] samples = window == null ? null : window[channel];
+                boolean near = offset + start - ramp < endIndex && offset + start + core + ramp > firstIndex;
+                float[] samples = segment != null && near ? segment[channel] : null;
                 readCore(samples, offset + start, core);
                 if (samples != null) {
                     addRamp(samples, offset + start + core, 1, Math.min(ramp, gapAfter));
@@ -122,7 +139,7 @@ public final class SeamPatch {
         }
     }
 
-    private static void writeGap(BitWriter out, int gap) {
+    private static void writeGap(GolombWriter out, int gap) {
         out.write(gap > 0 ? 1 : 0, 1);
         out.write(gap, gap > 0 ? GAP_BITS : 0);
     }
@@ -132,15 +149,15 @@ public final class SeamPatch {
     }
 
     /** The quantiser is inside the prediction loop, so no value is off by more than half a step. */
-    private void writeChannel(BitWriter out, Correction correction) {
+    private void writeChannel(GolombWriter out, Correction correction) {
         int exponent = Math.max(-STEP_BIAS, Math.min(STEP_BIAS - 1, Math.getExponent(correction.step())));
         double step = Math.scalb(1.0, exponent);
         out.write(exponent + STEP_BIAS, STEP_BITS);
         out.write(correction.reflections().length, FILTER_ORDER_BITS);
         predictor.reset();
         for (double reflection : correction.reflections()) {
-            int code = Predictor.code(reflection);
-            out.write(code, Predictor.REFLECTION_BITS);
+            int code = LinearPredictor.code(reflection);
+            out.write(code, LinearPredictor.REFLECTION_BITS);
             predictor.addReflection(code);
         }
         int[] residuals = new int[correction.core().length];
@@ -160,13 +177,13 @@ public final class SeamPatch {
         }
         predictor.reset();
         for (int i = 0; i < order; i++) {
-            predictor.addReflection(in.read(Predictor.REFLECTION_BITS));
+            predictor.addReflection(in.read(LinearPredictor.REFLECTION_BITS));
         }
-        int codeOrder = in.read(BitReader.ORDER_BITS);
+        int codeOrder = in.read(GolombReader.ORDER_BITS);
         for (int i = start; i < start + length; i++) {
             int residual = in.readSigned(codeOrder);
             if (samples != null) {
-                samples[i] += (float) predictor.next(residual * step);
+                add(samples, i, predictor.next(residual * step));
             }
         }
     }
@@ -175,7 +192,13 @@ public final class SeamPatch {
     private void addRamp(float[] samples, int first, int direction, int length) {
         for (int i = 0; i < length; i++) {
             double t = (double) (length - i) / (length + 1);
-            samples[first + direction * i] += (float) (predictor.next(0) * t * t * t * (10 - 15 * t + 6 * t * t));
+            add(samples, first + direction * i, predictor.next(0) * t * t * t * (10 - 15 * t + 6 * t * t));
+        }
+    }
+
+    private void add(float[] samples, int index, double value) {
+        if (index >= firstIndex && index < endIndex) {
+            samples[index] += (float) value;
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.lapwing.coding;
 
-import dev.lapwing.entropy.RangeDecoder;
+import dev.lapwing.entropy.RansDecoder;
 import dev.lapwing.entropy.SymbolSink;
 
 /**
@@ -15,7 +15,7 @@ public final class SpectrumCoder {
     private final NoiseFill fill;
     private Trellis trellis = Trellis.STATES_8;
 
-    SpectrumCoder(Model model, int channels, int longestBlock) {
+    SpectrumCoder(EntropyModel model, int channels, int longestBlock) {
         histories = new ChannelHistory[channels];
         for (int channel = 0; channel < channels; channel++) {
             histories[channel] = new ChannelHistory(longestBlock);
@@ -24,6 +24,14 @@ public final class SpectrumCoder {
         levelContext = new LevelContext(model, longestBlock);
         levels = new LevelCoder(model, levelContext);
         fill = new NoiseFill(model);
+    }
+
+    /** Makes room for longer blocks than it was made for. */
+    void grow(int longestBlock) {
+        levelContext.grow(longestBlock);
+        for (ChannelHistory history : histories) {
+            history.grow(longestBlock);
+        }
     }
 
     void startGroup(int channels, Trellis groupTrellis) {
@@ -63,7 +71,7 @@ public final class SpectrumCoder {
         remember(block, histories[channel], spectrum);
     }
 
-    void read(RangeDecoder in, Block block, int channel, QuantisedSpectrum spectrum) {
+    void read(RansDecoder in, Block block, int channel, QuantisedSpectrum spectrum) {
         steps.read(in, block, channel, histories[channel], spectrum);
         prepareLevels(block, channel, spectrum);
         levels.read(in, block, trellis, spectrum, histories[channel].last);

@@ -3,7 +3,7 @@ package dev.lapwing.coding;
 import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.Magnitudes;
 import dev.lapwing.entropy.MalformedPacketException;
-import dev.lapwing.entropy.RangeDecoder;
+import dev.lapwing.entropy.RansDecoder;
 import dev.lapwing.entropy.SymbolSink;
 import java.util.Arrays;
 
@@ -28,7 +28,7 @@ public final class StepCoder {
 
     private static final float[] SIZES = sizes();
 
-    private final Model model;
+    private final EntropyModel model;
     private final Distributions silentTable;
     private final Distributions stepTable;
 
@@ -47,7 +47,7 @@ public final class StepCoder {
 
     private int trendWeight;
 
-    StepCoder(Model model) {
+    StepCoder(EntropyModel model) {
         this.model = model;
         silentTable = model.table(Table.SILENT_BANDS);
         stepTable = model.table(Table.STEP);
@@ -88,7 +88,7 @@ public final class StepCoder {
         }
     }
 
-    void read(RangeDecoder in, Block block, int channel, ChannelHistory history, QuantisedSpectrum spectrum) {
+    void read(RansDecoder in, Block block, int channel, ChannelHistory history, QuantisedSpectrum spectrum) {
         int expected = expectedActive(block, history);
         int active = expected + Magnitudes.toSigned(in.magnitude(silentTable, silentContext(block, channel, expected)));
         if (active < 0 || active > block.bandCount()) {

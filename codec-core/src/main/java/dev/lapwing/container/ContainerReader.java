@@ -32,7 +32,7 @@ public final class ContainerReader {
     private long bookmarkedPosition;
 
     /** Reads the header and the chunks before the audio and, if the source can seek, all that follows the audio. */
-    public ContainerReader(ByteSource source) throws IOException {
+    public ContainerReader(StreamSource source) throws IOException {
         input = new InputBuffer(source);
         record = new RecordReader(input);
         Header header = Header.read(input);

@@ -7,13 +7,13 @@ final class InputBuffer {
     private static final int USUAL_CAPACITY = 16 << 10;
     private static final int LARGE_CAPACITY = 48 << 10;
 
-    private final ByteSource source;
+    private final StreamSource source;
     private byte[] bytes = new byte[USUAL_CAPACITY];
     private long origin;
     private int filled;
     private long size;
 
-    InputBuffer(ByteSource source) {
+    InputBuffer(StreamSource source) {
         this.source = source;
         size = source.size();
     }

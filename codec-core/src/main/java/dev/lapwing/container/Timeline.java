@@ -7,9 +7,9 @@ import dev.lapwing.model.StreamFormat;
  * Which frames belong to which packet (section 2.5).
  *
  * @param packetFrames the frames in every packet but the last
- * @param reach how far the overlap at a packet's edge can extend to either side; at most half a packet
+ * @param tailFrames how far the overlap at a packet's edge can extend to either side; at most half a packet
  */
-public record Timeline(int packetFrames, int reach) {
+public record Timeline(int packetFrames, int tailFrames) {
     /** Returns the timeline of a format. */
     public static Timeline of(StreamFormat format) {
         PacketLayout layout = PacketLayout.of(format.sampleRate(), format.channels());
@@ -28,21 +28,21 @@ public record Timeline(int packetFrames, int reach) {
 
     /** Returns the first frame that depends on a packet. */
     public long firstFrameTouching(long packet) {
-        return Math.max(0, firstFrame(packet) - reach);
+        return Math.max(0, firstFrame(packet) - tailFrames);
     }
 
     /** Returns the first later frame that no longer depends on a packet. */
     public long firstFrameClearOf(long packet) {
-        return firstFrame(packet + 1) + reach;
+        return firstFrame(packet + 1) + tailFrames;
     }
 
-    /** Returns the length of the window that a packet of the given frames completes. */
-    public int windowFrames(long packet, int frames, boolean last) {
-        return frames + (packet == 0 ? 0 : reach) - (last ? 0 : reach);
+    /** Returns the length of the segment that a packet of the given frames completes. */
+    public int segmentFrames(long packet, int frames, boolean last) {
+        return frames + (packet == 0 ? 0 : tailFrames) - (last ? 0 : tailFrames);
     }
 
     /** Returns the first packet that a frame depends on. */
     public long firstPacketFor(long frame) {
-        return Math.max(0, frame - reach) / packetFrames;
+        return Math.max(0, frame - tailFrames) / packetFrames;
     }
 }

@@ -1,4 +1,4 @@
-/** From packets to the frames that a player asks for: decoding, seeking, salvage, looping and mixing down. */
+/** From a stream to samples: packets in order, block by block, with seeking, loops, salvage and the downmix. */
 @NullMarked
 package dev.lapwing.decode;
 

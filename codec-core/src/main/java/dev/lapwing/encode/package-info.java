@@ -1,4 +1,4 @@
-/** What only an encoder decides. Any of it can change without a change to the format. */
+/** From samples to a stream: cuts the audio into packets, has them coded, and writes them in order. */
 @NullMarked
 package dev.lapwing.encode;
 

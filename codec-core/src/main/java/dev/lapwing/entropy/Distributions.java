@@ -33,13 +33,13 @@ public final class Distributions {
         this.ends = new char[ends.length + 1];
         System.arraycopy(ends, 0, this.ends, 1, ends.length);
         heads = new long[symbols > Magnitudes.DIRECT ? contexts() : 0];
-        spans = new int[RangeDecoder.SMALL * heads.length];
+        spans = new int[RansDecoder.SMALL * heads.length];
         for (int context = 0; context < heads.length; context++) {
             int start = 0;
-            for (int symbol = 0; symbol < RangeDecoder.SMALL; symbol++) {
+            for (int symbol = 0; symbol < RansDecoder.SMALL; symbol++) {
                 int end = ends[context * symbols + symbol];
                 heads[context] |= (long) ((1 << PRECISION) - end) << (16 * symbol);
-                spans[RangeDecoder.SMALL * context + symbol] = (end - start) | start << 16;
+                spans[RansDecoder.SMALL * context + symbol] = (end - start) | start << 16;
                 start = end;
             }
         }

@@ -1,6 +1,6 @@
 package dev.lapwing.entropy;
 
-/** Takes what a packet says: the range encoder, or a counter when tables are trained. */
+/** Takes what a packet says: the rANS encoder, or a counter when tables are trained. */
 public interface SymbolSink {
     /** For an encoder's rehearsals, which need the contexts but no output. */
     SymbolSink NOWHERE = new SymbolSink() {

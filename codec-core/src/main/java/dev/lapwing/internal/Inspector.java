@@ -1,7 +1,6 @@
 package dev.lapwing.internal;
 
 import dev.lapwing.encode.masking.MaskMeter;
-import dev.lapwing.stream.BlockSizes;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -23,6 +22,6 @@ public final class Inspector {
 
     /** Visits the blocks of every packet that holds part of a range of frames. */
     public static void visitBlocks(Path file, long fromFrame, long toFrame, BlockVisitor visitor) throws IOException {
-        BlockSizes.visit(file, fromFrame, toFrame, visitor::block);
+        BlockSizes.visit(file, fromFrame, toFrame, visitor);
     }
 }

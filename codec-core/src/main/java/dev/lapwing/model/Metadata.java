@@ -1,6 +1,7 @@
 package dev.lapwing.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,11 +111,23 @@ public final class Metadata {
 
     @Override
     public String toString() {
-        return "Metadata" + parts();
+        String[] names = {"tags", "pictures", "loops", "cues", "sourceChunks", "unknownChunks", "pitch", "releaseMap"};
+        StringBuilder text = new StringBuilder();
+        List<@Nullable Object> parts = parts();
+        for (int i = 0; i < parts.size(); i++) {
+            Object part = parts.get(i);
+            if (!Objects.equals(part, EMPTY.parts().get(i))) {
+                text.append(text.length() == 0 ? "" : ", ")
+                        .append(names[i])
+                        .append('=')
+                        .append(part);
+            }
+        }
+        return "Metadata[" + text + "]";
     }
 
-    private List<Object> parts() {
-        return List.of(tags, pictures, loops, cues, sourceChunks, unknownChunks, pitch(), releaseMap());
+    private List<@Nullable Object> parts() {
+        return Arrays.asList(tags, pictures, loops, cues, sourceChunks, unknownChunks, pitch, releaseMap);
     }
 
     /** Collects metadata. Not safe for use by several threads. */

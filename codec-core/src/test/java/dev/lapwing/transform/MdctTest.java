@@ -47,8 +47,8 @@ class MdctTest {
     void foldingAndTheDctMatchTheWindowedSum(int size, int left, int right) {
         float[] x = noise(3 * size, left);
         float[] folded = x.clone();
-        Lapping.fold(folded, size, left);
-        Lapping.fold(folded, 2 * size, right);
+        Mdct.fold(folded, size, left);
+        Mdct.fold(folded, 2 * size, right);
         Dct4.of(size).transform(folded, size, folded, size, scratch);
 
         for (int k = 0; k < size; k += 3) {
@@ -64,7 +64,7 @@ class MdctTest {
     @ParameterizedTest
     @MethodSource("overlaps")
     void slopesRiseAndMeetThePrincenBradleyCondition(int width) {
-        float[] slope = Slope.of(width);
+        float[] slope = Window.slope(width);
 
         assertThat(slope).hasSize(width).isSorted();
         for (int i = 0; i < width; i++) {
@@ -87,12 +87,12 @@ class MdctTest {
 
         float[] x = original.clone();
         for (int i = 0; i < sizes.length; i++) {
-            Lapping.fold(x, starts[i], overlaps[i]);
+            Mdct.fold(x, starts[i], overlaps[i]);
         }
         for (int i = 0; i < sizes.length; i++) {
             Dct4.of(sizes[i]).transform(x, starts[i], x, starts[i], scratch);
             Dct4.of(sizes[i]).transform(x, starts[i], x, starts[i], scratch);
-            Lapping.unfold(x, starts[i], overlaps[i]);
+            Mdct.unfold(x, starts[i], overlaps[i]);
         }
 
         double error = 0;
@@ -105,7 +105,7 @@ class MdctTest {
     }
 
     private static double gain(int overlap, int index) {
-        return index < overlap ? Slope.of(overlap)[index] : 1;
+        return index < overlap ? Window.slope(overlap)[index] : 1;
     }
 
     private static float[] noise(int length, long seed) {

@@ -2,8 +2,8 @@ package dev.lapwing.bench.micro;
 
 import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.Magnitudes;
-import dev.lapwing.entropy.RangeDecoder;
-import dev.lapwing.entropy.RangeEncoder;
+import dev.lapwing.entropy.RansDecoder;
+import dev.lapwing.entropy.RansEncoder;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -23,13 +23,13 @@ public class EntropyBenchmark {
     private static final int TOTAL = 1 << Distributions.PRECISION;
 
     private final Distributions table = geometricTable();
-    private final RangeDecoder decoder = new RangeDecoder();
+    private final RansDecoder decoder = new RansDecoder();
     private byte[] payload;
 
     @Setup
     public void encode() {
         Random random = new Random(1);
-        RangeEncoder encoder = new RangeEncoder();
+        RansEncoder encoder = new RansEncoder();
         int context = 0;
         for (int i = 0; i < SYMBOLS; i += 2) {
             int first = draw(context, random);

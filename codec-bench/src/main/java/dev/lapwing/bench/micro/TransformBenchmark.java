@@ -2,7 +2,7 @@ package dev.lapwing.bench.micro;
 
 import dev.lapwing.transform.Dct4;
 import dev.lapwing.transform.Fft;
-import dev.lapwing.transform.Lapping;
+import dev.lapwing.transform.Mdct;
 import dev.lapwing.vectors.signals.Signals;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -68,7 +68,7 @@ public class TransformBenchmark {
     @Benchmark
     public float[] mdct() {
         System.arraycopy(signal, 0, work, 0, size);
-        Lapping.fold(work, size / 2, size);
+        Mdct.fold(work, size / 2, size);
         dct.transform(work, size / 2, coefficients, 0, dctScratch);
         return coefficients;
     }

@@ -1,8 +1,8 @@
 package dev.lapwing.bench.training;
 
 import dev.lapwing.coding.PacketLayout;
-import dev.lapwing.encode.PacketJob;
-import dev.lapwing.encode.PacketPlanner;
+import dev.lapwing.encode.packet.PacketJob;
+import dev.lapwing.encode.packet.PacketPlanner;
 import dev.lapwing.model.StreamFormat;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.lapwing.bench.training;
 
-import dev.lapwing.coding.Model;
+import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.Table;
 import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.SymbolSink;
@@ -24,7 +24,7 @@ final class SymbolCounts implements SymbolSink {
     private int last;
     private long rawBits;
 
-    SymbolCounts(Model model) {
+    SymbolCounts(EntropyModel model) {
         tables = KINDS.stream().map(model::table).toArray(Distributions[]::new);
         counts = Arrays.stream(tables)
                 .map(table -> new int[table.contexts() * table.symbols()])

@@ -1,11 +1,11 @@
 package dev.lapwing.bench.training;
 
-import dev.lapwing.coding.Model;
+import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.Table;
 import dev.lapwing.coding.Trellis;
-import dev.lapwing.encode.CodedBlock;
-import dev.lapwing.encode.PacketEncoder;
-import dev.lapwing.encode.PacketJob;
+import dev.lapwing.encode.packet.CodedBlock;
+import dev.lapwing.encode.packet.PacketEncoder;
+import dev.lapwing.encode.packet.PacketJob;
 import dev.lapwing.io.AudioInput;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +29,7 @@ public final class Train {
     private static final int FIT_EVERY = 4;
 
     private final List<Clip> clips;
-    private Model model = Model.builtIn();
+    private EntropyModel model = EntropyModel.builtIn();
     private int runs;
     private int turn;
 

@@ -1,11 +1,11 @@
 package dev.lapwing.bench.training;
 
+import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.GroupHeader;
-import dev.lapwing.coding.Model;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.Table;
 import dev.lapwing.coding.Trellis;
-import dev.lapwing.encode.CodedBlock;
+import dev.lapwing.encode.packet.CodedBlock;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,14 +15,14 @@ final class WeightFit {
     private static final int LARGEST = 64;
 
     private final int[] weights;
-    private final Model model;
+    private final EntropyModel model;
     private final PacketSyntax syntax;
     private final List<List<CodedBlock>> groups;
     private final Trellis trellis;
 
     /** Takes groups of at most two channels, coded with {@code trellis} at a sample rate of at most 48 kHz. */
-    WeightFit(Model start, List<List<CodedBlock>> groups, Trellis trellis) {
-        weights = IntStream.range(0, Model.WEIGHTS).map(start::weight).toArray();
+    WeightFit(EntropyModel start, List<List<CodedBlock>> groups, Trellis trellis) {
+        weights = IntStream.range(0, EntropyModel.WEIGHTS).map(start::weight).toArray();
         model = start.withWeights(weights);
         syntax = new PacketSyntax(model, 48_000, 2);
         this.groups = groups;
@@ -30,10 +30,10 @@ final class WeightFit {
     }
 
     /** The model with the weights found, after one pass over them. Its tables are still the old ones. */
-    Model improve() {
+    EntropyModel improve() {
         double best = bits();
         for (int i = 0; i < weights.length; i++) {
-            int stride = Math.max(i < Model.STEP_WEIGHTS ? 3 : 1, Math.abs(weights[i]) / 5);
+            int stride = Math.max(i < EntropyModel.STEP_WEIGHTS ? 3 : 1, Math.abs(weights[i]) / 5);
             double higher = descend(i, stride, best);
             best = higher < best ? higher : descend(i, -stride, best);
         }
@@ -42,7 +42,7 @@ final class WeightFit {
 
     private double descend(int i, int stride, double start) {
         double best = start;
-        int lowest = i < Model.STEP_WEIGHTS ? -LARGEST : 0;
+        int lowest = i < EntropyModel.STEP_WEIGHTS ? -LARGEST : 0;
         while (weights[i] + stride >= lowest && weights[i] + stride <= LARGEST) {
             weights[i] += stride;
             double bits = bits();

@@ -8,7 +8,7 @@ import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.common.Sums;
 import dev.lapwing.encode.masking.BandWeights;
 import dev.lapwing.transform.Dct4;
-import dev.lapwing.transform.Lapping;
+import dev.lapwing.transform.Mdct;
 import java.util.Arrays;
 
 /** Estimates a block's bits as its perceptual entropy, from a trial transform. Not safe for several threads. */
@@ -95,8 +95,8 @@ final class BlockCost implements BlockEstimate {
             float[] change = row(ends, r);
             System.arraycopy(samples, at, spectrum, 0, size);
             System.arraycopy(samples, at, change, 0, size);
-            Lapping.foldEnd(samples, at + size, rights[0], spectrum, size);
-            Lapping.foldEnd(samples, at + size, rights[r], change, size);
+            Mdct.foldEnd(samples, at + size, rights[0], spectrum, size);
+            Mdct.foldEnd(samples, at + size, rights[r], change, size);
             for (int i = 0; i < size; i++) {
                 change[i] -= spectrum[i];
             }

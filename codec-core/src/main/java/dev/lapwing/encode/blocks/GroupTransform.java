@@ -3,7 +3,7 @@ package dev.lapwing.encode.blocks;
 import dev.lapwing.encode.common.BlockShape;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.transform.Dct4;
-import dev.lapwing.transform.Lapping;
+import dev.lapwing.transform.Mdct;
 import java.util.Arrays;
 import java.util.List;
 
@@ -45,9 +45,9 @@ public final class GroupTransform {
     /** From a channel's samples with their margins, which are overwritten, to its spectra. */
     public void forward(int channel, float[] samples, float[] spectra) {
         int origin = setup.margin();
-        Lapping.fold(samples, origin + last().end(), last().right());
+        Mdct.fold(samples, origin + last().end(), last().right());
         for (BlockShape shape : shapes) {
-            Lapping.fold(samples, origin + shape.start(), left(channel, shape));
+            Mdct.fold(samples, origin + shape.start(), left(channel, shape));
         }
         for (BlockShape shape : shapes) {
             Dct4.of(shape.size()).transform(samples, origin + shape.start(), spectra, shape.start(), scratch);
@@ -60,9 +60,9 @@ public final class GroupTransform {
         Arrays.fill(samples, 0);
         for (BlockShape shape : shapes) {
             Dct4.of(shape.size()).transform(spectra, shape.start(), samples, origin + shape.start(), scratch);
-            Lapping.unfold(samples, origin + shape.start(), left(channel, shape));
+            Mdct.unfold(samples, origin + shape.start(), left(channel, shape));
         }
-        Lapping.unfold(samples, origin + last().end(), last().right());
+        Mdct.unfold(samples, origin + last().end(), last().right());
     }
 
     private int left(int channel, BlockShape shape) {

@@ -1,7 +1,7 @@
 package dev.lapwing.encode.common;
 
 import dev.lapwing.transform.Dct4;
-import dev.lapwing.transform.Lapping;
+import dev.lapwing.transform.Mdct;
 
 /** A block's place in its packet, and its overlaps with the blocks on either side. */
 public record BlockShape(int start, int size, int left, int right) {
@@ -11,9 +11,6 @@ public record BlockShape(int start, int size, int left, int right) {
 
     /** Writes the block's MDCT to {@code spectrum}; the packet begins at {@code origin} of {@code samples}. */
     public void transform(float[] samples, int origin, float[] spectrum, Dct4.Scratch scratch) {
-        System.arraycopy(samples, origin + start + left / 2, spectrum, left / 2, size - (left + right) / 2);
-        Lapping.foldStart(samples, origin + start, left, spectrum);
-        Lapping.foldEnd(samples, origin + end(), right, spectrum, size);
-        Dct4.of(size).transform(spectrum, 0, spectrum, 0, scratch);
+        Mdct.forward(samples, origin + start, size, left, right, spectrum, scratch);
     }
 }

@@ -1,7 +1,7 @@
 package dev.lapwing.encode.levels;
 
 import dev.lapwing.coding.Dequantiser;
-import dev.lapwing.coding.Model;
+import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.Table;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.entropy.Distributions;
@@ -63,7 +63,7 @@ final class BranchCosts {
     private long[] errors = ERRORS[0];
     private int[] emptyErrors = EMPTY_ERRORS[0];
 
-    BranchCosts(Model model) {
+    BranchCosts(EntropyModel model) {
         levelCosts = model.table(Table.LEVEL).costs();
         for (int i = 0; i < lengths.length; i++) {
             lengths[i] = lengths(i / SMALL * 2, i % SMALL);

@@ -2,7 +2,7 @@ package dev.lapwing.encode.levels;
 
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
-import dev.lapwing.coding.Model;
+import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.NoiseFill;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.SpectrumCoder;
@@ -49,7 +49,7 @@ public final class FillChoice {
     private float leastKeptAtTop;
     private float errorCost;
 
-    public FillChoice(Model model) {
+    public FillChoice(EntropyModel model) {
         table = model.table(Table.FILL);
     }
 

@@ -4,8 +4,8 @@ import static dev.lapwing.entropy.Distributions.COST_OF_A_BIT;
 
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
+import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.LevelContext;
-import dev.lapwing.coding.Model;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.Table;
 import dev.lapwing.coding.Trellis;
@@ -42,7 +42,7 @@ public final class Requantiser {
 
     private final int[] nextCosts;
 
-    public Requantiser(Model model, Trellis trellis, int longest) {
+    public Requantiser(EntropyModel model, Trellis trellis, int longest) {
         states = trellis.states();
         predecessors = trellis.predecessors();
         levelCosts = model.table(Table.LEVEL).costs();

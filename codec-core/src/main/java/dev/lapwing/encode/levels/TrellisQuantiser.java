@@ -5,8 +5,8 @@ import static dev.lapwing.encode.levels.BranchCosts.STEP;
 
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
+import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.LevelContext;
-import dev.lapwing.coding.Model;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.StepCoder;
 import dev.lapwing.coding.Table;
@@ -48,7 +48,7 @@ public final class TrellisQuantiser {
     private final byte[] taken;
     private int noise;
 
-    public TrellisQuantiser(Model model, Trellis trellis, int longest) {
+    public TrellisQuantiser(EntropyModel model, Trellis trellis, int longest) {
         bandTable = model.table(Table.BAND_CODED);
         branchCosts = new BranchCosts(model);
         survivors = new Survivors(trellis, longest);

@@ -4,7 +4,7 @@ import static dev.lapwing.encode.common.Effort.FINEST_HOP;
 
 import dev.lapwing.coding.Lengths;
 import dev.lapwing.encode.common.BlockShape;
-import dev.lapwing.transform.Slope;
+import dev.lapwing.transform.Window;
 import java.util.Arrays;
 
 /**
@@ -33,7 +33,7 @@ public final class MaskingField {
     private static float[][] rises(int hop) {
         float[][] rises = new float[Lengths.COUNT][0];
         for (int rung = 1; rung < Lengths.COUNT; rung++) {
-            float[] slope = Slope.of(Lengths.at(rung));
+            float[] slope = Window.slope(Lengths.at(rung));
             float[] rise = new float[2 * ((slope.length + 2 * hop - 1) / (2 * hop))];
             int before = (rise.length * hop - slope.length) / 2;
             for (int i = before; i < rise.length * hop; i++) {

@@ -1,9 +1,9 @@
 package dev.lapwing.vectors.frozen;
 
 import dev.lapwing.coding.Block;
+import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.GroupHeader;
 import dev.lapwing.coding.Lengths;
-import dev.lapwing.coding.Model;
 import dev.lapwing.coding.NoiseFill;
 import dev.lapwing.coding.PacketLayout;
 import dev.lapwing.coding.PacketSyntax;
@@ -12,7 +12,7 @@ import dev.lapwing.coding.Rotation;
 import dev.lapwing.coding.RotationCoder;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.container.ContainerWriter;
-import dev.lapwing.entropy.RangeEncoder;
+import dev.lapwing.entropy.RansEncoder;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.vectors.reference.ReferenceDecoder;
@@ -38,14 +38,14 @@ final class RandomStream {
     RandomStream(StreamFormat format, long seed) {
         this.format = format;
         layout = PacketLayout.of(format.sampleRate(), format.channels());
-        syntax = new PacketSyntax(Model.builtIn(), format.sampleRate(), format.channels());
+        syntax = new PacketSyntax(EntropyModel.builtIn(), format.sampleRate(), format.channels());
         random = new Random(seed);
     }
 
     byte[] write(int frames) throws IOException {
         List<byte[]> payloads = new ArrayList<>();
         for (int left = frames; left > 0; left -= layout.packetFrames()) {
-            RangeEncoder out = new RangeEncoder();
+            RansEncoder out = new RansEncoder();
             writePacket(out, Math.min(left, layout.packetFrames()), payloads.size() % 2 == 0);
             payloads.add(out.finish());
         }
@@ -60,7 +60,7 @@ final class RandomStream {
 
     /** A whole packet's payload whose only fault is one more bit, which stays behind in a state. */
     byte[] payloadWithASpareBit() {
-        RangeEncoder out = new RangeEncoder();
+        RansEncoder out = new RansEncoder();
         writePacket(out, layout.packetFrames(), true);
         out.bits(0, 1);
         return out.finish();
@@ -79,7 +79,7 @@ final class RandomStream {
         return out.toByteArray();
     }
 
-    private void writePacket(RangeEncoder out, int frames, boolean oneGroup) {
+    private void writePacket(RansEncoder out, int frames, boolean oneGroup) {
         int[] groupSizes = new int[format.channels()];
         int groups = 0;
         for (int channel = 0; channel < format.channels(); channel++) {
@@ -93,7 +93,7 @@ final class RandomStream {
         }
     }
 
-    private void writeGroup(RangeEncoder out, int channels, int frames) {
+    private void writeGroup(RansEncoder out, int channels, int frames) {
         Trellis trellis = random.nextBoolean() ? Trellis.STATES_8 : Trellis.STATES_64;
         int bandwidth = random.nextBoolean() ? Block.FULL_BANDWIDTH : 1 + random.nextInt(Block.FULL_BANDWIDTH);
         syntax.writeGroup(out, channels, new GroupHeader(trellis, bandwidth, random.nextInt()));
@@ -109,7 +109,7 @@ final class RandomStream {
         }
     }
 
-    private void writeBlock(RangeEncoder out, Block block, int channels, Trellis trellis) {
+    private void writeBlock(RansEncoder out, Block block, int channels, Trellis trellis) {
         RotationCoder rotations = syntax.rotations();
         for (int band = 0; channels > 1 && band < block.bandCount(); band++) {
             switch (random.nextInt(4)) {

@@ -2,9 +2,9 @@ package dev.lapwing.vectors.fuzz;
 
 import dev.lapwing.coding.PacketDecoder;
 import dev.lapwing.coding.PacketLayout;
-import dev.lapwing.container.ByteSource;
 import dev.lapwing.container.ContainerReader;
 import dev.lapwing.container.Packet;
+import dev.lapwing.container.Sources;
 import dev.lapwing.entropy.MalformedPacketException;
 import dev.lapwing.error.LapwingException;
 import dev.lapwing.model.StreamFormat;
@@ -37,7 +37,7 @@ final class Payloads {
     /** Returns how many payloads were read to the end of their last block. */
     static int decodeAllIn(byte[] stream) throws IOException {
         try {
-            ContainerReader reader = new ContainerReader(ByteSource.of(ByteBuffer.wrap(stream)));
+            ContainerReader reader = new ContainerReader(Sources.of(stream));
             return new Payloads(reader.format()).decodeAll(reader);
         } catch (LapwingException documented) {
             return 0;
@@ -64,7 +64,10 @@ final class Payloads {
                 .put(SPARE)
                 .array();
         try {
-            decoder.decode(payload, 0, payload.length, packet.frames(), samples, 0);
+            decoder.open(payload, 0, payload.length, packet.frames());
+            while (decoder.hasBlock()) {
+                decoder.decodeBlock(samples, 0);
+            }
         } catch (MalformedPacketException expected) {
             readToTheEnd += expected.getMessage().contains("does not end with its last block") ? 1 : 0;
         }

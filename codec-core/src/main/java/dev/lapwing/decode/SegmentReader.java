@@ -1,0 +1,127 @@
+package dev.lapwing.decode;
+
+import dev.lapwing.container.ContainerReader;
+import dev.lapwing.container.Timeline;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the finished frames at any position, and with an executor decodes the packets after them meanwhile. */
+final class SegmentReader {
+    /** What a slot holds when it decodes packets whole, in multiples of a packet's samples. */
+    private static final int SLOT_SIZE_FACTOR = 3;
+
+    private final ContainerReader container;
+    private final Timeline timeline;
+    private final DamageLog damage;
+    private final DecoderSettings settings;
+    private final int depth;
+    private final ArrayDeque<PacketSlot> loaded = new ArrayDeque<>();
+    private final ArrayDeque<PacketSlot> idle = new ArrayDeque<>();
+    private @Nullable PacketSlot shown;
+    private boolean endReached;
+
+    SegmentReader(ContainerReader container, DamageLog damage, DecoderSettings settings) {
+        this.container = container;
+        this.damage = damage;
+        this.settings = settings;
+        timeline = container.timeline();
+        long packetBytes = (long) Float.BYTES * container.format().channels() * timeline.packetFrames();
+        depth = settings.workers().parallelism(SLOT_SIZE_FACTOR * packetBytes);
+    }
+
+    /** Returns the segment with a frame on show, or null if the stream ends before it. It lasts until the next call. */
+    @Nullable
+    Segment segmentAt(long frame) throws IOException {
+        PacketSlot slot = shown;
+        if (slot != null && slot.segment().holds(frame)) {
+            return slot.segment();
+        }
+        if (endReached && frame >= container.frames()) {
+            return null;
+        }
+        long first = timeline.firstPacketFor(frame);
+        if (slot == null
+                || slot.segment().isPast(frame)
+                || first > slot.segment().number() + (slot.isFinished() ? 1 : 0)) {
+            skipTo(first);
+        }
+        do {
+            slot = advance();
+        } while (slot != null && !slot.segment().holds(frame));
+        endReached |= slot == null;
+        return slot == null ? null : slot.segment();
+    }
+
+    /** Withdraws the work that has not started. */
+    void close() {
+        for (PacketSlot slot : loaded) {
+            slot.task().withdraw();
+        }
+    }
+
+    /** Puts the next run of frames on show. After a failure nothing is, so the next call starts afresh. */
+    private @Nullable PacketSlot advance() throws IOException {
+        PacketSlot slot = shown;
+        if (slot == null || slot.isFinished()) {
+            slot = beginNext(slot);
+        }
+        shown = null;
+        // Nothing takes it from there before the check below has passed.
+        idle.push(slot);
+        if (!slot.isAtEnd()) {
+            slot.finishMore();
+        }
+        damage.meet(slot.packet().damage());
+        shown = slot.isAtEnd() ? null : idle.pop();
+        return shown;
+    }
+
+    private PacketSlot beginNext(@Nullable PacketSlot previous) throws IOException {
+        boolean alone = !settings.workers().areShared();
+        if (alone) {
+            // One slot does for all packets: it decodes only after its old tail has been carried.
+            release();
+        }
+        try {
+            while (loaded.size() < depth) {
+                PacketSlot slot = idle.isEmpty() ? new PacketSlot(container, settings) : idle.pop();
+                slot.load(container);
+                loaded.add(slot);
+            }
+        } finally {
+            release();
+        }
+        PacketSlot next = loaded.remove();
+        if (!alone) {
+            for (PacketSlot later : loaded) {
+                next.task().passTimeWith(later.task());
+            }
+        }
+        if (!next.isAtEnd()) {
+            next.begin(previous == null ? null : previous.segment());
+        }
+        return next;
+    }
+
+    private void skipTo(long packet) throws IOException {
+        release();
+        while (!loaded.isEmpty()) {
+            PacketSlot slot = loaded.element();
+            if (slot.isWaitingWith(packet)) {
+                return;
+            }
+            slot.task().withdraw();
+            slot.task().await();
+            idle.push(loaded.remove());
+        }
+        container.seek(packet);
+    }
+
+    private void release() {
+        if (shown != null) {
+            idle.push(shown);
+            shown = null;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package dev.lapwing.encode.packet;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One packet's samples on their way to a {@link PacketEncoder}.
+ *
+ * <p>Two packets must agree on the overlap between them, and the earlier one's analysis decides it. Whichever thread
+ * needs that analysis first does it, and it depends on the samples alone, so any number of threads gives the same
+ * bytes.
+ */
+public final class PacketJob {
+    final float[][] samples;
+    final int frames;
+    final int following;
+
+    /** By channel: the power that the listener is taken to have set the volume for. */
+    final float[] loudness;
+
+    private final Object leftLock = new Object();
+    private @Nullable PacketJob previous;
+    private int @Nullable [] lefts;
+    private @Nullable Analysis analysis;
+
+    PacketJob(float[][] samples, int frames, int following, float[] loudness, @Nullable PacketJob previous) {
+        this.samples = samples;
+        this.frames = frames;
+        this.following = following;
+        this.loudness = loudness;
+        this.previous = previous;
+        lefts = previous == null ? new int[samples.length] : null;
+    }
+
+    synchronized Analysis analysis(Analyser analyser) {
+        if (analysis == null) {
+            analysis = analyser.analyse(this);
+        }
+        return analysis;
+    }
+
+    /** By channel: the overlap with the packet before, which is then let go. */
+    int[] lefts(Analyser analyser) {
+        synchronized (leftLock) {
+            if (previous != null) {
+                lefts = previous.analysis(analyser).rights();
+                previous = null;
+            }
+            return Objects.requireNonNull(lefts);
+        }
+    }
+}

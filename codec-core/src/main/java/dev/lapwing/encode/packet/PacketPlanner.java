@@ -1,0 +1,56 @@
+package dev.lapwing.encode.packet;
+
+import dev.lapwing.encode.common.Setup;
+import dev.lapwing.encode.masking.Loudness;
+import dev.lapwing.model.StreamFormat;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a stream's packets in order, and gives each the little that it needs from those before it. */
+public final class PacketPlanner {
+    private static final int LONGEST_TAIL = 96;
+
+    private final Setup setup;
+    private final Loudness[] loudness;
+    private @Nullable PacketJob last;
+
+    /** Takes the same arguments as the {@link PacketEncoder} that will do the jobs. */
+    public PacketPlanner(StreamFormat format, int effort, int bandwidthHertz) {
+        setup = Setup.of(format, effort, bandwidthHertz);
+        loudness = new Loudness[format.channels()];
+        Arrays.setAll(loudness, channel -> new Loudness(format.sampleRate(), setup.packetFrames(), setup.margin()));
+    }
+
+    /** The frames that {@link #plan} needs on either side of a packet. */
+    public int margin() {
+        return setup.margin();
+    }
+
+    /**
+     * Plans the next packet. The job keeps the arrays.
+     *
+     * @param samples by channel, a whole packet's length with a margin on either side; zeros outside the stream, and
+     *     none beyond 2^16
+     * @param frames how many of the packet's frames are audio
+     * @param following the frames after this packet, counted at least as far as the margin
+     */
+    public PacketJob plan(float[][] samples, int frames, int following) {
+        float[] powers = new float[samples.length];
+        for (int channel = 0; channel < samples.length; channel++) {
+            powers[channel] = loudness[channel].next(samples[channel]);
+            if (following == 0) {
+                addTail(samples[channel], margin() + frames);
+            }
+        }
+        last = new PacketJob(samples, frames, following, powers, last);
+        return last;
+    }
+
+    /** Mirrors the end and fades that out, since a cliff after the last frame would cost bits and ring before it. */
+    private static void addTail(float[] x, int end) {
+        for (int i = 0; i < LONGEST_TAIL; i++) {
+            float rest = 1 - (i + 1f) / LONGEST_TAIL;
+            x[end + i] = x[end - 2 - i] * rest * rest * (3 - 2 * rest);
+        }
+    }
+}

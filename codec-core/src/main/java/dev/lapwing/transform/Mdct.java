@@ -1,0 +1,72 @@
+package dev.lapwing.transform;
+
+/**
+ * The modified discrete cosine transform, for blocks and overlaps of changing size. Folding turns each pair of samples
+ * that mirror a block boundary by the {@link Window}'s angle; a DCT-IV of what then lies between two boundaries is that
+ * block's spectrum. Unfolding turns them back, which is the overlap-add. Format, section 4.12.
+ */
+public final class Mdct {
+    private Mdct() {}
+
+    /** Writes the spectrum of the block at {@code start}, whose overlaps to the left and right must not meet. */
+    public static void forward(
+            float[] x, int start, int size, int left, int right, float[] spectrum, Dct4.Scratch scratch) {
+        System.arraycopy(x, start + left / 2, spectrum, left / 2, size - (left + right) / 2);
+        foldStart(x, start, left, spectrum);
+        foldEnd(x, start + size, right, spectrum, size);
+        Dct4.of(size).transform(spectrum, 0, spectrum, 0, scratch);
+    }
+
+    /** Turns the spectrum at {@code start} into samples, in place, and joins them to the block before. */
+    public static void inverse(float[] x, int start, int size, int left, Dct4.Scratch scratch) {
+        Dct4.of(size).transform(x, start, x, start, scratch);
+        unfold(x, start, left);
+    }
+
+    /** Folds the {@code overlap} samples around {@code edge} in place. */
+    public static void fold(float[] x, int edge, int overlap) {
+        turn(x, edge, overlap, 1);
+    }
+
+    /** Undoes {@link #fold}. */
+    public static void unfold(float[] x, int edge, int overlap) {
+        turn(x, edge, overlap, -1);
+    }
+
+    /** Writes what folding would leave just after {@code edge} to the start of {@code block}. */
+    private static void foldStart(float[] x, int edge, int overlap, float[] block) {
+        int half = overlap / 2;
+        if (half > 0) {
+            float[] slope = Window.slope(overlap);
+            for (int i = 0; i < half; i++) {
+                block[i] = slope[half + i] * x[edge + i] + slope[half - 1 - i] * x[edge - 1 - i];
+            }
+        }
+    }
+
+    /** Writes what folding would leave just before {@code edge} to the end of a block of {@code size} samples. */
+    public static void foldEnd(float[] x, int edge, int overlap, float[] block, int size) {
+        int half = overlap / 2;
+        if (half > 0) {
+            float[] slope = Window.slope(overlap);
+            for (int i = 0; i < half; i++) {
+                block[size - 1 - i] = slope[half + i] * x[edge - 1 - i] - slope[half - 1 - i] * x[edge + i];
+            }
+        }
+    }
+
+    private static void turn(float[] x, int edge, int overlap, float direction) {
+        int half = overlap / 2;
+        if (half > 0) {
+            float[] slope = Window.slope(overlap);
+            for (int i = 0; i < half; i++) {
+                float keep = slope[half + i];
+                float cross = direction * slope[half - 1 - i];
+                float after = x[edge + i];
+                float before = x[edge - 1 - i];
+                x[edge + i] = keep * after + cross * before;
+                x[edge - 1 - i] = keep * before - cross * after;
+            }
+        }
+    }
+}
