@@ -105,7 +105,7 @@ class WriterTest {
                 new AudioFormat(new AudioFormat.Encoding("OTHER"), 8000, 16, 2, 4, 8000, false),
                 withProperties(Map.of("quality", 101)),
                 withProperties(Map.of("quality", "high")),
-                withProperties(Map.of("bitrate", -1)))) {
+                withProperties(Map.of("bitrate", "fast")))) {
             AudioInputStream audio = Sounds.pcm(100, format, AudioSystem.NOT_SPECIFIED);
             assertThatIllegalArgumentException().isThrownBy(() -> AudioSystem.write(audio, TYPE, file));
             assertThat(audio.available()).isEqualTo(400);
