@@ -44,6 +44,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <picocli.version>4.7.7</picocli.version>
+    <gdx.version>1.14.2</gdx.version>
     <!-- Modules that are not libraries set this, and get no sources or Javadoc jar. -->
     <unpublished>false</unpublished>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
@@ -201,6 +202,7 @@
         <module>integrations/maven-plugin</module>
         <module>integrations/web</module>
         <module>integrations/gdx-teavm</module>
+        <module>examples/game</module>
       </modules>
       <dependencies>
         <dependency>
@@ -259,6 +261,9 @@
 
     <profile>
       <id>lint</id>
+      <modules>
+        <module>integrations/gradle-plugin</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -44,6 +44,10 @@
 
   <build>
     <plugins>
+      <!-- Named here so that it runs before the descriptor is made. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-plugin-plugin</artifactId>
         <version>${plugin-tools.version}</version>
@@ -51,6 +55,13 @@
           <goalPrefix>lapwing</goalPrefix>
           <extractors>java-annotations</extractors>
         </configuration>
+        <executions>
+          <!-- Earlier than usual, so that `mvn compile` can run the plugin on the example game. -->
+          <execution>
+            <id>default-descriptor</id>
+            <phase>compile</phase>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

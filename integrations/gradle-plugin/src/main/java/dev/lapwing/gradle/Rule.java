@@ -1,0 +1,42 @@
+package dev.lapwing.gradle;
+
+import org.gradle.api.provider.Property;
+import org.gradle.api.tasks.Input;
+import org.gradle.api.tasks.Optional;
+
+/** Options for the files that match a pattern, as {@code lapwing encode} takes them. */
+public interface Rule {
+    /** {@return the pattern, such as <code>music/**</code>} */
+    @Input
+    Property<String> getFiles();
+
+    /** {@return the quality, from 0 to 10} */
+    @Input
+    @Optional
+    Property<Number> getQuality();
+
+    /** {@return the average kilobits a second, instead of a quality} */
+    @Input
+    @Optional
+    Property<Number> getBitrate();
+
+    /** {@return the effort, from 0 to 9} */
+    @Input
+    @Optional
+    Property<Integer> getEffort();
+
+    /** {@return the highest frequency to keep in hertz, or "full"} */
+    @Input
+    @Optional
+    Property<Object> getBandwidth();
+
+    /** {@return "mono", "stereo" or "none"} */
+    @Input
+    @Optional
+    Property<String> getDownmix();
+
+    /** {@return "all", "none", "source", "START:END" in frames or "START..END" in times} */
+    @Input
+    @Optional
+    Property<String> getLoop();
+}

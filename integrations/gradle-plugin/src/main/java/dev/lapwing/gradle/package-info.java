@@ -1,0 +1,5 @@
+/** The Gradle plugin, which encodes a project's audio. */
+@NullMarked
+package dev.lapwing.gradle;
+
+import org.jspecify.annotations.NullMarked;
