@@ -41,7 +41,7 @@ final class Ledger {
                             folder.resolve(FileNames.unescaped(fields[2])).normalize(),
                             new Entry(fields[0], fields[1]));
                 } catch (IllegalArgumentException notAPath) {
-                    continue;
+                    // The name is from another system, so nothing here can be that output.
                 }
             }
         }
