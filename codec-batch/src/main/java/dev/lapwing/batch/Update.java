@@ -1,12 +1,12 @@
 package dev.lapwing.batch;
 
-import dev.lapwing.batch.encode.Encoding;
 import dev.lapwing.batch.encode.Recipe;
+import dev.lapwing.batch.encode.SourceEncoder;
 import dev.lapwing.batch.plan.FileNames;
 import dev.lapwing.batch.plan.Folders;
 import dev.lapwing.batch.plan.Job;
 import dev.lapwing.batch.plan.Job.Action;
-import dev.lapwing.batch.plan.Workers;
+import dev.lapwing.batch.plan.Scheduler;
 import dev.lapwing.batch.text.Reasons;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.io.InputOptions;
@@ -42,7 +42,7 @@ final class Update {
     void perform(List<Job> jobs) throws IOException {
         // Removing comes first, because on some disks an old name and a new one are the same file.
         removeAllBut(jobs.stream().map(Job::target).collect(Collectors.toSet()));
-        new Workers(Runtime.getRuntime().availableProcessors(), this::perform, outcome).perform(jobs);
+        new Scheduler(Runtime.getRuntime().availableProcessors(), this::perform, outcome).perform(jobs);
         ledger.save();
     }
 
@@ -111,7 +111,7 @@ final class Update {
         InputOptions reading =
                 InputOptions.DEFAULT.withDownmix(recipe.downmix()).withWarnings(warnings);
         try (AudioInput audio = AudioInput.open(job.source(), reading)) {
-            new Encoding(recipe, audio, job.source(), executor, null, warnings).writeTo(out, job.target());
+            new SourceEncoder(recipe, audio, job.source(), executor, null, warnings).writeTo(out, job.target());
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.lapwing.cli;
 
-import dev.lapwing.batch.encode.Encoding;
 import dev.lapwing.batch.encode.Recipe;
+import dev.lapwing.batch.encode.SourceEncoder;
 import dev.lapwing.batch.plan.AudioKind;
 import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.batch.Batch;
@@ -153,16 +153,16 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
         try (Scratch scratch = Scratch.temporary()) {
             Input source = recipe.needsLength() ? input.spooled(terminal, scratch) : input;
             try (AudioInput audio = reading.open(source, recipe.downmix(), terminal)) {
-                Encoding encoding = new Encoding(
+                SourceEncoder encoder = new SourceEncoder(
                         recipe,
                         audio,
                         source.isFile() ? source.path() : null,
                         executor,
                         progress.apply(audio.format().sampleRate()),
                         warning -> terminal.warn(input.name(), warning));
-                Encoding.Result result = output.file().isPresent() && !output.isDevice()
-                        ? encoding.writeTo(output.file().get(), output.target())
-                        : encoding.writeTo(output.stream(), output::streamed);
+                SourceEncoder.Result result = output.file().isPresent() && !output.isDevice()
+                        ? encoder.writeTo(output.file().get(), output.target())
+                        : encoder.writeTo(output.stream(), output::streamed);
                 return Tally.of(audio.format(), result.frames(), result.bytes(), result.bitRate());
             }
         }

@@ -7,6 +7,7 @@ import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.common.Text;
 import dev.lapwing.error.DamagedStreamException;
+import dev.lapwing.io.derived.DerivedMetadata;
 import dev.lapwing.model.Damage;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
@@ -20,12 +21,12 @@ final class Excerpt implements Closeable {
     private final Input input;
     private final Terminal terminal;
     private final LapwingDecoder decoder;
-    private final Timeline timeline;
+    private final Playout playout;
     private final boolean salvaging;
     private long delivered;
 
-    private Excerpt(Input input, Terminal terminal, LapwingDecoder decoder, Timeline timeline, boolean salvaging) {
-        this.timeline = timeline;
+    private Excerpt(Input input, Terminal terminal, LapwingDecoder decoder, Playout playout, boolean salvaging) {
+        this.playout = playout;
         this.salvaging = salvaging;
         this.input = input;
         this.terminal = terminal;
@@ -39,9 +40,9 @@ final class Excerpt implements Closeable {
                     ? LapwingDecoder.open(input.path(), options)
                     : LapwingDecoder.open(input.stream(terminal), options);
             try {
-                Timeline timeline = part.timeline(decoder.info());
-                cue(decoder, timeline);
-                return new Excerpt(input, terminal, decoder, timeline, options.salvage());
+                Playout playout = part.playout(decoder.info());
+                cue(decoder, playout);
+                return new Excerpt(input, terminal, decoder, playout, options.salvage());
             } catch (IOException | RuntimeException e) {
                 decoder.close();
                 throw e;
@@ -51,18 +52,18 @@ final class Excerpt implements Closeable {
         }
     }
 
-    private static void cue(LapwingDecoder decoder, Timeline timeline) throws IOException {
-        if (timeline.start() > 0) {
-            decoder.seek(timeline.start());
+    private static void cue(LapwingDecoder decoder, Playout playout) throws IOException {
+        if (playout.start() > 0) {
+            decoder.seek(playout.start());
         }
         long end = decoder.position();
-        if (end < timeline.start()) {
+        if (end < playout.start()) {
             String time = Text.time((double) end / decoder.format().sampleRate());
             throw new IOException("ends at frame " + end + " (" + time + "), before the start");
         }
-        Loop loop = timeline.loop();
+        Loop loop = playout.loop();
         if (loop != null) {
-            decoder.loop(loop, timeline.repeats());
+            decoder.loopAsMarked(loop, playout.repeats());
         }
     }
 
@@ -76,7 +77,7 @@ final class Excerpt implements Closeable {
 
     /** The frames that {@link #read} will give in all, if that is known. */
     OptionalLong length() {
-        return timeline.length(decoder.info().frames());
+        return playout.length(decoder.info().frames());
     }
 
     long delivered() {
@@ -85,12 +86,13 @@ final class Excerpt implements Closeable {
 
     /** A pipe may bring more of it after the audio. */
     Metadata metadata() {
-        return timeline.apply(decoder.info().metadata());
+        Metadata part = playout.apply(decoder.info().metadata());
+        return format().channels() == decoder.info().format().channels() ? part : DerivedMetadata.ofMix(part);
     }
 
     /** Fills the array with interleaved samples, and returns the number of frames, or -1 at the end. */
     int read(float[] samples) throws IOException {
-        int wanted = (int) Math.min(samples.length / format().channels(), timeline.limit() - delivered);
+        int wanted = (int) Math.min(samples.length / format().channels(), playout.limit() - delivered);
         try {
             int frames = wanted == 0 ? -1 : decoder.read(samples, 0, wanted);
             delivered += Math.max(frames, 0);

@@ -36,7 +36,7 @@ final class ExcerptOptions {
             names = "--loops",
             paramLabel = "N|forever",
             converter = Repeats.class,
-            description = "Jump back N times at the end of the file's first loop, so that it sounds N+1 times.")
+            description = "Repeat the file's first loop N times, in the direction that it is marked with.")
     private int repeats;
 
     @Option(names = "--downmix", paramLabel = "stereo|mono", description = "Mix down by the channel mask.")
@@ -73,14 +73,14 @@ final class ExcerptOptions {
         return repeats == LapwingDecoder.FOREVER && duration == null && frames == null;
     }
 
-    Timeline timeline(StreamInfo info) {
+    Playout playout(StreamInfo info) {
         int rate = info.format().sampleRate();
         long first = inFrames(startFrame, start, rate, 0);
         Loop loop = repeats == 0 ? null : firstLoop(info);
         if (loop != null && first >= loop.end()) {
             throw new IllegalArgumentException("its loop ends at frame " + loop.end() + ", before the start");
         }
-        return new Timeline(first, inFrames(frames, duration, rate, Timeline.ENDLESS), loop, repeats);
+        return new Playout(first, inFrames(frames, duration, rate, Playout.ENDLESS), loop, repeats);
     }
 
     private static Loop firstLoop(StreamInfo info) {

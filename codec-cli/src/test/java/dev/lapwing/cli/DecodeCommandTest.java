@@ -4,6 +4,7 @@ import static dev.lapwing.cli.Run.lapwing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lapwing.io.AudioInput;
+import dev.lapwing.io.InputOptions;
 import dev.lapwing.model.Bytes;
 import dev.lapwing.model.Chunk;
 import dev.lapwing.model.Cue;
@@ -12,10 +13,14 @@ import dev.lapwing.model.Metadata;
 import dev.lapwing.model.SampleType;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.vectors.signals.Mix;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,6 +83,43 @@ class DecodeCommandTest {
         }
         assertThat(part("--loops=forever", "--frames=18000")).isDeepEqualTo(once);
         lapwing("decode", lpw, "--loops=forever").failsWith("--duration");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ALTERNATING, 0 1 2 3 2 1 2 3 2 1 2 3 4 5", "BACKWARD, 0 1 2 3 2 1 3 2 1 2 3 4 5"})
+    void loopsTurnAsTheyAreMarked(Loop.Direction direction, String order) throws IOException {
+        Metadata marked = Metadata.builder()
+                .addLoop(new Loop(1, 4, direction, 0))
+                .addCue(Cue.of(5, "last"))
+                .build();
+        Files.delete(lpw);
+        Clips.encoded(
+                folder,
+                Clips.wav(StreamFormat.of(Clips.RATE, 1), new float[][] {{.1f, .5f, -.3f, .7f, -.6f, .2f}}, marked));
+        float[] once = part()[0];
+        int[] frames = Stream.of(order.split(" ")).mapToInt(Integer::parseInt).toArray();
+        // A pipe's header cannot be corrected afterwards, so it shows that the length was known.
+        byte[] piped = lapwing("decode", lpw, "--loops=2", "-o", "-").succeeds().bytes();
+        try (AudioInput audio = AudioInput.open(new ByteArrayInputStream(piped), InputOptions.DEFAULT)) {
+            assertThat(audio.frames()).hasValue(frames.length);
+            float[] played = audio.readAll()[0];
+            assertThat(IntStream.range(0, played.length).mapToObj(i -> played[i]))
+                    .containsExactlyElementsOf(
+                            IntStream.of(frames).mapToObj(i -> once[i]).toList());
+            assertThat(audio.metadata().cues()).containsExactly(Cue.of(frames.length - 1, "last"));
+        }
+    }
+
+    @Test
+    void aPartOrAMixDropsWhatWasMeasuredOnTheWhole() throws IOException {
+        lapwing("tag", lpw, "--set=replaygain_track_gain=-3 dB").succeeds();
+        for (String option : List.of("--downmix=stereo", "--downmix=mono", "--frames=100")) {
+            try (AudioInput audio = Clips.decoded(lpw, option)) {
+                assertThat(audio.metadata().tag("replaygain_track_gain").isPresent())
+                        .as(option)
+                        .isEqualTo(option.endsWith("stereo"));
+            }
+        }
     }
 
     @Test

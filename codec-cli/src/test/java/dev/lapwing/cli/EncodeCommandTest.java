@@ -152,10 +152,18 @@ class EncodeCommandTest {
     }
 
     @Test
-    void bitRateIsMetOrRefused() throws IOException {
+    void bitRateIsMetOrElseWarnedOf() throws IOException {
         Files.write(wav, Clips.wav(5));
         assertThat(encode("--bitrate=40").length * 8 / 5.0).isCloseTo(40_000, withinPercentage(2));
-        assertThat(lapwing("encode", wav, "--bitrate=96000").err()).contains("--bitrate 96000: is in kilobits");
+        assertThat(lapwing("encode", wav, "--bitrate=40", "--quiet").succeeds().err())
+                .isEmpty();
+        Files.write(wav, Clips.wav(0.5));
+        assertThat(lapwing("encode", wav, "--bitrate=96000", "--force")
+                        .succeeds()
+                        .err())
+                .contains("--bitrate 96000: is in kilobits", "as near as it could get");
+        assertThat(lapwing("encode", wav, "--bitrate=2", "-o", "-").succeeds().err())
+                .contains("could get to 2.0 kb/s");
     }
 
     @Test

@@ -4,8 +4,8 @@ import dev.lapwing.batch.plan.FileNames;
 import dev.lapwing.batch.plan.Job;
 import dev.lapwing.batch.plan.Job.Action;
 import dev.lapwing.batch.plan.Plan;
+import dev.lapwing.batch.plan.Scheduler;
 import dev.lapwing.batch.plan.Targets;
-import dev.lapwing.batch.plan.Workers;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Output;
@@ -78,7 +78,7 @@ public final class Batch {
         }
         Tally tally;
         try {
-            tally = Workers.forOne(options.threads, executor -> convert(input, target, executor, 1));
+            tally = Scheduler.forOne(options.threads, executor -> convert(input, target, executor, 1));
         } catch (OutOfMemoryError e) {
             // Threads read ahead. Without them a file may yet fit, but a pipe cannot be had again.
             if (!input.isFile() || Input.isDash(target) || (Files.exists(target) && !Files.isRegularFile(target))) {
@@ -174,7 +174,7 @@ public final class Batch {
 
     private void perform(List<Job> jobs) throws IOException {
         double bytes = Math.max(1, jobs.stream().mapToLong(Job::weight).sum());
-        new Workers(options.threads, (job, executor) -> perform(job, executor, job.weight() / bytes), report)
+        new Scheduler(options.threads, (job, executor) -> perform(job, executor, job.weight() / bytes), report)
                 .perform(jobs);
     }
 

@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
             "  lapwing compare song.wav song.lpw",
             "  lapwing compare song.wav --quality 2,4,6,8 --html report.html",
             "  lapwing compare song.wav song.lpw --min-snr 15 --json",
-            "  ffmpeg -i song.mp3 -f wav - | lapwing compare song.wav -"
+            "  lapwing compare song.wav song.mp3"
         })
 public final class CompareCommand implements Runnable {
     /** More would leave the page no room for audio. */
@@ -157,9 +157,9 @@ public final class CompareCommand implements Runnable {
 
     private void print(List<Comparison> versions) {
         if (json) {
-            terminal.println(coded == null ? Summary.json(versions) : Summary.json(versions.get(0)));
+            terminal.println(coded == null ? Figures.json(versions) : Figures.json(versions.get(0)));
         } else {
-            Summary.lines(versions).forEach(terminal::println);
+            Figures.lines(versions).forEach(terminal::println);
         }
     }
 }

@@ -16,7 +16,7 @@ final class MaskSummary {
     MaskSummary(int sampleRate) {
         this.sampleRate = sampleRate;
         moments = new WorstMoments(sampleRate / 2);
-        stretch = new WorstStretch(Excerpt.SECONDS * sampleRate / MaskRatios.HOP);
+        stretch = new WorstStretch(Audition.SECONDS * sampleRate / MaskRatios.HOP);
     }
 
     void add(Moment hop) {

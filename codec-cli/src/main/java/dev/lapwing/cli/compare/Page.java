@@ -24,10 +24,10 @@ final class Page {
     private static final String INCLUDE = "@include ";
     private static final String DATA = "@data";
 
-    private final Excerpt excerpt;
+    private final Audition excerpt;
     private final byte[] figures;
 
-    private Page(List<Comparison> versions, Excerpt excerpt) {
+    private Page(List<Comparison> versions, Audition excerpt) {
         this.excerpt = excerpt;
         // Without a "<", no name or tag can end the script element that holds it.
         figures = json(versions, excerpt).toString().replace("<", "\\u003c").getBytes(UTF_8);
@@ -38,9 +38,9 @@ final class Page {
      * shortened until its data is within {@code dataBytes}.
      */
     static Page of(List<Comparison> versions, @Nullable Double startSeconds, long dataBytes, Scratch scratch) {
-        for (long length = (long) Excerpt.SECONDS * versions.get(0).sampleRate(); ; ) {
+        for (long length = (long) Audition.SECONDS * versions.get(0).sampleRate(); ; ) {
             Span span = startSeconds == null ? worst(versions, length) : from(versions.get(0), startSeconds, length);
-            Page page = new Page(versions, new Excerpt(versions, span, scratch));
+            Page page = new Page(versions, new Audition(versions, span, scratch));
             long bytes = page.dataBytes();
             if (bytes <= dataBytes) {
                 return page;
@@ -69,7 +69,7 @@ final class Page {
         return new Span(start, Math.min(length, version.frames() - start));
     }
 
-    private static Json json(List<Comparison> versions, Excerpt excerpt) {
+    private static Json json(List<Comparison> versions, Audition excerpt) {
         List<Json> details = new ArrayList<>();
         for (Comparison version : versions) {
             details.add(version.addTo(new Json())

@@ -122,14 +122,15 @@ final class PackReader {
             for (SevenZArchiveEntry entry : archive.getEntries()) {
                 try {
                     archive.getNextEntry();
-                    // The files of a solid block that could not be opened are left without methods.
-                    if (entry.hasStream() && entry.getContentMethods() == null) {
-                        visitor.unreadable(entry.getName(), method);
-                    } else {
-                        visit(archive, entry, visitor);
-                    }
+                    visit(archive, entry, visitor);
                 } catch (IOException e) {
                     method = missingMethod(e);
+                    visitor.unreadable(entry.getName(), method);
+                } catch (NullPointerException e) {
+                    // This is how the library fails on the further files of a solid block that it could not open.
+                    if (method.isEmpty() || entry.getContentMethods() != null) {
+                        throw e;
+                    }
                     visitor.unreadable(entry.getName(), method);
                 }
             }

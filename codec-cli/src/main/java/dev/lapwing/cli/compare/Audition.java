@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The part of the audio that the page shows and plays, in the original and in every version. */
-final class Excerpt {
+final class Audition {
     /** The longest that it gets. */
     static final int SECONDS = 30;
 
@@ -23,7 +23,7 @@ final class Excerpt {
     private final Map<String, Attachment> attachments = new LinkedHashMap<>();
     private final List<Json> versions = new ArrayList<>();
 
-    Excerpt(List<Comparison> comparisons, Span span, Scratch scratch) {
+    Audition(List<Comparison> comparisons, Span span, Scratch scratch) {
         this.span = span;
         this.scratch = scratch;
         Pair first = comparisons.get(0).pair();

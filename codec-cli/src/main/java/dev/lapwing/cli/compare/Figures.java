@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** The figures for the terminal, as a table with a column for each version, or as JSON. */
-final class Summary {
+final class Figures {
     private static final String CAVEAT = "The mask is the Lapwing encoder's own model, so it is no independent judge.";
 
     private static final List<Row> ROWS = List.of(
@@ -28,7 +28,7 @@ final class Summary {
             new Row("", version -> moment(version, 1)),
             new Row("", version -> moment(version, 2)));
 
-    private Summary() {}
+    private Figures() {}
 
     private record Row(String label, Function<Comparison, String> cell) {}
 

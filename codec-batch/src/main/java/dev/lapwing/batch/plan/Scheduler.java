@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Spreads jobs over threads, as many at once as the heap has room for. One job's failure stops no other. */
-public final class Workers {
+public final class Scheduler {
     /** What a stereo stream holds while it codes one packet at a time. */
     private static final long STREAM_BYTES = 12_000_000;
 
@@ -39,7 +39,7 @@ public final class Workers {
     private final Problems problems;
 
     /** Prepares to use at most so many threads. */
-    public Workers(int threads, Work work, Problems problems) {
+    public Scheduler(int threads, Work work, Problems problems) {
         this.threads = threads;
         this.work = work;
         this.problems = problems;

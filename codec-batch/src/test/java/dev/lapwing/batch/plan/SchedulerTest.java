@@ -11,7 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class WorkersTest implements Problems {
+class SchedulerTest implements Problems {
     private final List<String> failed = new CopyOnWriteArrayList<>();
 
     @Override
@@ -28,7 +28,7 @@ class WorkersTest implements Problems {
     void aJobThatLackedMemoryIsTriedAgainAndNoErrorStopsTheRest() throws IOException {
         Set<String> tried = ConcurrentHashMap.newKeySet();
         List<String> done = new CopyOnWriteArrayList<>();
-        Workers.Work work = (job, executor) -> {
+        Scheduler.Work work = (job, executor) -> {
             boolean first = tried.add(job.name());
             if (job.name().equals("huge") || (job.name().equals("crowded") && first)) {
                 throw new OutOfMemoryError();
@@ -38,7 +38,7 @@ class WorkersTest implements Problems {
             }
             done.add(job.name());
         };
-        new Workers(3, work, this)
+        new Scheduler(3, work, this)
                 .perform(Stream.of("huge", "crowded", "unlinked", "plain")
                         .map(name -> new Job(Job.Action.COPY, Path.of(name), name, Path.of(name)))
                         .toList());

@@ -24,7 +24,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes one open source by a recipe, and warns if the result is not what its owner hoped for. */
-public final class Encoding {
+public final class SourceEncoder {
     private static final List<String> LOOP_TAGS = List.of("loopstart", "looplength", "loopend");
     private static final double BIT_RATE_TOLERANCE = 0.05;
     private static final int COUNTING_FRAMES = 1024;
@@ -50,7 +50,7 @@ public final class Encoding {
      * @param audio the source, opened with the recipe's downmix
      * @param file where it is from, which only a recipe that {@linkplain Recipe#needsLength needs} it must be given
      */
-    public Encoding(
+    public SourceEncoder(
             Recipe recipe,
             AudioInput audio,
             @Nullable Path file,

@@ -1,13 +1,10 @@
 package dev.lapwing.cli;
 
-import dev.lapwing.model.Bytes;
-import dev.lapwing.model.Chunk;
+import dev.lapwing.io.derived.DerivedMetadata;
 import dev.lapwing.model.Cue;
 import dev.lapwing.model.Limits;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param start the first frame
  * @param limit the most frames to deliver, or {@link #ENDLESS}
  * @param loop the loop to repeat, which ends after {@code start}
- * @param repeats how often to jump back, or {@code LapwingDecoder.FOREVER}
+ * @param repeats how often to repeat it in its own direction, or {@code LapwingDecoder.FOREVER}
  */
-record Timeline(long start, long limit, @Nullable Loop loop, int repeats) {
+record Playout(long start, long limit, @Nullable Loop loop, int repeats) {
     static final long ENDLESS = Long.MAX_VALUE;
 
     private static final List<String> LOOP_TAGS = List.of("loopstart", "looplength", "loopend");
-    private static final int BEXT_TIME_REFERENCE = 338;
 
     /** Returns the metadata without loops, and without what restates them or was worked out from them. */
     static Metadata.Builder withoutLoops(Metadata metadata) {
@@ -44,7 +40,8 @@ record Timeline(long start, long limit, @Nullable Loop loop, int repeats) {
         if (start == 0 && limit == ENDLESS && loop == null) {
             return metadata;
         }
-        Metadata.Builder moved = withoutLoops(metadata).cues(List.of());
+        Metadata.Builder moved =
+                withoutLoops(DerivedMetadata.ofPart(metadata, start)).cues(List.of());
         for (Loop kept : metadata.loops()) {
             if (survives(kept.start(), kept.end())) {
                 long from = positionOf(kept.start());
@@ -56,9 +53,7 @@ record Timeline(long start, long limit, @Nullable Loop loop, int repeats) {
                 moved.addCue(new Cue(positionOf(cue.frame()), cue.length(), cue.label()));
             }
         }
-        return moved.sourceChunks(
-                        metadata.sourceChunks().stream().map(this::restamped).toList())
-                .build();
+        return moved.build();
     }
 
     private boolean survives(long from, long to) {
@@ -71,17 +66,17 @@ record Timeline(long start, long limit, @Nullable Loop loop, int repeats) {
         if (loop == null || frame < loop.end()) {
             return frame - start;
         }
-        boolean never = repeats < 0 || repeats > ENDLESS / 2 / loop.length();
-        return never ? ENDLESS : frame - start + repeats * loop.length();
+        boolean never = repeats < 0 || repeats > ENDLESS / 4 / loop.length();
+        return never ? ENDLESS : frame - start + framesAdded(loop);
     }
 
-    /** A Broadcast WAV file states the time of its first frame. */
-    private Chunk restamped(Chunk chunk) {
-        if (!chunk.id().equals("bext") || chunk.data().size() < BEXT_TIME_REFERENCE + Long.BYTES) {
-            return chunk;
-        }
-        ByteBuffer bext = ByteBuffer.wrap(chunk.data().toArray()).order(ByteOrder.LITTLE_ENDIAN);
-        bext.putLong(BEXT_TIME_REFERENCE, bext.getLong(BEXT_TIME_REFERENCE) + start);
-        return new Chunk(chunk.id(), Bytes.of(bext.array()));
+    /** A turn repeats no frame, and a backward loop must run forwards once more to reach its end. */
+    private long framesAdded(Loop repeated) {
+        long length = repeated.length();
+        return switch (length > 1 ? repeated.direction() : Loop.Direction.FORWARD) {
+            case FORWARD -> repeats * length;
+            case ALTERNATING -> repeats * 2L * (length - 1);
+            case BACKWARD -> (repeats + 1L) * length - 2;
+        };
     }
 }
