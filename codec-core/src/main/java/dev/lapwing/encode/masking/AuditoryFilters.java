@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class AuditoryFilters {
     /** A filter reaches this many ERB to each side of its centre. */
-    private static final double REACH = 1.3;
+    private static final double HALF_WIDTH = 1.3;
 
     private final int span;
     private final int hops;
@@ -43,8 +43,8 @@ final class AuditoryFilters {
         envelopeSizes = new int[bands];
         double binsPerHertz = (double) span / sampleRate;
         for (int band = 0; band < bands; band++) {
-            firstBins[band] = (int) Math.ceil(Erb.hertz(Math.max(0, band + 0.5 - REACH)) * binsPerHertz);
-            int end = (int) Math.min(span / 2.0, Erb.hertz(band + 0.5 + REACH) * binsPerHertz);
+            firstBins[band] = (int) Math.ceil(Erb.hertz(Math.max(0, band + 0.5 - HALF_WIDTH)) * binsPerHertz);
+            int end = (int) Math.min(span / 2.0, Erb.hertz(band + 0.5 + HALF_WIDTH) * binsPerHertz);
             tapers[band] = taper(band, end - firstBins[band], binsPerHertz);
             int size = hops;
             while (2 * size > tapers[band].length && size >= 48) {
@@ -75,11 +75,11 @@ final class AuditoryFilters {
     /** A raised cosine on the ERB scale, scaled so that the bands' powers add up to the signal's. */
     private float[] taper(int band, int length, double binsPerHertz) {
         float[] taper = new float[length];
-        double scale = Math.sqrt(2 / (0.75 * REACH)) / span;
+        double scale = Math.sqrt(2 / (0.75 * HALF_WIDTH)) / span;
         double place = Erb.of(firstBins[band] / binsPerHertz) - band - 0.5;
         for (int i = 0; i < length; i++) {
             // A parabola squared is close to the raised cosine, and needs no library call per bin.
-            double x = Math.min(1, Math.abs(place) / REACH);
+            double x = Math.min(1, Math.abs(place) / HALF_WIDTH);
             taper[i] = (float) (scale * (1 - x * x) * (1 - x * x) * (1 - 0.45 * x * x));
             place += Erb.perHertz((firstBins[band] + i + 0.5) / binsPerHertz) / binsPerHertz;
         }

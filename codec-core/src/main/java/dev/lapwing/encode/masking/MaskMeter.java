@@ -8,7 +8,7 @@ import dev.lapwing.encode.common.Erb;
 /** Measures coding noise against the encoder's own masking model, for reports. */
 public final class MaskMeter {
     /** The frames of one measurement. */
-    private static final int WINDOW = 512;
+    private static final int STRETCH = 512;
 
     private static final int MARGIN = Lengths.LONGEST_BLOCK;
     private static final int PIECE = 4 * MARGIN;
@@ -26,7 +26,7 @@ public final class MaskMeter {
         AuditoryFilters filters = new AuditoryFilters(sampleRate, bands, SPAN, Effort.FINEST_HOP);
         Loudness loudness = new Loudness(sampleRate, PIECE, MARGIN);
         float[] demands = QualityCurve.demands(MASK_QUALITY, bands);
-        float[][] ratios = new float[(original.length + WINDOW - 1) / WINDOW][bands];
+        float[][] ratios = new float[(original.length + STRETCH - 1) / STRETCH][bands];
         float[] sensitivity = new float[bands];
         for (int start = 0; start < original.length; start += PIECE) {
             float[] signal = new float[SPAN];
@@ -41,12 +41,12 @@ public final class MaskMeter {
                 field.under(new BlockShape(at, Effort.FINEST_HOP, 0, 0), sensitivity);
                 float[] powers = noise[(MARGIN + at) / Effort.FINEST_HOP];
                 for (int band = 0; band < bands; band++) {
-                    ratios[(start + at) / WINDOW][band] += powers[band] * sensitivity[band] * demands[band];
+                    ratios[(start + at) / STRETCH][band] += powers[band] * sensitivity[band] * demands[band];
                 }
             }
         }
         for (int band = 0; band < bands; band++) {
-            float perCoefficient = (float) (sampleRate / 2.0 / Erb.width(band)) * Effort.FINEST_HOP / WINDOW;
+            float perCoefficient = (float) (sampleRate / 2.0 / Erb.width(band)) * Effort.FINEST_HOP / STRETCH;
             for (float[] row : ratios) {
                 row[band] *= perCoefficient;
             }

@@ -3,8 +3,8 @@ package dev.lapwing.encode.mixing;
 import dev.lapwing.coding.Rotation;
 
 /** A rotation with its matrix, which says where the noise of each axis ends up. */
-public final class Mix {
-    public final Rotation rotation;
+final class Mix {
+    final Rotation rotation;
 
     /** By axis and channel. */
     final float[][] matrix;

@@ -64,8 +64,9 @@ final class Analyser {
     }
 
     private MaskingModel modelFor(PacketJob job) {
-        int reach = setup.margin() / 2;
-        if (setup.hop() <= Lengths.SHORTEST_BLOCK || !Attacks.within(job.samples, reach, setup.span() - reach)) {
+        int halfMargin = setup.margin() / 2;
+        if (setup.hop() <= Lengths.SHORTEST_BLOCK
+                || !Attacks.within(job.samples, halfMargin, setup.span() - halfMargin)) {
             return masking;
         }
         if (fineMasking == null) {

@@ -2,12 +2,26 @@ package dev.lapwing.encode.packet;
 
 import dev.lapwing.coding.BlockSynthesis;
 import dev.lapwing.coding.GroupHeader;
-import dev.lapwing.coding.Rotation;
+import dev.lapwing.encode.blocks.WeightedBlock;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A channel group's packet as it was written. */
+/** A channel group's packet and all that is chosen for it. */
 record PlannedGroup(GroupHeader header, List<PlannedBlock> blocks) {
+    /** Returns a group with nothing chosen yet but its header and its blocks. */
+    static PlannedGroup of(GroupHeader header, List<WeightedBlock> weighted) {
+        List<PlannedBlock> blocks = new ArrayList<>(weighted.size());
+        for (WeightedBlock block : weighted) {
+            blocks.add(PlannedBlock.of(block));
+        }
+        return new PlannedGroup(header, blocks);
+    }
+
+    int channels() {
+        return blocks.get(0).spectra().size();
+    }
+
     /** Writes what a decoder would to the group's rows, from {@code offset} to before {@code end}. */
     void synthesise(BlockSynthesis synthesis, float[][] rows, int offset, int end) {
         for (PlannedBlock planned : blocks) {
@@ -15,10 +29,9 @@ record PlannedGroup(GroupHeader header, List<PlannedBlock> blocks) {
                 synthesis.restore(
                         planned.block(), axis, planned.spectra().get(axis), header.seed(), rows[axis], offset);
             }
-            Rotation[] rotations = new Rotation[planned.mixes().size()];
-            Arrays.setAll(rotations, band -> planned.mixes().get(band).rotation);
+
             int overlap = planned.shape().start() == 0 ? 0 : planned.shape().left();
-            synthesis.finish(planned.block(), rotations, overlap, rows, rows.length, offset);
+            synthesis.finish(planned.block(), planned.rotations(), overlap, rows, rows.length, offset);
         }
         for (float[] row : rows) {
             Arrays.fill(row, offset + blocks.get(blocks.size() - 1).shape().end(), end, 0);

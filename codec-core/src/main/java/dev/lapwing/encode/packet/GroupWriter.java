@@ -1,0 +1,31 @@
+package dev.lapwing.encode.packet;
+
+import dev.lapwing.coding.Block;
+import dev.lapwing.coding.LevelContext;
+import dev.lapwing.coding.PacketSyntax;
+import dev.lapwing.coding.QuantisedSpectrum;
+import dev.lapwing.entropy.SymbolSink;
+
+/** The order of a group's syntax, which {@code PacketDecoder} reads. Format, section 4.5. */
+final class GroupWriter {
+    private GroupWriter() {}
+
+    static void write(SymbolSink sink, PacketSyntax syntax, PlannedGroup group, Chooser chooser) {
+        syntax.writeGroup(sink, group.channels(), group.header());
+        for (PlannedBlock planned : group.blocks()) {
+            Block block = planned.block();
+            syntax.writeBlock(sink, block.size(), planned.shape().left());
+            for (int band = 0; band < planned.rotations().length; band++) {
+                chooser.chooseRotation(planned, band);
+                syntax.rotations().write(sink, block, band, planned.rotations()[band]);
+            }
+            for (int axis = 0; axis < group.channels(); axis++) {
+                QuantisedSpectrum spectrum = planned.spectra().get(axis);
+                chooser.chooseSteps(planned, axis);
+                LevelContext context = syntax.spectra().writeSteps(sink, block, axis, spectrum);
+                chooser.chooseLevels(planned, axis, context);
+                syntax.spectra().writeLevelsAndFill(sink, block, axis, spectrum);
+            }
+        }
+    }
+}
