@@ -2,12 +2,13 @@ package dev.lapwing.encode;
 
 import dev.lapwing.encode.packet.PacketEncoder;
 import dev.lapwing.model.StreamFormat;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /** The encoders of one stream, for any threads. There are only as many as have ever worked at the same time. */
 final class CoderPool {
-    private final Queue<PacketEncoder> idle = new ConcurrentLinkedQueue<>();
+    private final Deque<PacketEncoder> idle = new ArrayDeque<>();
     private final StreamFormat format;
     private final EncoderSettings settings;
 
@@ -17,11 +18,15 @@ final class CoderPool {
     }
 
     PacketEncoder borrow() {
-        PacketEncoder encoder = idle.poll();
+        PacketEncoder encoder = takeIdle();
         return encoder != null ? encoder : new PacketEncoder(format, settings.effort(), settings.bandwidth());
     }
 
-    void giveBack(PacketEncoder encoder) {
+    synchronized void giveBack(PacketEncoder encoder) {
         idle.add(encoder);
+    }
+
+    private synchronized @Nullable PacketEncoder takeIdle() {
+        return idle.poll();
     }
 }
