@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * directly.
  */
 public final class AtomicFile implements Closeable {
+    /** Copying this much only for the sake of its attributes takes a few milliseconds. */
+    private static final long CHEAP_COPY_BYTES = 16 << 20;
+
     private final Path target;
     private final boolean replace;
     private final @Nullable Path draft;
@@ -46,13 +49,12 @@ public final class AtomicFile implements Closeable {
         if (!replace && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(target.toString());
         }
-        return drafted(target, replace, false);
+        boolean worthCopying =
+                Files.isReadable(target) && Files.isWritable(target) && Files.size(target) <= CHEAP_COPY_BYTES;
+        return drafted(target, replace, worthCopying);
     }
 
-    /**
-     * Starts a new version of a writable file. Its draft begins as an emptied copy, because only copying carries over
-     * what Java cannot name, such as a POSIX access list.
-     */
+    /** Starts a new version of a writable file, with all its attributes whatever its size. */
     public static AtomicFile revise(Path file) throws IOException {
         if (!Files.isWritable(file.toRealPath())) {
             throw new AccessDeniedException(file.toString());
@@ -60,6 +62,7 @@ public final class AtomicFile implements Closeable {
         return drafted(file, true, true);
     }
 
+    /** A draft that begins as an emptied copy also gets what Java cannot name, such as a POSIX access list. */
     private static AtomicFile drafted(Path name, boolean replace, boolean asCopy) throws IOException {
         boolean exists = Files.exists(name);
         Path target = exists ? name.toRealPath() : name;

@@ -39,6 +39,9 @@ public final class CompareCommand implements Runnable {
     /** More would leave the page no room for audio. */
     private static final int MOST_QUALITIES = 16;
 
+    /** The heap that encoding and measuring one version needs, with room to spare. */
+    private static final long BYTES_PER_CHANNEL = 20_000_000;
+
     private final Terminal terminal;
 
     @Spec
@@ -138,7 +141,10 @@ public final class CompareCommand implements Runnable {
         if (coded != null) {
             return List.of(Comparison.of(Pair.lineUp(source, tracks.named(coded)), scratch));
         }
-        return encodings.parallelStream()
+        int atOnce = Math.min(encodings.size(), Runtime.getRuntime().availableProcessors());
+        boolean roomForAll = Runtime.getRuntime().maxMemory()
+                >= atOnce * BYTES_PER_CHANNEL * source.format().channels();
+        return (roomForAll ? encodings.parallelStream() : encodings.stream())
                 .map(options -> Comparison.of(new Pair(source, tracks.encoded(source, options), 0), scratch))
                 .toList();
     }
