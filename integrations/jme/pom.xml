@@ -11,5 +11,44 @@
   </parent>
 
   <artifactId>lapwing-jme</artifactId>
-  <packaging>pom</packaging>
+  <name>Lapwing for jMonkeyEngine</name>
+  <description>Loads Lapwing audio in jMonkeyEngine, buffered or streamed, with exact seeks and intro loops</description>
+
+  <properties>
+    <jme.version>3.8.1-stable</jme.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.lapwing</groupId>
+      <artifactId>codec-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jmonkeyengine</groupId>
+      <artifactId>jme3-core</artifactId>
+      <version>${jme.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jmonkeyengine</groupId>
+      <artifactId>jme3-lwjgl3</artifactId>
+      <version>${jme.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.lapwing.jme</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
