@@ -8,5 +8,6 @@ module dev.lapwing {
     exports dev.lapwing.model;
     exports dev.lapwing.sampler;
     exports dev.lapwing.internal to
+            dev.lapwing.cli,
             dev.lapwing.io;
 }

@@ -1,7 +1,10 @@
 /** Audio files for Lapwing: WAV, AIFF, AU and FLAC with their tags, and file-to-file encoding and decoding. */
+@SuppressWarnings("module") // The command is built after this module.
 module dev.lapwing.io {
     requires transitive dev.lapwing;
     requires static org.jspecify;
 
     exports dev.lapwing.io;
+    exports dev.lapwing.io.derived to
+            dev.lapwing.cli;
 }

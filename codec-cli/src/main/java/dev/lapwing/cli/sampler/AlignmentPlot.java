@@ -1,9 +1,9 @@
 package dev.lapwing.cli.sampler;
 
-import dev.lapwing.alignment.CorrelationPeak;
-import dev.lapwing.alignment.NoteLayout;
 import dev.lapwing.cli.common.Text;
 import dev.lapwing.cli.sampler.Panel.Range;
+import dev.lapwing.internal.NoteInspector;
+import dev.lapwing.internal.NoteInspector.Point;
 import dev.lapwing.sampler.Sample;
 import dev.lapwing.sampler.Voice;
 import java.util.Arrays;
@@ -30,13 +30,15 @@ final class AlignmentPlot {
     private static final int PERIODS_SHOWN = 6;
 
     private final AlignmentReport report;
+    private final NoteInspector.Alignment alignment;
     private final Note note;
-    private final NoteLayout layout;
+    private final NoteInspector layout;
     private final StringBuilder svg = new StringBuilder(HEAD);
     private int panels;
 
     AlignmentPlot(AlignmentReport report) {
         this.report = report;
+        alignment = report.alignment;
         note = report.note;
         layout = report.layout;
     }
@@ -56,7 +58,7 @@ final class AlignmentPlot {
         int worst = layout.hasLoop() ? layout.loopStart() : layout.release() / 2;
         int end = layout.hasLoop() ? layout.loopEnd() : layout.release();
         for (int frame = worst; frame < end; frame++) {
-            worst = report.correlation[frame] < report.correlation[worst] ? frame : worst;
+            worst = alignment.correlation()[frame] < alignment.correlation()[worst] ? frame : worst;
         }
         return worst;
     }
@@ -68,17 +70,17 @@ final class AlignmentPlot {
         if (layout.hasLoop()) {
             panel.band(note.seconds(layout.loopStart()), note.seconds(layout.loopEnd()), "loop");
         }
-        List<CorrelationPeak> points = report.points;
+        List<Point> points = alignment.points();
         panel.line(
                 "fit",
                 points.stream()
                         .mapToDouble(point -> note.seconds(point.frame()))
                         .toArray(),
-                points.stream().mapToDouble(CorrelationPeak::fit).toArray());
+                points.stream().mapToDouble(Point::fit).toArray());
     }
 
     private void drawCorrelation(int held) {
-        int reach = (int) Math.ceil(report.period.frames() * PERIODS_SHOWN / 2);
+        int reach = (int) Math.ceil(alignment.periodFrames() * PERIODS_SHOWN / 2);
         int from = Math.max(0, held - reach);
         int to = Math.min(layout.sustainEnd(), held + reach + 1);
         String title = Text.format(
@@ -89,9 +91,9 @@ final class AlignmentPlot {
                 "fit",
                 times(from - held, to - held),
                 IntStream.range(from, to)
-                        .mapToDouble(i -> report.correlation[i])
+                        .mapToDouble(i -> alignment.correlation()[i])
                         .toArray());
-        for (CorrelationPeak point : report.points) {
+        for (Point point : alignment.points()) {
             if (point.frame() >= from && point.frame() < to) {
                 panel.dot(millis(point.frame() - held), point.fit());
             }
@@ -100,7 +102,7 @@ final class AlignmentPlot {
 
     private void drawFades(int held) {
         int fade = (int) Math.round(Voice.DEFAULT_FADE_SECONDS * note.format().sampleRate());
-        int margin = Math.max(fade, (int) (2 * report.period.frames()));
+        int margin = Math.max(fade, (int) (2 * alignment.periodFrames()));
         int before = Math.min(held, margin);
         Sample sample = note.sample();
         double[] unaligned = play(sample.withoutAlignment(), held, before, fade + margin);

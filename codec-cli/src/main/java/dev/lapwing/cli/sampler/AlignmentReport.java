@@ -1,12 +1,10 @@
 package dev.lapwing.cli.sampler;
 
-import dev.lapwing.alignment.CorrelationPeak;
-import dev.lapwing.alignment.NoteLayout;
-import dev.lapwing.alignment.Period;
-import dev.lapwing.alignment.ReleaseAnalysis;
-import dev.lapwing.alignment.ReleaseMap;
 import dev.lapwing.cli.common.Json;
 import dev.lapwing.cli.common.Text;
+import dev.lapwing.internal.NoteInspector;
+import dev.lapwing.internal.NoteInspector.Alignment;
+import dev.lapwing.internal.NoteInspector.Point;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +14,8 @@ final class AlignmentReport {
             List.of("C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B");
 
     final Note note;
-    final NoteLayout layout;
-    final Period period;
-    final float[] correlation;
-    final List<CorrelationPeak> points;
+    final NoteInspector layout;
+    final Alignment alignment;
 
     /** In rising order, and only of the loop if there is one: that is where notes are mostly released. */
     private final double[] fits;
@@ -27,14 +23,10 @@ final class AlignmentReport {
     AlignmentReport(Note note) {
         this.note = note;
         layout = note.layout();
-        ReleaseAnalysis analysis =
-                new ReleaseAnalysis(note.audio(), note.format().sampleRate(), layout);
-        period = analysis.period();
-        correlation = analysis.correlation();
-        points = analysis.alignedPoints(correlation);
-        fits = points.stream()
+        alignment = layout.align(note.format().sampleRate());
+        fits = alignment.points().stream()
                 .filter(point -> !layout.hasLoop() || isInLoop(point))
-                .mapToDouble(CorrelationPeak::fit)
+                .mapToDouble(Point::fit)
                 .sorted()
                 .toArray();
     }
@@ -47,14 +39,14 @@ final class AlignmentReport {
                 "  pitch           " + pitch(),
                 "  loop            " + (layout.hasLoop() ? loop : "none"),
                 "  release         frame " + layout.release() + " (" + Text.time(note.seconds(layout.release())) + ")",
-                "  aligned points  " + points.size(),
+                "  aligned points  " + alignment.points().size(),
                 (layout.hasLoop() ? "  fit in the loop " : "  fit             ")
                         + (fits.length > 0 ? fit + " (1 is perfect)" : "none"),
-                "  release map     " + (hasStoredMap() ? "stored in the file" : "made on loading"));
+                "  release map     " + (layout.hasStoredMap() ? "stored in the file" : "made on loading"));
     }
 
     Json json() {
-        List<Json> listed = points.stream()
+        List<Json> listed = alignment.points().stream()
                 .map(point -> new Json().put("frame", rounded(point.frame())).put("fit", rounded(point.fit())))
                 .toList();
         Json loop = new Json().put("start", layout.loopStart()).put("end", layout.loopEnd());
@@ -65,40 +57,34 @@ final class AlignmentReport {
         return new Json()
                 .put("sampleRate", note.format().sampleRate())
                 .put("frames", note.audio()[0].length)
-                .put("pitchHz", period.isPitched() ? rounded(hertz()) : null)
-                .put("periodFrames", period.isPitched() ? rounded(period.frames()) : null)
+                .put("pitchHz", alignment.isPitched() ? rounded(hertz()) : null)
+                .put("periodFrames", alignment.isPitched() ? rounded(alignment.periodFrames()) : null)
                 .put("loop", layout.hasLoop() ? loop : null)
                 .put("releaseFrame", layout.release())
-                .put("storedMap", hasStoredMap())
+                .put("storedMap", layout.hasStoredMap())
                 .put("fit", fit)
                 .put("alignedPoints", listed);
     }
 
     String pitch() {
-        if (!period.isPitched()) {
+        if (!alignment.isPitched()) {
             return "none found";
         }
         double midiNote = 69 + 12 * Math.log(hertz() / 440) / Math.log(2);
         int nearest = (int) Math.round(midiNote);
         String name = NOTE_NAMES.get(Math.floorMod(nearest, 12)) + (Math.floorDiv(nearest, 12) - 1);
         long cents = Math.round(100 * (midiNote - nearest));
-        return Text.format("%.2f Hz (%s %+d cents), a period of %.2f frames", hertz(), name, cents, period.frames());
+        return Text.format(
+                "%.2f Hz (%s %+d cents), a period of %.2f frames", hertz(), name, cents, alignment.periodFrames());
     }
 
     /** A loop may be shorter than the distance between points, so those just outside count too. */
-    private boolean isInLoop(CorrelationPeak point) {
-        return point.frame() > layout.loopStart() - period.frames() && point.frame() < layout.loopEnd();
-    }
-
-    private boolean hasStoredMap() {
-        return note.metadata()
-                .releaseMap()
-                .flatMap(bytes -> ReleaseMap.parse(bytes, layout))
-                .isPresent();
+    private boolean isInLoop(Point point) {
+        return point.frame() > layout.loopStart() - alignment.periodFrames() && point.frame() < layout.loopEnd();
     }
 
     private double hertz() {
-        return note.format().sampleRate() / period.frames();
+        return note.format().sampleRate() / alignment.periodFrames();
     }
 
     private double fit(double quantile) {

@@ -1,6 +1,6 @@
 package dev.lapwing.cli.sampler;
 
-import dev.lapwing.alignment.NoteLayout;
+import dev.lapwing.internal.NoteInspector;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.sampler.Sample;
@@ -8,8 +8,8 @@ import dev.lapwing.sampler.Sample;
 /** A recorded note that has a release, read whole. */
 @SuppressWarnings("ArrayRecordComponent") // notes are never compared
 record Note(String name, float[][] audio, StreamFormat format, Metadata metadata) {
-    NoteLayout layout() {
-        return NoteLayout.of(metadata, audio[0].length);
+    NoteInspector layout() {
+        return new NoteInspector(audio, metadata);
     }
 
     Sample sample() {

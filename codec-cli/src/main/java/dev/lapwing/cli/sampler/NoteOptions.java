@@ -1,10 +1,10 @@
 package dev.lapwing.cli.sampler;
 
-import dev.lapwing.alignment.NoteLayout;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.ReadOptions;
 import dev.lapwing.cli.common.Terminal;
+import dev.lapwing.internal.NoteInspector;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.model.Cue;
 import dev.lapwing.model.Metadata;
@@ -41,7 +41,7 @@ final class NoteOptions {
         String name = Input.of(file).name();
         try (AudioInput input = reading.open(file, terminal)) {
             float[][] audio = input.readAll();
-            Note note = new Note(name, audio, input.format(), withRelease(input.metadata(), audio[0].length));
+            Note note = new Note(name, audio, input.format(), withRelease(input.metadata(), audio));
             if (!note.layout().hasRelease()) {
                 String where = note.metadata().cues().isEmpty() ? "" : " between its loop's start and its end";
                 throw new Failure(
@@ -56,11 +56,12 @@ final class NoteOptions {
         }
     }
 
-    private Metadata withRelease(Metadata metadata, int frames) {
+    private Metadata withRelease(Metadata metadata, float[][] audio) {
         if (release == null) {
             return metadata;
         }
-        NoteLayout layout = NoteLayout.of(metadata, frames);
+        int frames = audio[0].length;
+        NoteInspector layout = new NoteInspector(audio, metadata);
         if (release <= layout.loopStart() || release >= frames) {
             throw new IllegalArgumentException("--release must lie after frame " + layout.loopStart()
                     + (layout.hasLoop() ? ", where the loop starts," : "") + " and before the end at frame " + frames);
