@@ -49,10 +49,15 @@ public final class LapwingEncoder implements Closeable {
         void writeTo(LapwingEncoder encoder) throws IOException;
     }
 
+    /** Holds a file out of sight, so that an encoder of streams links no channels, which a browser lacks. */
+    private interface LengthWriter {
+        Summary addLength(Summary written) throws IOException;
+    }
+
     private final OutputStream out;
     private final int channels;
     private final StreamEncoder encoder;
-    private @Nullable SeekableByteChannel fileWithoutLength;
+    private @Nullable LengthWriter fileWithoutLength;
     private boolean writable = true;
     private @Nullable StreamInfo finished;
 
@@ -74,7 +79,9 @@ public final class LapwingEncoder implements Closeable {
         OutputStream out = channel == null ? Files.newOutputStream(file) : Sinks.of(channel);
         try {
             LapwingEncoder encoder = new LapwingEncoder(out, format, metadata, options);
-            encoder.fileWithoutLength = channel;
+            if (channel != null) {
+                encoder.fileWithoutLength = written -> HeaderRewriter.addLength(channel, written);
+            }
             return encoder;
         } catch (IOException | RuntimeException e) {
             out.close();
@@ -164,8 +171,7 @@ public final class LapwingEncoder implements Closeable {
         if (finished == null) {
             beginWriting();
             Summary written = encoder.finish();
-            finished = new StreamInfo(
-                    fileWithoutLength == null ? written : HeaderRewriter.addLength(fileWithoutLength, written));
+            finished = new StreamInfo(fileWithoutLength == null ? written : fileWithoutLength.addLength(written));
         }
         return finished;
     }
