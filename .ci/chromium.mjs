@@ -28,19 +28,20 @@ export class Chromium {
   #calls = 0;
   #home;
 
-  static async start() {
-    const browser = new Chromium();
+  static async start(...flags) {
+    const browser = new Chromium(flags);
     const {targetId} = await browser.send('Target.createTarget', {url: 'about:blank'});
     browser.#session = (await browser.send('Target.attachToTarget', {targetId, flatten: true})).sessionId;
     for (const domain of ['Page', 'Runtime', 'Log', 'Network']) await browser.send(`${domain}.enable`);
     return browser;
   }
 
-  constructor() {
+  constructor(flags) {
     this.#process = spawn(process.env.CHROMIUM ?? 'chromium', [
       '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking',
       '--disable-component-update', '--disable-sync', '--mute-audio', '--hide-scrollbars', '--remote-debugging-pipe',
-      `--user-data-dir=${this.#profile}`, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), 'about:blank',
+      `--user-data-dir=${this.#profile}`, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      ...flags, 'about:blank',
     ], {stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe']});
     this.#process.stderr.resume();
     let unread = '';
@@ -79,7 +80,7 @@ export class Chromium {
   async run(code, ...args) {
     const {result, exceptionDetails} = await this.send('Runtime.evaluate',
       {expression: `(${code})(...${JSON.stringify(args)})`, awaitPromise: true, returnByValue: true});
-    if (exceptionDetails) throw new Error(result.description);
+    if (exceptionDetails) throw new Error(exceptionDetails.exception.description ?? exceptionDetails.text);
     return result.value;
   }
 

@@ -114,7 +114,7 @@ async function record(presses) {
 
 async function checkSwitching() {
   await open('tones');
-  const played = await browser.run(record, [[0, 'a'], [0.4, 'b'], [0.8, 'x'], [1.2, 'a'], [1.6, 'a'], [1.603, 'a']]);
+  const played = await browser.run(record, [[0, 'a'], [0.4, 'b'], [0.8, 'x'], [1.2, 'a'], [1.6, 'x'], [1.603, 'a']]);
   const bytes = readFileSync(join(work, 'tones.f32'));
   const delay = played.findIndex(sample => sample !== 0) - 1;
   const original = frame => bytes.readFloatLE(8 * ((frame - delay) % 96000));
@@ -127,8 +127,9 @@ async function checkSwitching() {
   assert.ok(steepest < 1.2 * 0.5 * 2 * Math.PI * 101 / 48000, `no step is steeper than the tone: ${steepest}`);
   const dip = time => played.slice(48000 * time, 48000 * time + 4800)
     .findIndex((_, i, part) => part.slice(i, i + 60).every(sample => Math.abs(sample) < 0.04));
-  for (const time of [0.4, 0.8, 1.2, 1.6]) {
-    assert.ok(Math.abs(dip(time) - delay) < 200, 'every switch dips at the same time, also from A to A');
+  assert.equal(dip(0.4), -1, 'from A to B there is no gap');
+  for (const time of [0.8, 1.2, 1.6]) {
+    assert.ok(Math.abs(dip(time) - delay) < 200, 'every switch to or from X dips at the same time, whichever it is');
   }
 }
 

@@ -113,9 +113,10 @@ export class BlindTest {
   /** @param {'a' | 'x' | 'b'} source */
   listen(source) {
     if (source === 'x' && this.#finished) return;
+    const blend = source !== 'x' && this.#source !== 'x';
     this.#source = source;
     this.#heardX ||= source === 'x';
-    this.#player.play({a: 0, b: 1, x: this.#draws[this.#marks.length]}[source]);
+    this.#player.play({a: 0, b: 1, x: this.#draws[this.#marks.length]}[source], {blend});
     this.#show();
   }
 

@@ -1,5 +1,5 @@
-// Loops one of two sounds. Every switch dips to silence and starts a new source at the same position, whether or
-// not the sound changes: a cross-fade, or skipping a needless switch, would tell the listener which one X is.
+// Loops one of two sounds. A switch starts a new source at the same position, whether or not the sound changes. It
+// dips to silence unless it is asked to blend: a cross-fade, or skipping a needless switch, would tell which one X is.
 
 const FADE_SECONDS = 0.008;
 const LEAD_SECONDS = 0.03; // Time for the audio thread to learn of a fade before it is due.
@@ -33,6 +33,8 @@ export class Player {
   /** The loop, in frames of the excerpt. */
   from = 0;
   to;
+  /** Called whenever a sound starts. */
+  onplay = () => {};
 
   /**
    * @param {number} sampleRate
@@ -65,12 +67,13 @@ export class Player {
 
   /**
    * @param {number} sound
-   * @param {number} [position]
+   * @param {{position?: number, blend?: boolean}} [how]
    */
-  play(sound, position) {
+  play(sound, {position, blend = false} = {}) {
+    this.onplay();
     this.#context.resume();
     this.#buffers ??= this.#cutLoops();
-    const when = this.#fadeOut();
+    const when = this.#fadeOut(blend);
     const offset = (position ?? this.#rest) - this.from;
     const source = new AudioBufferSourceNode(this.#context,
       {buffer: this.#buffers[sound], loop: true, playbackRate: this.#rate / this.#context.sampleRate});
@@ -83,7 +86,7 @@ export class Player {
   }
 
   pause() {
-    if (this.playing) this.#fadeOut();
+    if (this.playing) this.#fadeOut(false);
   }
 
   close() {
@@ -93,7 +96,7 @@ export class Player {
   /** @param {number} frame */
   seek(frame) {
     const position = frame >= this.from && frame < this.to ? Math.floor(frame) : this.from;
-    if (this.#voice) this.play(this.#voice.sound, position);
+    if (this.#voice) this.play(this.#voice.sound, {position});
     else this.#rest = position;
   }
 
@@ -117,16 +120,20 @@ export class Player {
     return this.from + (this.#voice.offset + played) % (this.to - this.from);
   }
 
-  /** Returns the time at which it will be silent: a whole frame, so that the next source is not interpolated. */
-  #fadeOut() {
+  /**
+   * Returns when the next source should start: on a whole frame, so that it is not interpolated.
+   * @param {boolean} blend
+   */
+  #fadeOut(blend) {
     const {currentTime, sampleRate} = this.#context;
-    const start = Math.max(currentTime + LEAD_SECONDS, this.#voice ? this.#voice.when + FADE_SECONDS : 0);
-    const end = Math.ceil((start + FADE_SECONDS) * sampleRate) / sampleRate;
-    this.#rest = this.#positionAt(end);
-    this.#voice?.fader.gain.setValueAtTime(1, start).linearRampToValueAtTime(0, end);
-    this.#voice?.source.stop(end);
+    const earliest = Math.max(currentTime + LEAD_SECONDS, this.#voice ? this.#voice.when + FADE_SECONDS : 0);
+    const next = Math.ceil((earliest + FADE_SECONDS) * sampleRate) / sampleRate;
+    const start = blend ? next : next - FADE_SECONDS;
+    this.#rest = this.#positionAt(next);
+    this.#voice?.fader.gain.setValueAtTime(1, start).linearRampToValueAtTime(0, start + FADE_SECONDS);
+    this.#voice?.source.stop(start + FADE_SECONDS);
     this.#voice = null;
-    return end;
+    return next;
   }
 
   /** Both loops, with faded ends and one gain that keeps either from clipping. */
