@@ -16,6 +16,6 @@ export default [
       'semi': 'error',
     },
   },
-  {files: ['**/processor.js'], languageOptions: {globals: globals.audioWorklet}},
+  {files: ['**/processor.js', '**/recorder.js'], languageOptions: {globals: globals.audioWorklet}},
   {files: ['.ci/**', 'integrations/web/src/test/**'], languageOptions: {globals: globals.node}},
 ];

@@ -1,0 +1,2 @@
+export {decode, decodeAudioBuffer} from './decode.js';
+export {createPlayer} from './player.js';

@@ -1,0 +1,34 @@
+// What the checks and the benchmark share: a tab on a served folder, in which either build can be had.
+
+import assert from 'node:assert/strict';
+import {readFileSync} from 'node:fs';
+import {gzipSync} from 'node:zlib';
+import {Chromium} from '../../../../../.ci/chromium.mjs';
+import {serve} from '../../../../../.ci/serve.mjs';
+
+/** A policy without 'unsafe-eval' forbids Wasm, so the package must fall back. */
+export const BUILDS = {wasm: {}, js: {'Content-Security-Policy': "script-src 'self'"}};
+
+/** Starts a browser on a page of a folder. The page has been clicked, so it may make sound. */
+export async function visit(folder, page, build) {
+  const site = await serve(folder, BUILDS[build]), browser = await Chromium.start();
+  await browser.open(site.url + page);
+  await browser.until(url => location.href === url && document.readyState === 'complete', site.url + page);
+  await browser.mouse('html');
+  return {
+    browser,
+    /** The files of the package that have been downloaded, which must be those of the build. */
+    downloads() {
+      const files = [...new Set(site.sent.filter(file => /\/lapwing\/.*\.(js|wasm)$/.test(file)))];
+      assert.deepEqual(files.flatMap(file => /decoder\.(\w+)$/.exec(file.split('/teavm/')[1])?.[1] ?? []), [build]);
+      return files;
+    },
+    async close() {
+      await browser.close();
+      site.close();
+    },
+  };
+}
+
+/** Each file by itself, as a server sends it. */
+export const gzippedBytes = files => files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);

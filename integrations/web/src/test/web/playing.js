@@ -1,0 +1,163 @@
+// In a page: captures what the package plays in a running AudioContext, and holds it against the JVM's samples.
+
+import {createPlayer, decodeAudioBuffer} from '../node_modules/lapwing/index.js';
+import {agreement, expect, expectEqual, failureOf} from './expect.js';
+
+const RATE = 44100;
+const LOOP = {start: 10007, end: 30011};
+/** The JavaScript build keeps more precision between steps than the JVM does. */
+const TOLERANCE = 2 ** -17;
+
+export const read = async name => (await fetch(`/files/${name}`)).arrayBuffer();
+const jvm = async (name, kind) => new Float32Array(await read(`made/${name}.${kind}.f32`));
+const next = (target, type) => new Promise(resolve => target.addEventListener(type, resolve, {once: true}));
+
+/** Plays a made file into a tape, from a frame of the context on which the tape starts too. */
+async function start(name, options, sampleRate = RATE, prepare = () => {}) {
+  const context = new AudioContext({sampleRate});
+  await context.audioWorklet.addModule('/checks/recorder.js');
+  await context.resume();
+  const player = await createPlayer(context, await read(`made/${name}.lpw`), options);
+  const recorder = new AudioWorkletNode(context, 'recorder');
+  player.connect(new GainNode(context)).connect(recorder).connect(context.destination);
+  prepare(player);
+  const origin = Math.round((context.currentTime + 0.3) * sampleRate) | 1;
+  const tape = [0, 1].map(() => new Float32Array(30 * sampleRate));
+  let taped = 0;
+  recorder.port.onmessage = ({data: {frame, input}}) => {
+    input.forEach((channel, c) => tape[c].set(channel, frame));
+    taped = frame + input[0].length;
+  };
+  player.play(origin / sampleRate);
+  /** Waits for so many more seconds, and returns the tape. */
+  async function hear(seconds) {
+    const end = Math.max(origin, context.currentTime * sampleRate) + seconds * sampleRate;
+    while (taped < end) await next(recorder.port, 'message');
+    return tape.map(channel => channel.subarray(origin, taped));
+  }
+  return {player, hear};
+}
+
+const from = (tape, frame) => tape.map(channel => channel.subarray(frame));
+const afterSilence = tape => from(tape, tape[0].findIndex(sample => sample !== 0));
+const isSilent = tape => tape.every(channel => channel.every(sample => sample === 0));
+
+function expectHeard(tape, samples, what) {
+  const frames = Math.min(tape[0].length, samples.length / 2);
+  expect(frames > 0, `${what}: nothing was heard`);
+  expectEqual(agreement(tape, samples, TOLERANCE), frames, `${what}: the frames that are right`);
+}
+
+async function loops(name) {
+  const {player, hear} = await start(name, {loop: true});
+  expectHeard(await hear(1.8), await jvm(name, 'looped'), `${name}, on time and through its seams`);
+  const [start, end] = name === 'tiny' ? [0, 100] : [LOOP.start, LOOP.end], frame = player.position * RATE;
+  expect(player.playing && frame > start - 0.5 && frame < end + 0.5, `${name}: frame ${frame} is outside the loop`);
+  return player;
+}
+
+async function seeksAndPauses() {
+  const {player, hear} = await start('forward', {loop: true}), looped = await jvm('forward', 'looped');
+  await hear(0.05);
+  player.seek(25001 / RATE);
+  expectEqual(player.position, 25001 / RATE, 'the position just after a seek');
+  await hear(0.7);
+  player.pause();
+  await hear(0.3);
+  const paused = Math.round(player.position * RATE);
+  player.play();
+  const tape = await hear(0.3), before = agreement(tape, looped, TOLERANCE);
+  expect(before > 0.04 * RATE, 'it plays until the seek');
+  const sought = afterSilence(from(tape, before)), between = agreement(sought, looped.subarray(2 * 25001), TOLERANCE);
+  expect(25001 + between > LOOP.end, 'it goes on from the exact frame, and through the seam');
+  expectEqual(paused, LOOP.start + (25001 + between - LOOP.start) % (LOOP.end - LOOP.start), 'the paused position');
+  expect(isSilent(from(sought, between).map(channel => channel.subarray(0, 0.2 * RATE))), 'a pause is silent');
+  expectHeard(afterSilence(from(sought, between)), looped.subarray(2 * (25001 + between)), 'after a pause');
+  return player;
+}
+
+async function leavesItsLoop() {
+  const {player, hear} = await start('forward', {}, RATE, player => player.loop = true);
+  await hear(0.8);
+  player.loop = false;
+  await next(player, 'ended');
+  expectEqual([player.playing, player.position], [false, 2], 'the state at the end');
+  const tape = await hear(0.1), plain = await jvm('forward', 'plain');
+  const leaving = agreement(tape, await jvm('forward', 'looped'), TOLERANCE), outro = plain.subarray(2 * LOOP.end);
+  expect(leaving > LOOP.end, 'a loop that is turned on before playing is played');
+  expectHeard(from(tape, leaving), outro, 'the outro');
+  expect(isSilent(from(tape, leaving + outro.length / 2)), 'silence follows the end');
+  player.play();
+  expectHeard(afterSilence(from(await hear(0.5), tape[0].length)), plain, 'playing again');
+  return player;
+}
+
+/** The coded tone's own noise is near -35 dB, so the ideal is taken from its spectrum: it repeats every 0.2 s. */
+async function resamples(sampleRate) {
+  const {player, hear} = await start('tone', {loop: true}, sampleRate);
+  const period = (await jvm('tone', 'plain')).filter((_, i) => i % 2 === 0), [left] = await hear(0.8);
+  const phasor = (samples, hertz, rate) => [Math.cos, Math.sin].map(wave =>
+    2 / samples.length * samples.reduce((sum, x, i) => sum + x * wave(2 * Math.PI * hertz * i / rate), 0));
+  const heard = left.subarray(0.4 * sampleRate, 0.6 * sampleRate);
+  const [ideal, actual] = [phasor(period, 5000, RATE), phasor(heard, 5000, sampleRate)];
+  const error = Math.hypot(ideal[0] - actual[0], ideal[1] - actual[1]) / Math.hypot(...ideal);
+  expect(error < 1e-4, `at ${sampleRate} Hz, the tone's pitch, level or phase is off by ${error}`);
+  const mirror = Math.abs(RATE - 5000 - Math.round((RATE - 5000) / sampleRate) * sampleRate);
+  const own = mirror < RATE / 2 ? Math.hypot(...phasor(period, mirror, RATE)) : 0;
+  const image = Math.hypot(...phasor(heard, mirror, sampleRate)) - own;
+  expect(image < 0.5e-4, `at ${sampleRate} Hz, the tone has an image of ${image}`);
+  return player;
+}
+
+async function stopsAtDamage() {
+  const {player, hear} = await start('hurt', {});
+  const {error} = await next(player, 'error');
+  const fault = new TextDecoder().decode(await read('made/hurt.plain.txt'));
+  expectEqual([error.code, `DamagedStreamException: ${error.message}`, player.playing], ['damaged', fault, false],
+    'the error event');
+  expectHeard(await hear(0.1), await jvm('hurt', 'plain'), 'what comes before damage');
+  return player;
+}
+
+async function refuses() {
+  const context = new AudioContext(), open = async (name, options) => createPlayer(context, await read(name), options);
+  expectEqual((await failureOf(open('frozen/refused/not-lapwing.lpw'))).code, 'not-lapwing', 'another format');
+  expect(/downmix/.test(await failureOf(open('frozen/intact/random-64-channels.lpw'))), 'advice for 64 channels');
+  const player = await open('frozen/intact/length-0.lpw', {loop: true});
+  player.connect(context.destination);
+  player.play();
+  await next(player, 'ended');
+  expect(await failureOf((async () => player.seek(NaN))()) instanceof RangeError, 'a seek to nowhere');
+  player.close();
+  expectEqual((await failureOf((async () => player.play())())).name, 'InvalidStateError', 'a closed player');
+  return player;
+}
+
+/** In groups that play at once, as a game's would, on the one worker. */
+export async function checkPlayer() {
+  for (const group of [
+    [...['forward', 'alternating', 'backward', 'tiny'].map(name => () => loops(name)), stopsAtDamage],
+    [seeksAndPauses, leavesItsLoop, refuses],
+    [48000, 96000, 22050].map(rate => () => resamples(rate)),
+  ]) {
+    for (const player of await Promise.all(group.map(check => check()))) {
+      player.close();
+      await player.context.close();
+    }
+  }
+}
+
+export async function checkAudioBuffer() {
+  for (const name of ['forward', 'alternating', 'backward', 'tiny']) {
+    const context = new OfflineAudioContext(2, 3 * RATE, RATE);
+    const source = new AudioBufferSourceNode(context,
+      await decodeAudioBuffer(await read(`made/${name}.lpw`), {loop: true}));
+    source.connect(context.destination);
+    source.start();
+    const tape = await context.startRendering();
+    expectHeard([0, 1].map(c => tape.getChannelData(c)), await jvm(name, 'looped'), `${name} in an AudioBuffer`);
+  }
+  const once = await decodeAudioBuffer(await read('made/backward.lpw'));
+  expectEqual([once.loop, once.buffer.length, once.loopEnd], [false, 2 * RATE, LOOP.end / RATE], 'without the loop');
+  expectEqual((await decodeAudioBuffer(await read('frozen/intact/length-0.lpw'))).frames, 0, 'an empty file');
+}
