@@ -1,0 +1,186 @@
+package dev.lapwing.gdx.lwjgl3;
+
+import com.badlogic.gdx.backends.lwjgl3.audio.OpenALLwjgl3Audio;
+import com.badlogic.gdx.backends.lwjgl3.audio.OpenALMusic;
+import com.badlogic.gdx.files.FileHandle;
+import dev.lapwing.gdx.LapwingMusic;
+import dev.lapwing.gdx.MusicCue;
+import dev.lapwing.gdx.internal.StreamedMusic;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Our music in the class that the engine's registry demands. It uses none of that class's playing, whose position is a
+ * sum of floats and whose seek decodes from the beginning.
+ */
+final class OpenAlMusic extends OpenALMusic implements StreamedMusic.Face {
+    private final StreamedMusic music;
+
+    OpenAlMusic(OpenALLwjgl3Audio audio, FileHandle file, OpenAlBackend backend) {
+        super(audio, file);
+        music = new StreamedMusic(file, backend, this);
+        setup(music.channels(), Short.SIZE, music.getSampleRate());
+    }
+
+    @Override
+    public StreamedMusic streamed() {
+        return music;
+    }
+
+    /** Games use the source for what libGDX lacks, such as pitch and filters. */
+    @Override
+    public int getSourceId() {
+        return music.output() instanceof OpenAlOutput output ? output.source() : -1;
+    }
+
+    @Override
+    public int read(byte[] buffer) {
+        throw new UnsupportedOperationException("read the samples of " + file + " with a LapwingDecoder");
+    }
+
+    @Override
+    public void reset() {
+        music.setFramePosition(0);
+    }
+
+    @Override
+    public void play() {
+        music.play();
+    }
+
+    @Override
+    public void pause() {
+        music.pause();
+    }
+
+    @Override
+    public void stop() {
+        music.stop();
+    }
+
+    @Override
+    public void dispose() {
+        music.dispose();
+    }
+
+    @Override
+    public boolean isPlaying() {
+        return music.isPlaying();
+    }
+
+    @Override
+    public void setLooping(boolean looping) {
+        music.setLooping(looping);
+    }
+
+    @Override
+    public boolean isLooping() {
+        return music.isLooping();
+    }
+
+    @Override
+    public void setVolume(float volume) {
+        music.setVolume(volume);
+    }
+
+    @Override
+    public float getVolume() {
+        return music.getVolume();
+    }
+
+    @Override
+    public void setPan(float pan, float volume) {
+        music.setPan(pan, volume);
+    }
+
+    @Override
+    public void setPosition(float seconds) {
+        music.setPosition(seconds);
+    }
+
+    @Override
+    public float getPosition() {
+        return music.getPosition();
+    }
+
+    @Override
+    public void setFramePosition(long frame) {
+        music.setFramePosition(frame);
+    }
+
+    @Override
+    public long getFramePosition() {
+        return music.getFramePosition();
+    }
+
+    @Override
+    public float getDuration() {
+        return music.getDuration();
+    }
+
+    @Override
+    public long getFrameCount() {
+        return music.getFrameCount();
+    }
+
+    @Override
+    public int getSampleRate() {
+        return music.getSampleRate();
+    }
+
+    @Override
+    public long getLoopStart() {
+        return music.getLoopStart();
+    }
+
+    @Override
+    public long getLoopEnd() {
+        return music.getLoopEnd();
+    }
+
+    @Override
+    public Map<String, List<String>> getTags() {
+        return music.getTags();
+    }
+
+    @Override
+    public @Nullable String getTag(String key) {
+        return music.getTag(key);
+    }
+
+    @Override
+    public List<MusicCue> getCues() {
+        return music.getCues();
+    }
+
+    @Override
+    public void setOnCompletionListener(@Nullable OnCompletionListener listener) {
+        music.setOnCompletionListener(listener);
+    }
+
+    @Override
+    public void setListener(@Nullable Listener listener) {
+        music.setListener(listener);
+    }
+
+    @Override
+    public void continueAtLoopEnd(LapwingMusic next) {
+        music.continueAtLoopEnd(next);
+    }
+
+    @Override
+    public void continueAtCue(LapwingMusic next) {
+        music.continueAtCue(next);
+    }
+
+    @Override
+    public void continueAtCue(LapwingMusic next, String label) {
+        music.continueAtCue(next, label);
+    }
+
+    @Override
+    public void cancelContinuation() {
+        music.cancelContinuation();
+    }
+}

@@ -1,0 +1,55 @@
+package dev.lapwing.gdx.internal;
+
+import com.badlogic.gdx.Application;
+import com.badlogic.gdx.Gdx;
+import com.badlogic.gdx.LifecycleListener;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pauses, resumes and stops all music with the application. There is one listener for all, because some back ends
+ * cannot lose a listener while they call them.
+ */
+final class Lifecycle implements LifecycleListener {
+    private static @Nullable Lifecycle current;
+
+    private final Application application = Gdx.app;
+    private final List<Playback> playbacks = new CopyOnWriteArrayList<>();
+
+    @SuppressWarnings("ReferenceEquality") // On Android, statics outlive an application.
+    static void add(Playback playback) {
+        if (current == null || current.application != Gdx.app) {
+            current = new Lifecycle();
+            Gdx.app.addLifecycleListener(current);
+        }
+        current.playbacks.add(playback);
+    }
+
+    static void remove(Playback playback) {
+        if (current != null) {
+            current.playbacks.remove(playback);
+        }
+    }
+
+    @Override
+    public void pause() {
+        for (Playback playback : playbacks) {
+            playback.halt();
+        }
+    }
+
+    @Override
+    public void resume() {
+        for (Playback playback : playbacks) {
+            playback.resume();
+        }
+    }
+
+    @Override
+    public void dispose() {
+        for (Playback playback : playbacks) {
+            playback.music().stop();
+        }
+    }
+}
