@@ -11,5 +11,48 @@
   </parent>
 
   <artifactId>lapwing-gdx-teavm</artifactId>
-  <packaging>pom</packaging>
+  <name>Lapwing for libGDX in the browser</name>
+  <description>Adds .lpw to libGDX's TeaVM back end, over Web Audio</description>
+
+  <!-- A game's back end brings its own TeaVM. The test is the example game in Chromium: .ci/gdx-web. -->
+  <dependencies>
+    <dependency>
+      <groupId>dev.lapwing</groupId>
+      <artifactId>lapwing-gdx</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.badlogicgames.gdx</groupId>
+      <artifactId>gdx</artifactId>
+      <version>${gdx.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.teavm</groupId>
+      <artifactId>teavm-classlib</artifactId>
+      <version>0.13.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.teavm</groupId>
+      <artifactId>teavm-jso-apis</artifactId>
+      <version>0.13.1</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.lapwing.gdx.teavm</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,5 @@
+/** Starts the game in a window. */
+@NullMarked
+package dev.lapwing.example.desktop;
+
+import org.jspecify.annotations.NullMarked;
