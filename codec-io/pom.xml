@@ -11,7 +11,7 @@
 
   <artifactId>codec-io</artifactId>
   <name>Lapwing audio files</name>
-  <description>WAV, AIFF, AU and FLAC with their tags, and file-to-file encoding and decoding</description>
+  <description>WAV, AIFF, AU, FLAC and Ogg Vorbis with their tags, and file-to-file encoding and decoding</description>
 
   <dependencies>
     <dependency>

@@ -1,4 +1,4 @@
-/** Audio files for Lapwing: WAV, AIFF, AU and FLAC with their tags, and file-to-file encoding and decoding. */
+/** Audio files for Lapwing with their tags, and file-to-file encoding and decoding. */
 @SuppressWarnings("module") // The command is built after this module.
 module dev.lapwing.io {
     requires transitive dev.lapwing;

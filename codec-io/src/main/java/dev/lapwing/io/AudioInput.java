@@ -20,12 +20,12 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Audio from a WAV, AIFF, AU, FLAC or Lapwing file, told apart by content, or from raw PCM. Memory does not grow with
- * the length. An instance is for one thread.
+ * Audio from a WAV, AIFF, AU, FLAC, Ogg Vorbis or Lapwing file, told apart by content, or from raw PCM. Other kinds are
+ * read through the program ffmpeg, which runs until this is closed. Memory does not grow with the length. An instance
+ * is for one thread.
  *
  * <p>Opening and reading throw {@link UnsupportedAudioException}, {@link MalformedAudioException} or a
  * {@link dev.lapwing.error.LapwingException} for faults of the content.
@@ -34,21 +34,20 @@ public final class AudioInput implements Closeable {
     private static final int BATCH_SAMPLES = 1 << 14;
 
     private final OpenAudio audio;
-    private final Supplier<Metadata> metadata;
-    private final Closeable resource;
+    private final Opened opened;
     private final InputOptions options;
     private final @Nullable Path file;
     private FloatBuffer pending = FloatBuffer.allocate(0);
+    private long length;
     private long position;
     private boolean ended;
 
     private AudioInput(ByteSource source, InputOptions options, @Nullable Path file) throws IOException {
-        Opened opened = Opened.of(source, file, options);
+        this.opened = Opened.of(source, file, options);
         this.audio = opened.audio();
-        this.metadata = opened.metadata();
-        this.resource = opened.resource();
         this.options = options;
         this.file = file;
+        setLength(audio.frames());
     }
 
     /**
@@ -75,15 +74,24 @@ public final class AudioInput implements Closeable {
         if (attributes.isDirectory()) {
             throw new FileSystemException(file.toString(), null, "is a folder");
         }
-        boolean regular = attributes.isRegularFile();
-        ByteSource source = regular
-                ? new ByteSource(Files.newByteChannel(file))
-                : new ByteSource(new FileInputStream(file.toFile()));
-        return new AudioInput(source, options, regular ? file : null);
+        if (!attributes.isRegularFile()) {
+            return open(new FileInputStream(file.toFile()), options);
+        }
+        AudioInput input = new AudioInput(new ByteSource(Files.newByteChannel(file)), options, file);
+        try {
+            // A loop may run to the end, and the encoder must know its seam beforehand.
+            if (input.opened.found().namesLoop()) {
+                input.countFrames();
+            }
+            return input;
+        } catch (IOException | RuntimeException e) {
+            input.close();
+            throw e;
+        }
     }
 
     /**
-     * Opens a stream. If its audio comes before its format, it is copied to a temporary file first.
+     * Opens a stream. If it cannot be read in one pass, it is copied to a temporary file first.
      *
      * @param in the stream, which is closed with the result, or at once if opening fails
      * @param options how to read it
@@ -95,7 +103,7 @@ public final class AudioInput implements Closeable {
     }
 
     /**
-     * Tells from its first bytes whether a file is audio, of a kind that can be read or is refused by name.
+     * Tells from its first bytes whether a file is audio, of a kind that this class or ffmpeg reads.
      *
      * @param file the file
      * @return false for pictures, text and the like
@@ -110,7 +118,12 @@ public final class AudioInput implements Closeable {
         }
     }
 
-    /** {@return "WAV", "AIFF", "AU", "FLAC", "raw PCM" or "Lapwing"} */
+    /**
+     * Names the kind of file.
+     *
+     * @return "WAV", "AIFF", "AU", "FLAC", "Ogg Vorbis", "raw PCM" or "Lapwing"; through ffmpeg, "video", "tracker
+     *     module", or a name such as "MP3"
+     */
     public String kind() {
         return audio.kind();
     }
@@ -131,13 +144,31 @@ public final class AudioInput implements Closeable {
 
     /** {@return the length; for FLAC and for streams it is only the header's word, until the audio has ended} */
     public OptionalLong frames() {
-        long frames = ended ? position : audio.frames();
-        return frames < 0 ? OptionalLong.empty() : OptionalLong.of(frames);
+        return length < 0 ? OptionalLong.empty() : OptionalLong.of(length);
+    }
+
+    /**
+     * Finds the length of a file that does not state it, such as MP3, by reading it once more.
+     *
+     * @return what {@link #frames} returns from now on; it stays empty for a stream
+     * @throws IOException if the input cannot be read
+     */
+    public OptionalLong countFrames() throws IOException {
+        if (length < 0 && file != null) {
+            try (AudioInput again = reopen()) {
+                float[] batch = newBatch();
+                while (!again.ended) {
+                    again.read(batch, 0, batch.length / format().channels());
+                }
+                setLength(again.position);
+            }
+        }
+        return frames();
     }
 
     /** {@return tags, pictures, loops and cues; those behind the audio of a stream appear when the audio has ended} */
     public Metadata metadata() {
-        return metadata.get();
+        return opened.metadata().get();
     }
 
     /**
@@ -172,29 +203,33 @@ public final class AudioInput implements Closeable {
         int channels = format().channels();
         float[] batch = newBatch();
         float[][] all = new float[channels][0];
-        int length = 0;
-        for (int count; (count = read(batch, 0, batch.length / channels)) > 0; length += count) {
-            if (Math.addExact(length, count) > all[0].length) {
-                resize(all, (int) Math.min(Integer.MAX_VALUE, length * 3L / 2 + count));
+        int done = 0;
+        for (int count; (count = read(batch, 0, batch.length / channels)) > 0; done += count) {
+            if (Math.addExact(done, count) > all[0].length) {
+                resize(all, (int) Math.min(Integer.MAX_VALUE, done * 3L / 2 + count));
             }
             for (int channel = 0; channel < channels; channel++) {
                 for (int i = 0; i < count; i++) {
-                    all[channel][length + i] = batch[i * channels + channel];
+                    all[channel][done + i] = batch[i * channels + channel];
                 }
             }
         }
-        resize(all, length);
+        resize(all, done);
         return all;
     }
 
     @Override
     public void close() throws IOException {
-        resource.close();
+        opened.resource().close();
     }
 
     /** Returns a buffer of whole frames that is a good size to read into. */
     float[] newBatch() {
         return new float[BATCH_SAMPLES - BATCH_SAMPLES % format().channels()];
+    }
+
+    boolean isFile() {
+        return file != null;
     }
 
     /** Tells whether all of the audio is still to come, and {@link #reopen} can give it once more. */
@@ -204,7 +239,8 @@ public final class AudioInput implements Closeable {
 
     /** Opens the same file again, without repeating its warnings. */
     AudioInput reopen() throws IOException {
-        return open(Objects.requireNonNull(file), options.withoutWarnings());
+        return new AudioInput(
+                new ByteSource(Files.newByteChannel(Objects.requireNonNull(file))), options.withoutWarnings(), file);
     }
 
     /** Tells whether {@link #frames} is sure to be what is still to come. */
@@ -216,11 +252,17 @@ public final class AudioInput implements Closeable {
         options.warn(message);
     }
 
+    private void setLength(long frames) {
+        length = frames;
+        opened.found().describe(audio.format().sampleRate(), frames);
+    }
+
     private boolean refill() throws IOException {
         if (!pending.hasRemaining() && !ended) {
             pending = audio.samples().next();
             ended = !pending.hasRemaining();
             if (ended) {
+                setLength(position);
                 checkMarkers();
             }
         }

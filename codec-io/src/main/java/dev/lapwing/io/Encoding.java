@@ -22,12 +22,14 @@ final class Encoding {
     private final Metadata metadata;
     private final long length;
     private final EncoderOptions options;
+    private Metadata complete;
 
     Encoding(AudioInput input, EncoderOptions requested, UnaryOperator<Metadata> edit) throws IOException {
         this.input = input;
         this.edit = edit;
         this.original = input.metadata();
         this.metadata = edit.apply(original);
+        this.complete = metadata;
         EncoderOptions sized =
                 requested.withLength(input.hasExactLength() ? input.frames().orElse(UNKNOWN) : UNKNOWN);
         this.length = sized.length();
@@ -36,20 +38,34 @@ final class Encoding {
     }
 
     StreamInfo writeTo(OutputStream out) throws IOException {
-        LapwingEncoder encoder = LapwingEncoder.open(out, input.format(), metadata, options);
-        copy(input, encoder);
-        addLateMetadata(encoder);
-        return encoder.finish();
+        StreamInfo written = encode(out);
+        if (!stillHolds(metadata, complete)) {
+            input.warn("corrects its tags or loops after its audio, which a pipe cannot take back; write to a file");
+        }
+        return written;
     }
 
     /** A file gets its length and all its metadata at its start, so that a player of a stream has them too. */
     StreamInfo writeTo(OutputFile out) throws IOException {
-        StreamInfo written = writeTo(out.stream());
+        StreamInfo written = encode(out.stream());
         if (length == UNKNOWN) {
+            Metadata all = complete.toBuilder()
+                    .releaseMap(
+                            complete.loops().equals(metadata.loops())
+                                    ? written.metadata().releaseMap().orElse(null)
+                                    : null)
+                    .build();
             // Retagging writes the header afresh, with the length from the trailer.
-            out.rewrite((draft, copy) -> Lapwing.retag(draft, copy, written.metadata()));
+            out.rewrite((draft, copy) -> Lapwing.retag(draft, copy, all));
         }
         return written;
+    }
+
+    private StreamInfo encode(OutputStream out) throws IOException {
+        LapwingEncoder encoder = LapwingEncoder.open(out, input.format(), metadata, options);
+        copy(input, encoder);
+        addLateMetadata(encoder);
+        return encoder.finish();
     }
 
     private void replay(LapwingEncoder encoder) throws IOException {
@@ -74,23 +90,34 @@ final class Encoding {
     }
 
     private void addLateMetadata(LapwingEncoder encoder) throws IOException {
-        Metadata complete = input.metadata();
-        if (complete.equals(original)) {
+        Metadata found = input.metadata();
+        if (found.equals(original)) {
             return;
         }
-        Metadata late = additions(metadata, edit.apply(complete));
+        complete = edit.apply(found);
+        Metadata late = additions(metadata, complete);
         if (!late.loops().isEmpty()) {
-            input.warn("names its loops only after its audio, so their seams could not be treated and may click;"
-                    + " encode it from a file instead of a pipe");
+            input.warn("shows where its loops are only after its audio, so their seams could not be treated and may"
+                    + " click" + (input.isFile() ? "" : "; encode it from a file instead of a pipe"));
         }
         encoder.addMetadata(late);
+    }
+
+    private static boolean stillHolds(Metadata before, Metadata after) {
+        return after.loops().containsAll(before.loops())
+                && before.tags().entrySet().stream()
+                        .allMatch(tag -> after.tags()
+                                .getOrDefault(tag.getKey(), List.of())
+                                .containsAll(tag.getValue()));
     }
 
     private static Metadata additions(Metadata before, Metadata after) {
         Metadata.Builder late = Metadata.builder();
         for (Map.Entry<String, List<String>> tag : after.tags().entrySet()) {
-            for (String value : additions(before.tags().getOrDefault(tag.getKey(), List.of()), tag.getValue())) {
-                late.addTag(tag.getKey(), value);
+            List<String> earlier = before.tags().getOrDefault(tag.getKey(), List.of());
+            // Values that were meant to replace the earlier ones must not join them.
+            if (tag.getValue().containsAll(earlier)) {
+                additions(earlier, tag.getValue()).forEach(value -> late.addTag(tag.getKey(), value));
             }
         }
         return late.pictures(additions(before.pictures(), after.pictures()))

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** How to read an {@link AudioInput}. Immutable. */
 public final class InputOptions {
     /** Tells the format from the content, and drops warnings. */
-    public static final InputOptions DEFAULT = new InputOptions(null, null, null, Downmix.NONE);
+    public static final InputOptions DEFAULT = new InputOptions(null, null, null, Downmix.NONE, true);
 
     record Raw(int sampleRate, int channels, RawEncoding encoding) {}
 
@@ -17,13 +17,19 @@ public final class InputOptions {
     private final @Nullable Consumer<String> warnings;
     private final @Nullable Raw raw;
     private final Downmix downmix;
+    private final boolean ffmpeg;
 
     private InputOptions(
-            @Nullable Charset tagCharset, @Nullable Consumer<String> warnings, @Nullable Raw raw, Downmix downmix) {
+            @Nullable Charset tagCharset,
+            @Nullable Consumer<String> warnings,
+            @Nullable Raw raw,
+            Downmix downmix,
+            boolean ffmpeg) {
         this.tagCharset = tagCharset;
         this.warnings = warnings;
         this.raw = raw;
         this.downmix = downmix;
+        this.ffmpeg = ffmpeg;
     }
 
     /**
@@ -33,7 +39,7 @@ public final class InputOptions {
      * @return the changed options
      */
     public InputOptions withTagCharset(Charset charset) {
-        return new InputOptions(Objects.requireNonNull(charset), warnings, raw, downmix);
+        return new InputOptions(Objects.requireNonNull(charset), warnings, raw, downmix, ffmpeg);
     }
 
     /**
@@ -43,7 +49,7 @@ public final class InputOptions {
      * @return the changed options
      */
     public InputOptions withWarnings(Consumer<String> listener) {
-        return new InputOptions(tagCharset, Objects.requireNonNull(listener), raw, downmix);
+        return new InputOptions(tagCharset, Objects.requireNonNull(listener), raw, downmix, ffmpeg);
     }
 
     /**
@@ -56,7 +62,7 @@ public final class InputOptions {
      */
     public InputOptions withRaw(int sampleRate, int channels, RawEncoding encoding) {
         return new InputOptions(
-                tagCharset, warnings, new Raw(sampleRate, channels, Objects.requireNonNull(encoding)), downmix);
+                tagCharset, warnings, new Raw(sampleRate, channels, Objects.requireNonNull(encoding)), downmix, ffmpeg);
     }
 
     /**
@@ -67,7 +73,22 @@ public final class InputOptions {
      * @return the changed options
      */
     public InputOptions withDownmix(Downmix mix) {
-        return new InputOptions(tagCharset, warnings, raw, Objects.requireNonNull(mix));
+        return new InputOptions(tagCharset, warnings, raw, Objects.requireNonNull(mix), ffmpeg);
+    }
+
+    /**
+     * Sets whether audio that has no reader here is passed to the program ffmpeg, if the {@code PATH} has it. It is by
+     * default. A server that reads uploads may not want to start a process.
+     *
+     * @param allowed false to refuse such audio by name
+     * @return the changed options
+     */
+    public InputOptions withFfmpeg(boolean allowed) {
+        return new InputOptions(tagCharset, warnings, raw, downmix, allowed);
+    }
+
+    boolean usesFfmpeg() {
+        return ffmpeg;
     }
 
     Downmix downmix() {
@@ -75,7 +96,7 @@ public final class InputOptions {
     }
 
     InputOptions withoutWarnings() {
-        return new InputOptions(tagCharset, null, raw, downmix);
+        return new InputOptions(tagCharset, null, raw, downmix, ffmpeg);
     }
 
     @Nullable

@@ -2,7 +2,7 @@ package dev.lapwing.io;
 
 import java.io.IOException;
 
-/** The input is a WAV, AIFF, AU or FLAC file, but too broken to read. */
+/** The input is a WAV, AIFF, AU, FLAC or Ogg Vorbis file, but too broken to read. */
 public final class MalformedAudioException extends IOException {
     private static final long serialVersionUID = 1;
 

@@ -1,7 +1,7 @@
 package dev.lapwing.io;
 
+import dev.lapwing.error.LimitExceededException;
 import dev.lapwing.io.tags.ImageTypes;
-import dev.lapwing.io.tags.MetadataCollector;
 import dev.lapwing.model.Bytes;
 import dev.lapwing.model.Limits;
 import dev.lapwing.model.Picture;
@@ -23,14 +23,19 @@ public final class Pictures {
      * @throws IOException if the file cannot be read, is no such image, or is over the limit for a chunk
      */
     public static Picture read(Path image) throws IOException {
-        String what = "size of a picture in bytes";
-        MetadataCollector.checkLimit(what, Files.size(image), Limits.MAX_CHUNK_BYTES);
+        checkSize(Files.size(image));
         try (InputStream in = Files.newInputStream(image)) {
             byte[] bytes = in.readNBytes(Limits.MAX_CHUNK_BYTES + 1);
-            MetadataCollector.checkLimit(what, bytes.length, Limits.MAX_CHUNK_BYTES); // A pipe states no size.
+            checkSize(bytes.length); // A pipe states no size.
             String mimeType = ImageTypes.of(ByteBuffer.wrap(bytes))
                     .orElseThrow(() -> new IOException("is not a JPEG, PNG, GIF, WebP, AVIF, BMP or TIFF image"));
             return new Picture(Picture.FRONT_COVER, mimeType, "", Bytes.of(bytes));
+        }
+    }
+
+    private static void checkSize(long bytes) throws LimitExceededException {
+        if (bytes > Limits.MAX_CHUNK_BYTES) {
+            throw new LimitExceededException("size of a picture in bytes", bytes, Limits.MAX_CHUNK_BYTES);
         }
     }
 }

@@ -8,18 +8,22 @@ import dev.lapwing.io.au.AuReader;
 import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.chunks.ChunkStyle;
 import dev.lapwing.io.flac.FlacReader;
+import dev.lapwing.io.ogg.OggReader;
 import dev.lapwing.io.pcm.BlockReader;
 import dev.lapwing.io.pcm.Coding;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.pcm.PcmCoding;
 import dev.lapwing.io.pcm.PcmCoding.Kind;
+import dev.lapwing.io.pcm.SampleSource;
 import dev.lapwing.io.tags.Id3Reader;
 import dev.lapwing.io.tags.MetadataCollector;
+import dev.lapwing.io.tags.TrailingTags;
 import dev.lapwing.io.wav.WavReader;
 import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 
 /** Chooses the reader for audio that is not Lapwing's own. */
 final class Readers {
@@ -27,7 +31,7 @@ final class Readers {
 
     static OpenAudio byContent(ByteSource source, MetadataCollector metadata) throws IOException {
         while (Id3Reader.readIfNext(source, metadata)) {
-            skipZeros(source);
+            TrailingTags.skipPadding(source);
         }
         ByteBuffer head = source.peek(Signatures.BYTES);
         Signatures.Container container = Signatures.container(head);
@@ -42,6 +46,7 @@ final class Readers {
             case AU -> new AuReader(source, metadata, ChunkStyle.BIG_ENDIAN).open("AU");
             case REVERSED_AU -> new AuReader(source, metadata, ChunkStyle.LITTLE_ENDIAN).open("AU");
             case FLAC -> new FlacReader(source, metadata).open();
+            case OGG_VORBIS -> new OggReader(source, metadata).open();
             case LAPWING ->
                 throw new MalformedAudioException("has an ID3 tag before its Lapwing header", source.position());
         };
@@ -50,9 +55,7 @@ final class Readers {
     static OpenAudio raw(ByteSource source, InputOptions.Raw raw, MetadataCollector metadata) throws IOException {
         OpenAudio.checkShape(raw.sampleRate(), raw.channels(), 0);
         Coding coding = coding(raw.encoding(), raw.channels());
-        if (source.canSeek() && source.remaining() % coding.blockBytes() != 0) {
-            metadata.warn("ends inside a frame; check the number of channels and the encoding");
-        }
+        SampleSource blocks = new BlockReader(source, coding, Long.MAX_VALUE);
         int mask = OpenAudio.impliedMask(raw.channels());
         return new OpenAudio(
                 "raw PCM",
@@ -60,7 +63,13 @@ final class Readers {
                 source.canSeek() ? coding.framesIn(source.remaining()) : OpenAudio.UNKNOWN,
                 source.canSeek(),
                 false,
-                new BlockReader(source, coding, Long.MAX_VALUE, metadata::warn));
+                () -> {
+                    FloatBuffer samples = blocks.next();
+                    if (source.position() % coding.blockBytes() != 0) {
+                        metadata.warn("ends inside a frame; check the number of channels and the encoding");
+                    }
+                    return samples;
+                });
     }
 
     private static Coding coding(RawEncoding encoding, int channels) {
@@ -78,22 +87,13 @@ final class Readers {
         };
     }
 
-    /** Some taggers pad an ID3 tag beyond its stated size. */
-    private static void skipZeros(ByteSource source) throws IOException {
-        ByteBuffer ahead = source.peek(ByteSource.LOOK_AHEAD);
-        int zeros = 0;
-        while (zeros < ahead.limit() && ahead.get(zeros) == 0) {
-            zeros++;
-        }
-        source.discard(zeros);
-    }
-
     private static UnsupportedAudioException refusal(ByteBuffer head, long position) {
         String name = Signatures.foreign(head);
         if (name != null) {
             return new UnsupportedAudioException(name);
         }
         boolean empty = position == 0 && !head.hasRemaining();
-        return new UnsupportedAudioException(empty ? "is empty" : "is not WAV, AIFF, AU, FLAC or Lapwing audio", null);
+        return new UnsupportedAudioException(
+                empty ? "is empty" : "is not WAV, AIFF, AU, FLAC, Ogg Vorbis or Lapwing audio", null);
     }
 }

@@ -2,12 +2,13 @@ package dev.lapwing.io;
 
 import dev.lapwing.io.bytes.Fields;
 import java.nio.ByteBuffer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells from a file's first bytes what it is. */
 final class Signatures {
-    /** How many bytes it takes. */
-    static final int BYTES = 64;
+    /** How many bytes it takes: a ProTracker module has its mark after its list of samples. */
+    static final int BYTES = 1084;
 
     /** What can be read. */
     enum Container {
@@ -18,15 +19,18 @@ final class Signatures {
         AU,
         REVERSED_AU,
         FLAC,
+        OGG_VORBIS,
         LAPWING
     }
 
     private record Foreign(int offset, String magic, String name) {}
 
+    private static final String MODULE = "a tracker module";
+    private static final Pattern PROTRACKER = Pattern.compile("M[.!]K[.!]|FLT[48]|[1-9]CHN|[1-3][0-9]CH");
+
     private static final Foreign[] FOREIGN = {
         new Foreign(0, "wvpk", "WavPack"),
         new Foreign(28, "OpusHead", "Opus"),
-        new Foreign(29, "vorbis", "Ogg Vorbis"),
         new Foreign(29, "FLAC", "Ogg FLAC"),
         new Foreign(28, "Speex", "Speex"),
         new Foreign(0, "OggS", "Ogg"),
@@ -53,7 +57,18 @@ final class Signatures {
         new Foreign(0, "NIST_1A", "NIST SPHERE"),
         new Foreign(8, "8SVX", "8SVX"),
         new Foreign(8, "XWMA", "xWMA"),
-        new Foreign(8, "AVI ", "AVI")
+        new Foreign(8, "AVI ", "AVI"),
+        new Foreign(0, "FLV\1", "Flash video"),
+        new Foreign(0, "\0\0\1\u00BA", "MPEG video"),
+        new Foreign(0, ".RMF", "RealMedia"),
+        new Foreign(0, "ajkg", "Shorten"),
+        new Foreign(0, "MP+\7", "Musepack"),
+        new Foreign(0, "qoaf", "QOA"),
+        new Foreign(0, "IMPM", MODULE),
+        new Foreign(0, "Extended Module: ", MODULE),
+        new Foreign(44, "SCRM", MODULE),
+        new Foreign(0, "MTM\u0010", MODULE),
+        new Foreign(0, "OKTASONG", MODULE)
     };
 
     private Signatures() {}
@@ -68,19 +83,32 @@ final class Signatures {
             case ".snd" -> Container.AU;
             case "dns." -> Fields.matches(head, 7, "\0") ? Container.REVERSED_AU : null;
             case "fLaC" -> Container.FLAC;
+            case "OggS" -> holdsOnlyVorbis(head) ? Container.OGG_VORBIS : null;
             case "macL" -> Container.LAPWING;
             default -> null;
         };
     }
 
-    /** Names audio that cannot be read. */
+    /** Names audio that only ffmpeg can read. */
     static @Nullable String foreign(ByteBuffer head) {
         for (Foreign foreign : FOREIGN) {
             if (Fields.matches(head, foreign.offset(), foreign.magic())) {
                 return foreign.name();
             }
         }
+        // Text can have the same four letters, but no zero before them, where a module's list of patterns ends.
+        if (head.limit() == BYTES
+                && head.get(BYTES - 5) == 0
+                && PROTRACKER.matcher(Fields.latin1(head.slice(BYTES - 4, 4))).matches()) {
+            return MODULE;
+        }
         return head.limit() < Integer.BYTES ? null : mpeg(head.getInt(0));
+    }
+
+    /** The first pages of an Ogg file, which are short, name all its streams. */
+    private static boolean holdsOnlyVorbis(ByteBuffer head) {
+        String text = Fields.latin1(head);
+        return text.contains("\1vorbis") && !text.contains("\u0080theora");
     }
 
     /** Layer I is left out: nobody has it, and its header is the byte-order mark of UTF-16 text. */

@@ -45,7 +45,7 @@ public final class WavWriter {
         this.format = format;
         this.metadata = metadata;
         this.announced = frames;
-        this.header = new WavHeader(format, WavMetadata.write(metadata, format.sampleRate()), frames, file != null);
+        this.header = new WavHeader(format, WavMetadata.write(metadata, format), frames, file != null);
         header.build(frames, 0).writeTo(out);
     }
 
@@ -142,7 +142,7 @@ public final class WavWriter {
         ByteBuilder trailer = new ByteBuilder();
         if (replacement != null) {
             header.blankMetadata();
-            trailer = WavMetadata.write(replacement, format.sampleRate());
+            trailer = WavMetadata.write(replacement, format);
             trailer.writeTo(out);
         }
         if (!header.holds(written, trailer.size())) {

@@ -128,7 +128,7 @@ class MetadataReadingTest {
                         .metadata()
                         .loops())
                 .containsExactly(Loop.of(20, 120));
-        Reading.of(wavWith(chunk("id3 ", id3(3, 0, start)))).warns("LOOPSTART");
+        assertThat(withId3(id3(3, 0, start)).metadata().loops()).containsExactly(Loop.of(20, 200));
     }
 
     @Test

@@ -52,7 +52,7 @@ class OddFilesTest {
 
     @Test
     void junkAfterTheFileIsNotAudio() throws IOException {
-        Reading.of(le(wavWith(), "some stray text".repeat(200))).isTone(200).isQuiet();
+        Reading.of(le(wavWith(), "some stray text".repeat(200))).isTone(200).warns("left out");
         Reading.of(wavWith(new byte[3000])).isTone(200).isQuiet();
         Reading.of(wavWith(new byte[3000], TITLE)).isTone(200).hasTag("title", "Title");
     }

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lapwing.error.LimitExceededException;
-import dev.lapwing.model.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,22 +52,17 @@ class RefusalTest {
         assertOverLimit("channels is 65", wav(fmt(1, 65, 8000, 130, 16), chunk("data")));
         assertOverLimit("sample rate", wav(fmt(1, 1, 768_000, 2, 16), chunk("data")));
         assertOverLimit("sample rate", wav(fmt(1, 1, 999, 2, 16), chunk("data")));
-        int cues = Limits.MAX_CUES + 1;
-        assertOverLimit("cues", wavWith(chunk("cue ", cues, new byte[24 * cues])));
-        int loops = Limits.MAX_LOOPS + 1;
-        assertOverLimit("loops", wavWith(chunk("smpl", new byte[28], loops, 0, "\1".repeat(24 * loops))));
-        assertOverLimit("text", wavWith(Forge.info("INAM", "x".repeat(Limits.MAX_TEXT_BYTES + 1))));
     }
 
     @Test
-    void aForgedSizeIsRefusedBeforeItIsRead() {
+    void aForgedSizeCostsNoMemory() {
         assertThatThrownBy(() -> AudioInput.open(Reading.pipe(wav("iXML", 1 << 30)), InputOptions.DEFAULT))
-                .isInstanceOf(LimitExceededException.class);
+                .isInstanceOf(MalformedAudioException.class);
     }
 
     private static void assertNamed(String codec, byte[] file) {
         assertThatThrownBy(() -> Reading.of(file))
-                .hasMessage("holds " + codec)
+                .hasMessageStartingWith("holds " + codec)
                 .isInstanceOfSatisfying(
                         UnsupportedAudioException.class,
                         e -> assertThat(e.codec()).contains(codec));

@@ -2,28 +2,27 @@ package dev.lapwing.io.aiff;
 
 import dev.lapwing.io.bytes.Fields;
 import dev.lapwing.io.tags.Id3Reader;
+import dev.lapwing.io.tags.Markers;
 import dev.lapwing.io.tags.MetadataCollector;
 import dev.lapwing.io.tags.MetadataCollector.Origin;
 import dev.lapwing.model.Loop;
-import dev.lapwing.model.Pitch;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Set;
 
 /** Reads an AIFF file's text, markers and instrument. */
-final class AiffMetadata {
+public final class AiffMetadata {
     private static final Map<String, String> TEXT_KEYS =
             Map.of("NAME", "title", "AUTH", "artist", "(c) ", "copyright", "ANNO", "comment");
     private static final Set<String> OTHERS = Set.of("COMT", "MARK", "INST", "ID3 ", "id3 ", "iXML");
 
     private AiffMetadata() {}
 
-    static boolean reads(String id) {
+    public static boolean reads(String id) {
         return TEXT_KEYS.containsKey(id) || OTHERS.contains(id);
     }
 
-    static void read(String id, ByteBuffer body, MetadataCollector out) throws IOException {
+    public static void read(String id, ByteBuffer body, MetadataCollector out) {
         switch (id) {
             case "COMT" -> readComments(body, out);
             case "MARK" -> readMarkers(body, out);
@@ -38,7 +37,7 @@ final class AiffMetadata {
         }
     }
 
-    private static void readComments(ByteBuffer body, MetadataCollector out) throws IOException {
+    private static void readComments(ByteBuffer body, MetadataCollector out) {
         for (int count = Fields.takeUnsignedShort(body); count > 0; count--) {
             Fields.take(body, 6); // When it was made, and about which marker.
             int length = Fields.takeUnsignedShort(body);
@@ -50,7 +49,7 @@ final class AiffMetadata {
         }
     }
 
-    private static void readMarkers(ByteBuffer body, MetadataCollector out) throws IOException {
+    private static void readMarkers(ByteBuffer body, MetadataCollector out) {
         for (int count = Fields.takeUnsignedShort(body); count > 0; count--) {
             int id = body.getShort();
             out.markers().addPoint(id, Fields.takeUnsignedInt(body));
@@ -60,19 +59,16 @@ final class AiffMetadata {
         }
     }
 
-    private static void readInstrument(ByteBuffer body, MetadataCollector out) throws IOException {
+    private static void readInstrument(ByteBuffer body, MetadataCollector out) {
         int baseNote = body.get();
         // Detune is the correction to make in playing, so the recording lies that far to the other side.
-        int cents = 100 * baseNote - body.get();
-        if (cents > 0 && cents < 100 * 128) {
-            out.markers().setPitch(new Pitch(cents / 100, (int) (((long) (cents % 100) << 32) / 100)));
-        }
+        Markers.pitchOf(100 * baseNote - body.get()).ifPresent(out.markers()::setPitch);
         Fields.take(body, 6); // Key range, velocity range and gain.
         readLoop(body, out); // The sustain's.
         readLoop(body, out); // The release's.
     }
 
-    private static void readLoop(ByteBuffer body, MetadataCollector out) throws IOException {
+    private static void readLoop(ByteBuffer body, MetadataCollector out) {
         int mode = body.getShort();
         int startId = body.getShort();
         int endId = body.getShort();

@@ -13,16 +13,27 @@ import dev.lapwing.io.pcm.PcmCoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Locale;
+import java.util.Set;
 
 /** An AIFF file's {@code COMM} chunk, found at {@code position}. */
-record CommonChunk(int channels, long frames, int bits, long sampleRate, String compression, long position) {
+record CommonChunk(int channels, long frames, int bits, double exactRate, String compression, long position) {
+    private static final Set<String> KNOWN =
+            Set.of("sowt", "raw ", "42ni", "42n1", "23ni", "fl32", "fl64", "alaw", "ulaw", "ima4");
+
     static CommonChunk parse(ByteBuffer body, boolean compressed, long position) {
         int channels = Fields.takeUnsignedShort(body);
         long frames = Fields.takeUnsignedInt(body);
         int bits = Fields.takeUnsignedShort(body);
-        long sampleRate = Math.round(takeExtendedFloat(body));
-        String compression = compressed && body.remaining() >= 4 ? Fields.takeCode(body) : "NONE";
-        return new CommonChunk(channels, frames, bits, sampleRate, compression, position);
+        double rate = takeExtendedFloat(body);
+        // Some programs name a compression in a file that they call plain AIFF.
+        String stated = Fields.takeCode(body);
+        boolean named = stated.length() == 4 && (compressed || KNOWN.contains(stated.toLowerCase(Locale.ROOT)));
+        String compression = named ? stated : "NONE";
+        return new CommonChunk(channels, frames, bits, rate, compression, position);
+    }
+
+    long sampleRate() {
+        return Math.round(exactRate);
     }
 
     Coding coding() throws IOException {
@@ -31,7 +42,7 @@ record CommonChunk(int channels, long frames, int bits, long sampleRate, String 
             case "sowt" -> new PcmCoding(Kind.SIGNED, width(), LITTLE_ENDIAN, channels);
             case "raw " -> new PcmCoding(Kind.UNSIGNED, width(), BIG_ENDIAN, channels);
             case "in24" -> new PcmCoding(Kind.SIGNED, 3, BIG_ENDIAN, channels);
-            case "42ni" -> new PcmCoding(Kind.SIGNED, 3, LITTLE_ENDIAN, channels);
+            case "42ni", "42n1" -> new PcmCoding(Kind.SIGNED, 3, LITTLE_ENDIAN, channels);
             case "in32" -> new PcmCoding(Kind.SIGNED, 4, BIG_ENDIAN, channels);
             case "23ni" -> new PcmCoding(Kind.SIGNED, 4, LITTLE_ENDIAN, channels);
             case "fl32" -> new PcmCoding(Kind.FLOAT, 4, BIG_ENDIAN, channels);
@@ -40,6 +51,7 @@ record CommonChunk(int channels, long frames, int bits, long sampleRate, String 
             case "ulaw" -> new PcmCoding(Kind.MU_LAW, 1, BIG_ENDIAN, channels);
             case "ima4" -> new AppleAdpcm(channels);
             case "mac3", "mac6" -> throw new UnsupportedAudioException("MACE");
+            case "dwvw" -> throw new UnsupportedAudioException("DWVW");
             case "gsm " -> throw new UnsupportedAudioException("GSM 6.10");
             case "qdmc", "qdm2" -> throw new UnsupportedAudioException("QDesign Music");
             default ->

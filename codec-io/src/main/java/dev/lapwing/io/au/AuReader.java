@@ -5,6 +5,7 @@ import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.bytes.Fields;
 import dev.lapwing.io.chunks.ChunkStyle;
 import dev.lapwing.io.chunks.ChunkedReader;
+import dev.lapwing.io.pcm.ChannelOrder;
 import dev.lapwing.io.pcm.Coding;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.pcm.PcmCoding;
@@ -49,7 +50,7 @@ public final class AuReader extends ChunkedReader {
     }
 
     /** Reads free text, in which ffmpeg and sox write tags as lines of key=value. */
-    private void readAnnotation(String text) throws IOException {
+    private void readAnnotation(String text) {
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             String line = lines.next();
             String[] tag = line.split("=", 2);
@@ -79,7 +80,7 @@ public final class AuReader extends ChunkedReader {
                     case 24 -> throw new UnsupportedAudioException("G.722");
                     default -> throw new UnsupportedAudioException("audio with the AU encoding " + encoding);
                 };
-        return new Layout(sampleRate, OpenAudio.impliedMask(channels), coding);
+        return new Layout(sampleRate, ChannelOrder.ofMask(OpenAudio.impliedMask(channels)), coding);
     }
 
     @Override

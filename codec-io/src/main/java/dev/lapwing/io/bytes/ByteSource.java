@@ -44,7 +44,7 @@ public final class ByteSource extends InputStream {
         return bufferPosition + next;
     }
 
-    /** Returns the bytes left in a file, or a number beyond any real size for a pipe. */
+    /** Returns the bytes left in a file, or a number beyond any real size for a pipe whose end is not in sight. */
     public long remaining() {
         return Math.max(0, length - position());
     }
@@ -59,6 +59,15 @@ public final class ByteSource extends InputStream {
         next = 0;
         end = 0;
         drained = false;
+    }
+
+    /** Goes back to the first byte, and tells whether it could. A pipe can while that byte is in the buffer. */
+    public boolean rewind() throws IOException {
+        boolean possible = bufferPosition == 0 || (canSeek() && filePosition == 0);
+        if (possible) {
+            seek(0);
+        }
+        return possible;
     }
 
     /** Moves the rest of a pipe into a temporary file, so that seeking works from here on. */
@@ -150,6 +159,9 @@ public final class ByteSource extends InputStream {
             int arrived = in.read(buffer, end, buffer.length - end);
             drained = arrived < 0;
             end += Math.max(0, arrived);
+        }
+        if (drained && !canSeek()) {
+            length = bufferPosition + end;
         }
     }
 }

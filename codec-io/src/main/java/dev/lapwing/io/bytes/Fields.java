@@ -1,6 +1,7 @@
 package dev.lapwing.io.bytes;
 
 import dev.lapwing.model.Bytes;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
@@ -21,12 +22,30 @@ public final class Fields {
         return true;
     }
 
+    /** Returns the index of the first byte that is not zero, or the limit. */
+    public static int firstNonZero(ByteBuffer bytes) {
+        int index = 0;
+        while (index < bytes.limit() && bytes.get(index) == 0) {
+            index++;
+        }
+        return index;
+    }
+
     /** Consumes {@code count} bytes, or all that are left, and returns a view of them in the same byte order. */
     public static ByteBuffer take(ByteBuffer bytes, long count) {
         int length = (int) Math.min(count, bytes.remaining());
         ByteBuffer part = bytes.slice(bytes.position(), length).order(bytes.order());
         bytes.position(bytes.position() + length);
         return part;
+    }
+
+    /** Consumes a size of 32 bits and so many bytes, which must be there. */
+    public static ByteBuffer takeCounted(ByteBuffer bytes) {
+        long length = takeUnsignedInt(bytes);
+        if (length > bytes.remaining()) {
+            throw new BufferUnderflowException();
+        }
+        return take(bytes, length);
     }
 
     /** Consumes a string up to and with its terminator of {@code width} zero bytes, and returns it without. */

@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 /** Finds chunk after chunk to the end of the input, with or without pad bytes, past junk and appended ID3 tags. */
 final class ChunkWalker {
     private static final int SEARCH_BYTES = 4096;
+    private static final int MORE_THAN_A_HEADER = 256;
 
     record Header(String id, long size) {}
 
     private final ByteSource source;
     private final ChunkStyle style;
     private final MetadataCollector metadata;
+    private long junk;
 
     ChunkWalker(ByteSource source, ChunkStyle style, MetadataCollector metadata) {
         this.source = source;
@@ -31,7 +33,13 @@ final class ChunkWalker {
         while (true) {
             TrailingTags.read(source, metadata);
             ByteBuffer ahead = source.peek(style.headerBytes());
-            if (ahead.remaining() < style.headerBytes() || style.repeatsHeader(ahead, 0)) {
+            if (ahead.remaining() < style.headerBytes()) {
+                return null;
+            }
+            if (style.repeatsHeader(ahead, 0)) {
+                if (source.peek(MORE_THAN_A_HEADER).limit() == MORE_THAN_A_HEADER) {
+                    metadata.warn(TrailingTags.SECOND_AUDIO);
+                }
                 return null;
             }
             if (style.startsAt(ahead, 0, source.remaining())) {
@@ -42,6 +50,11 @@ final class ChunkWalker {
             }
             skipJunk();
         }
+    }
+
+    /** Returns how many bytes so far were neither in a chunk nor zero. */
+    long junk() {
+        return junk;
     }
 
     private void skipPadding(int padding) throws IOException {
@@ -57,6 +70,9 @@ final class ChunkWalker {
         while (index < Math.min(SEARCH_BYTES, ahead.limit())
                 && !(style.isWellKnown(ahead, index) || TrailingTags.startAt(ahead, index))) {
             index++;
+        }
+        for (int i = 0; i < index; i++) {
+            junk += ahead.get(i) == 0 ? 0 : 1;
         }
         source.discard(index);
     }

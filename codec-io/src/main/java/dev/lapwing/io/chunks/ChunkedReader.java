@@ -7,10 +7,12 @@ import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.bytes.Fields;
 import dev.lapwing.io.chunks.ChunkWalker.Header;
 import dev.lapwing.io.pcm.BlockReader;
+import dev.lapwing.io.pcm.ChannelOrder;
 import dev.lapwing.io.pcm.Coding;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.pcm.SampleSource;
 import dev.lapwing.io.tags.MetadataCollector;
+import dev.lapwing.io.tags.TrailingTags;
 import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * behind the audio are read when it ends.
  */
 public abstract class ChunkedReader {
+    private static final int ODD_PADDING = 3;
+
     protected final ByteSource source;
     protected final MetadataCollector metadata;
     protected final ChunkStyle style;
@@ -33,7 +37,7 @@ public abstract class ChunkedReader {
     private final ChunkWalker chunks;
 
     /** What a format chunk says. */
-    public record Layout(int sampleRate, int channelMask, Coding coding) {}
+    public record Layout(int sampleRate, ChannelOrder speakers, Coding coding) {}
 
     protected ChunkedReader(ByteSource source, MetadataCollector metadata, ChunkStyle style) {
         this.source = source;
@@ -53,6 +57,11 @@ public abstract class ChunkedReader {
      */
     protected abstract Layout layout(long size) throws IOException;
 
+    /** Tells whether the layout depends on more than the start of the audio, which has {@code size} bytes at most. */
+    protected boolean mustSearchAudio(long size) throws IOException {
+        return false;
+    }
+
     /** Returns how many of the frames that the audio's bytes hold are real, if the file says so. */
     protected abstract long realFrames(long stored, Coding coding);
 
@@ -62,7 +71,7 @@ public abstract class ChunkedReader {
 
     public final OpenAudio open(String kind) throws IOException {
         long size = findAudio();
-        if (!hasLayout()) {
+        if (!hasLayout() || mustSearchAudio(size > 0 && !Payload.isPlaceholder(size) ? size : Long.MAX_VALUE)) {
             source.makeSeekable();
         }
         long declared = Payload.isPlaceholder(size) && !fitsFile(size) ? UNKNOWN : size;
@@ -80,10 +89,14 @@ public abstract class ChunkedReader {
         Coding coding = layout.coding();
         long limit = frameLimit(declared, coding);
         boolean known = source.canSeek() || payload.length() > 0;
-        SampleSource samples = new BlockReader(payload, coding, limit, metadata::warn);
+        SampleSource samples = layout.speakers().sort(new BlockReader(payload, coding, limit));
         return new OpenAudio(
                 kind,
-                new StreamFormat(layout.sampleRate(), coding.channels(), layout.channelMask(), coding.sampleType()),
+                new StreamFormat(
+                        layout.sampleRate(),
+                        coding.channels(),
+                        layout.speakers().mask(),
+                        coding.sampleType()),
                 known ? Math.min(limit, coding.framesIn(payload.length())) : UNKNOWN,
                 source.canSeek(),
                 false,
@@ -123,11 +136,20 @@ public abstract class ChunkedReader {
     }
 
     private void readChunksAfter(Payload payload) throws IOException {
+        long junkBefore = chunks.junk();
         for (Header header = chunks.next(payload.length()); header != null; header = chunks.next(header.size())) {
             if (header.size() > 0 && isAudio(header.id())) {
-                metadata.warn("holds a second piece of audio, which was left out");
+                metadata.warn(TrailingTags.SECOND_AUDIO);
             }
+            long end = source.position() + header.size();
             readChunk(header);
+            // In a pipe, audio can pass for the header of a chunk until the end shows that it is none.
+            if (source.position() < end && !reads(header.id()) && !isAudio(header.id())) {
+                metadata.warn(TrailingTags.STRAY_BYTES);
+            }
+        }
+        if (chunks.junk() - junkBefore > ODD_PADDING) {
+            metadata.warn(TrailingTags.STRAY_BYTES);
         }
     }
 

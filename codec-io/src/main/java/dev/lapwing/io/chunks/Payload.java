@@ -62,10 +62,30 @@ final class Payload extends InputStream {
             checkDeclaredEnd();
         }
         if (!settled) {
-            source.seek(start + Math.max(0, available - TAIL_BYTES));
-            endBeforeTail(source.peek(TAIL_BYTES));
+            long end = length == UNKNOWN ? findId3(available) : available;
+            source.seek(start + Math.max(0, end - TAIL_BYTES));
+            endBeforeTail(source.peek((int) Math.min(end, TAIL_BYTES)));
         }
         source.seek(start + length);
+    }
+
+    /** A tag with a cover is longer than the tail. Returns where one starts, or else the end. */
+    private long findId3(long available) throws IOException {
+        for (long at = Math.max(0, available - MetadataCollector.LARGEST_BLOCK); at < available; at += TAIL_BYTES) {
+            source.seek(start + at);
+            int index = indexOfId3(source.peek(2 * TAIL_BYTES));
+            if (index >= 0) {
+                return at + index;
+            }
+        }
+        return available;
+    }
+
+    /** Returns where an ID3 tag or its chunk starts, or -1. */
+    private int indexOfId3(ByteBuffer bytes) {
+        int index = Id3Reader.find(bytes);
+        int header = index - style.headerBytes();
+        return header >= 0 && style.isWellKnown(bytes, header) ? header : index;
     }
 
     @Override
@@ -90,7 +110,10 @@ final class Payload extends InputStream {
         if (!settled) {
             ByteBuffer ahead = source.peek(2 * TAIL_BYTES);
             long visible = done + ahead.remaining();
-            if (length == UNKNOWN || length > visible) {
+            int tag = length == UNKNOWN ? indexOfId3(ahead) : -1;
+            if (tag >= 0) {
+                endBeforeTail(ahead.limit(tag));
+            } else if (length == UNKNOWN || length > visible) {
                 if (ahead.remaining() == 2 * TAIL_BYTES) {
                     return Math.min(count, TAIL_BYTES);
                 }

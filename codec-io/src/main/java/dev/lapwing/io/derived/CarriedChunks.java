@@ -1,10 +1,14 @@
 package dev.lapwing.io.derived;
 
+import dev.lapwing.io.tags.Markers;
 import dev.lapwing.model.Bytes;
 import dev.lapwing.model.Chunk;
+import dev.lapwing.model.Metadata;
+import dev.lapwing.model.Pitch;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -21,6 +25,16 @@ public final class CarriedChunks {
     private static final int TIMERS = 684;
     private static final int TIMERS_END = 748;
 
+    private static final int HAS_ROOT = 2;
+
+    // Where each chunk has numbers of more than a byte.
+    private static final Map<String, List<Integer>> INTS = Map.of(
+            "bext", List.of(338, 342),
+            "acid", List.of(0, 8, 12, 20),
+            "cart", List.of(680, 688, 696, 704, 712, 720, 728, 736, 744));
+    private static final Map<String, List<Integer>> SHORTS =
+            Map.of("bext", List.of(346, 412, 414, 416, 418, 420), "acid", List.of(4, 6, 16, 18));
+
     private static final List<String> IXML_LOUDNESS = List.of(
             "LOUDNESS",
             "BWF_LOUDNESS_VALUE",
@@ -36,6 +50,35 @@ public final class CarriedChunks {
         return chunk.id().equals("iXML")
                 ? new Xml(chunk).set("AUDIO_BIT_DEPTH", bits).toChunk()
                 : chunk;
+    }
+
+    /** Returns the pitch that an {@code inst} or {@code acid} chunk states, which {@code smpl} must not contradict. */
+    public static Optional<Pitch> pitchIn(Metadata metadata) {
+        int cents = -1;
+        for (Chunk chunk : metadata.sourceChunks()) {
+            ByteBuffer body = chunk.data().asBuffer();
+            if (chunk.id().equals("inst") && body.limit() >= 2) {
+                // The fine tuning is the correction to make in playing, so the recording lies to the other side.
+                cents = 100 * body.get(0) - body.get(1);
+            } else if (chunk.id().equals("acid") && cents < 0 && body.limit() > 4 && (body.get(0) & HAS_ROOT) != 0) {
+                cents = 100 * body.get(4);
+            }
+        }
+        return Markers.pitchOf(cents);
+    }
+
+    /** Returns the body of a chunk of a big-endian file with its numbers as a little-endian file has them. */
+    public static ByteBuffer toLittleEndian(String id, ByteBuffer body) {
+        if (body.order().equals(ByteOrder.BIG_ENDIAN)) {
+            ByteBuffer little = body.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+            INTS.getOrDefault(id, List.of()).stream()
+                    .filter(at -> at + Integer.BYTES <= body.limit())
+                    .forEach(at -> little.putInt(at, body.getInt(at)));
+            SHORTS.getOrDefault(id, List.of()).stream()
+                    .filter(at -> at + Short.BYTES <= body.limit())
+                    .forEach(at -> little.putShort(at, body.getShort(at)));
+        }
+        return body;
     }
 
     static Optional<Chunk> ofMix(Chunk chunk) {

@@ -1,7 +1,9 @@
 package dev.lapwing.io.derived;
 
+import dev.lapwing.io.tags.LoopTags;
 import dev.lapwing.model.Chunk;
 import dev.lapwing.model.Metadata;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -32,6 +34,20 @@ public final class DerivedMetadata {
                 .filter(frames -> frames.matches("[0-9]{1,18}"))
                 .ifPresent(frames -> part.setTag("time_reference", Long.toString(Long.parseLong(frames) + start)));
         return restate(source, part, chunk -> CarriedChunks.ofPart(chunk, start));
+    }
+
+    /** Returns the metadata without loops, and without what restates them or was worked out from them. */
+    public static Metadata.Builder withoutLoops(Metadata source) {
+        Metadata.Builder builder = source.toBuilder().loops(List.of()).releaseMap(null);
+        source.tags().forEach((key, values) -> {
+            if (values.stream().anyMatch(value -> LoopTags.statesLoop(key, value))) {
+                builder.removeTag(key);
+                values.stream()
+                        .filter(value -> !LoopTags.statesLoop(key, value))
+                        .forEach(value -> builder.addTag(key, value));
+            }
+        });
+        return builder;
     }
 
     private static Metadata.Builder withoutTags(Metadata source, Pattern some, Pattern others) {

@@ -1,11 +1,12 @@
 package dev.lapwing.io.flac;
 
 import dev.lapwing.io.MalformedAudioException;
+import dev.lapwing.io.aiff.AiffMetadata;
 import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.bytes.Fields;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.tags.MetadataCollector;
-import dev.lapwing.io.tags.MetadataCollector.Origin;
+import dev.lapwing.io.tags.VorbisComments;
 import dev.lapwing.io.wav.WavMetadata;
 import dev.lapwing.model.SampleType;
 import dev.lapwing.model.StreamFormat;
@@ -67,8 +68,10 @@ public final class FlacReader {
     private void readBlock(int header) throws IOException {
         try {
             switch (type(header)) {
-                case VORBIS_COMMENT -> readComments(metadata.load(source, size(header)));
-                case PICTURE -> readPicture(metadata.load(source, size(header)));
+                case VORBIS_COMMENT ->
+                    channelMask = VorbisComments.read(metadata.load(source, size(header)), metadata)
+                            .orElse(channelMask);
+                case PICTURE -> VorbisComments.readPicture(metadata.load(source, size(header)), metadata);
                 case APPLICATION -> readForeignChunk(metadata.load(source, size(header)));
                 default -> source.discard(size(header));
             }
@@ -77,46 +80,15 @@ public final class FlacReader {
         }
     }
 
-    private void readComments(ByteBuffer block) throws IOException {
-        block.order(ByteOrder.LITTLE_ENDIAN);
-        counted(block); // The name of the library that wrote the file.
-        for (long count = Fields.takeUnsignedInt(block); count > 0; count--) {
-            String[] comment = metadata.text().take(counted(block)).split("=", 2);
-            if (comment.length < 2) {
-                metadata.addTag(Origin.VORBIS, "comment", comment[0]);
-            } else if (comment[0].equalsIgnoreCase("WAVEFORMATEXTENSIBLE_CHANNEL_MASK")
-                    && comment[1].matches("0[xX]\\p{XDigit}{1,8}")) {
-                channelMask = Integer.parseUnsignedInt(comment[1].substring(2), 16);
-            } else {
-                metadata.addTag(Origin.VORBIS, comment[0], comment[1]);
-            }
+    /** Reads a chunk of the original WAV or AIFF file, as {@code flac --keep-foreign-metadata} stores it. */
+    private void readForeignChunk(ByteBuffer block) {
+        String application = Fields.takeCode(block);
+        String id = Fields.takeCode(block);
+        if (application.equals("riff") && WavMetadata.reads(id)) {
+            WavMetadata.read(id, Fields.takeCounted(block.order(ByteOrder.LITTLE_ENDIAN)), metadata);
+        } else if (application.equals("aiff") && AiffMetadata.reads(id)) {
+            AiffMetadata.read(id, Fields.takeCounted(block), metadata);
         }
-    }
-
-    private void readPicture(ByteBuffer block) throws IOException {
-        long type = Fields.takeUnsignedInt(block);
-        String mimeType = metadata.text().take(counted(block));
-        String description = metadata.text().take(counted(block));
-        Fields.take(block, 4L * Integer.BYTES); // Width, height, depth and colours, which the image repeats.
-        metadata.addPicture(type > 0xFF ? 0 : (int) type, mimeType, description, counted(block));
-    }
-
-    /** Reads a chunk of the original WAV file, as {@code flac --keep-foreign-metadata} stores it. */
-    private void readForeignChunk(ByteBuffer block) throws IOException {
-        if (Fields.takeCode(block).equals("riff")) {
-            String id = Fields.takeCode(block.order(ByteOrder.LITTLE_ENDIAN));
-            if (WavMetadata.reads(id)) {
-                WavMetadata.read(id, counted(block), metadata);
-            }
-        }
-    }
-
-    private static ByteBuffer counted(ByteBuffer block) {
-        long length = Fields.takeUnsignedInt(block);
-        if (length > block.remaining()) {
-            throw new BufferUnderflowException();
-        }
-        return Fields.take(block, length);
     }
 
     private static int type(int header) {

@@ -26,6 +26,8 @@ final class FrameReader implements SampleSource {
     private long[][] channels = new long[0][];
     private float[] samples = new float[0];
     private long framesRead;
+    private long lastNumber;
+    private int lastCount;
 
     FrameReader(ByteSource source, StreamInfo info, MetadataCollector metadata) {
         this.source = source;
@@ -43,8 +45,10 @@ final class FrameReader implements SampleSource {
             }
             if (framesRead < info.frames()) {
                 warnCutShort();
+            } else if (framesRead > info.frames() && info.frames() > 0) {
+                metadata.warn("has more audio than its header says; all of it was read");
             }
-            TrailingTags.read(source, metadata);
+            TrailingTags.readToEnd(source, metadata);
         } catch (EOFException e) {
             warnCutShort();
         }
@@ -74,7 +78,7 @@ final class FrameReader implements SampleSource {
         int rateCode = (int) in.unsigned(4);
         int layout = (int) in.unsigned(4);
         int depthCode = (int) in.unsigned(4) >> 1;
-        skipFrameNumber();
+        long number = frameNumber();
         int count = blockSize(sizeCode);
         int rate = sampleRate(rateCode);
         in.unsigned(8); // The header's own checksum adds nothing to the frame's.
@@ -92,15 +96,28 @@ final class FrameReader implements SampleSource {
         if (layout >= LEFT_SIDE) {
             restoreStereo(layout, channels[0], channels[1], count);
         }
+        checkSequence(number, count);
         framesRead += count;
         return interleave(count, depth);
     }
 
-    private void skipFrameNumber() throws IOException {
-        int leadingOnes = Integer.numberOfLeadingZeros(~((int) in.unsigned(8) << 24));
+    private long frameNumber() throws IOException {
+        int first = (int) in.unsigned(8);
+        int leadingOnes = Integer.numberOfLeadingZeros(~(first << 24));
+        long number = first & (0x7F >> leadingOnes);
         for (int i = 1; i < leadingOnes; i++) {
-            in.unsigned(8);
+            number = number << 6 | (in.unsigned(8) & 0x3F);
         }
+        return number;
+    }
+
+    /** A frame is numbered by the frames or by the samples before it, and old encoders do not say which. */
+    private void checkSequence(long number, int count) {
+        if (framesRead > 0 && number != lastNumber + 1 && number != lastNumber + lastCount) {
+            metadata.warn("has FLAC frames that are missing or out of order; it was read as it stands");
+        }
+        lastNumber = number;
+        lastCount = count;
     }
 
     private int blockSize(int code) throws IOException {

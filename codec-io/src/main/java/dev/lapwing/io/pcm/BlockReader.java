@@ -1,11 +1,9 @@
 package dev.lapwing.io.pcm;
 
-import dev.lapwing.model.SampleType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.FloatBuffer;
-import java.util.function.Consumer;
 
 /** Decodes a run of bytes in one {@link Coding}. */
 public final class BlockReader implements SampleSource {
@@ -13,17 +11,14 @@ public final class BlockReader implements SampleSource {
 
     private final InputStream in;
     private final Coding coding;
-    private final Consumer<String> warnings;
     private final byte[] bytes;
     private final float[] samples;
     private long framesLeft;
-    private boolean warned;
 
     /** Reads all of {@code in}, and takes whatever follows the first {@code maxFrames} frames for padding. */
-    public BlockReader(InputStream in, Coding coding, long maxFrames, Consumer<String> warnings) {
+    public BlockReader(InputStream in, Coding coding, long maxFrames) {
         this.in = in;
         this.coding = coding;
-        this.warnings = warnings;
         this.framesLeft = maxFrames;
         this.bytes = new byte[Math.max(1, BATCH_BYTES / coding.blockBytes()) * coding.blockBytes()];
         this.samples = new float[(int) coding.framesIn(bytes.length) * coding.channels()];
@@ -38,22 +33,6 @@ public final class BlockReader implements SampleSource {
         coding.decode(bytes, length, samples);
         int frames = (int) Math.min(framesLeft, coding.framesIn(length));
         framesLeft -= frames;
-        int count = frames * coding.channels();
-        if (coding.sampleType() == SampleType.FLOAT32 && silenceNonFinite(count) && !warned) {
-            warned = true;
-            warnings.accept("has NaN or infinite samples, which were replaced with silence");
-        }
-        return FloatBuffer.wrap(samples, 0, count);
-    }
-
-    private boolean silenceNonFinite(int count) {
-        boolean found = false;
-        for (int i = 0; i < count; i++) {
-            if (!Float.isFinite(samples[i])) {
-                samples[i] = 0;
-                found = true;
-            }
-        }
-        return found;
+        return FloatBuffer.wrap(samples, 0, frames * coding.channels());
     }
 }

@@ -4,19 +4,25 @@ import dev.lapwing.model.SampleType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** Samples that each fill a slot of {@code width} bytes: 1 to 8 for integers, 4 or 8 for floats, 1 for G.711. */
-public record PcmCoding(Kind kind, int width, ByteOrder order, int channels) implements Coding {
+/**
+ * Samples that each fill a slot of {@code width} bytes: 1 to 8 for integers, 4 or 8 for floats, 1 for G.711.
+ *
+ * @param shift for integers, the unused bits at the top of a slot; for floats, the power of two that is full scale
+ */
+public record PcmCoding(Kind kind, int width, ByteOrder order, int channels, int shift) implements Coding {
     private static final float INT_SCALE = 0x1p-31f;
 
     /** What a slot holds. */
     public enum Kind {
         SIGNED,
         UNSIGNED,
-        /** 24 bits at the low end of four bytes, as ALSA records them. */
-        LOW_24,
         FLOAT,
         A_LAW,
         MU_LAW
+    }
+
+    public PcmCoding(Kind kind, int width, ByteOrder order, int channels) {
+        this(kind, width, order, channels, 0);
     }
 
     @Override
@@ -32,8 +38,7 @@ public record PcmCoding(Kind kind, int width, ByteOrder order, int channels) imp
     @Override
     public SampleType sampleType() {
         return switch (kind) {
-            case SIGNED, UNSIGNED -> SampleType.ofIntegerBits(8 * width);
-            case LOW_24 -> SampleType.INT24;
+            case SIGNED, UNSIGNED -> SampleType.ofIntegerBits(8 * width - shift);
             case FLOAT -> SampleType.FLOAT32;
             case A_LAW, MU_LAW -> SampleType.INT16;
         };
@@ -44,8 +49,7 @@ public record PcmCoding(Kind kind, int width, ByteOrder order, int channels) imp
         int count = length / blockBytes() * channels;
         switch (kind) {
             case SIGNED -> signed(in, count, out);
-            case UNSIGNED -> integers(in, count, out, 0, Integer.MIN_VALUE);
-            case LOW_24 -> integers(in, count, out, 8, 0);
+            case UNSIGNED -> integers(in, count, out, Integer.MIN_VALUE);
             case FLOAT -> floats(ByteBuffer.wrap(in).order(order), count, out);
             case A_LAW, MU_LAW -> companded(in, count, out);
         }
@@ -62,12 +66,12 @@ public record PcmCoding(Kind kind, int width, ByteOrder order, int channels) imp
                 out[i] = (in[3 * i + 2] << 16 | (in[3 * i + 1] & 0xFF) << 8 | (in[3 * i] & 0xFF)) * 0x1p-23f;
             }
         } else {
-            integers(in, count, out, 0, 0);
+            integers(in, count, out, 0);
         }
     }
 
     /** Reads the top four bytes of each slot, which is more than a float holds. */
-    private void integers(byte[] in, int count, float[] out, int shift, int signFlip) {
+    private void integers(byte[] in, int count, float[] out, int signFlip) {
         int step = order.equals(ByteOrder.BIG_ENDIAN) ? 1 : -1;
         int top = step > 0 ? 0 : width - 1;
         int used = Math.min(width, 4);
@@ -81,12 +85,12 @@ public record PcmCoding(Kind kind, int width, ByteOrder order, int channels) imp
     }
 
     private void floats(ByteBuffer in, int count, float[] out) {
-        if (width == Float.BYTES) {
+        if (width == Float.BYTES && shift == 0) {
             in.asFloatBuffer().get(out, 0, count);
             return;
         }
         for (int i = 0; i < count; i++) {
-            out[i] = (float) in.getDouble(Double.BYTES * i);
+            out[i] = (float) Math.scalb(width == Float.BYTES ? in.getFloat() : in.getDouble(), -shift);
         }
     }
 

@@ -2,14 +2,12 @@ package dev.lapwing.io.tags;
 
 import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.bytes.Fields;
-import dev.lapwing.io.tags.MetadataCollector.Origin;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 
-/** Reads the text and pictures of ID3v2.2, 2.3 and 2.4. */
+/** Finds the frames of ID3v2.2, 2.3 and 2.4. */
 public final class Id3Reader {
     public static final int HEADER_BYTES = 10;
 
@@ -41,6 +39,19 @@ public final class Id3Reader {
         return fromSyncSafe(size) + (footer ? 2 : 1) * HEADER_BYTES;
     }
 
+    /** Returns the index of a tag that begins with a frame, or -1. It is no chance, even in hours of noise. */
+    public static int find(ByteBuffer bytes) {
+        for (int index = 0; index + 2 * HEADER_BYTES <= bytes.limit(); index++) {
+            if (bytes.get(index) == 'I'
+                    && sizeAt(bytes, index) > 0
+                    && bytes.get(index + 4) == 0
+                    && Fields.latin1(bytes.slice(index + HEADER_BYTES, 3)).matches("[A-Z][A-Z0-9]{2}")) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
     /** Consumes a tag if one comes next, and tells whether it did. */
     public static boolean readIfNext(ByteSource source, MetadataCollector out) throws IOException {
         int size = sizeAt(source.peek(HEADER_BYTES), 0);
@@ -51,21 +62,23 @@ public final class Id3Reader {
     }
 
     /** Reads the tag at the start of {@code bytes}, and may overwrite them. */
-    public static void read(ByteBuffer bytes, MetadataCollector out) throws IOException {
+    public static void read(ByteBuffer bytes, MetadataCollector out) {
         int size = sizeAt(bytes, 0);
         if (size == 0) {
             out.warn("has an ID3 tag that cannot be read");
             return;
         }
         ByteBuffer tag = Fields.take(bytes, size).order(ByteOrder.BIG_ENDIAN).position(HEADER_BYTES);
+        Id3Frames content = new Id3Frames(out);
         try {
-            new Id3Reader(tag.get(3), tag.get(5), out).readFrames(tag);
+            new Id3Reader(tag.get(3), tag.get(5), out).readFrames(tag, content);
         } catch (BufferUnderflowException e) {
             out.warn("has an ID3 tag that is cut short");
         }
+        content.finish();
     }
 
-    private void readFrames(ByteBuffer tag) throws IOException {
+    private void readFrames(ByteBuffer tag, Id3Frames content) {
         ByteBuffer frames = version < 4 && (flags & UNSYNCHRONISED) != 0 ? resynchronise(tag) : tag;
         if (version > 2 && (flags & EXTENDED_HEADER) != 0) {
             long size = Fields.takeUnsignedInt(frames);
@@ -80,7 +93,7 @@ public final class Id3Reader {
             }
             ByteBuffer body = unwrap(Fields.take(frames, size), frameFlags);
             if (body.hasRemaining()) {
-                readFrame(id, body);
+                content.read(id, body);
             }
         }
     }
@@ -125,54 +138,6 @@ public final class Id3Reader {
         int lengthBytes = version == 4 && (frameFlags & 0x01) != 0 ? 4 : 0;
         Fields.take(plain, groupBytes + lengthBytes);
         return plain;
-    }
-
-    private void readFrame(String id, ByteBuffer body) throws IOException {
-        String key = TagNames.ID3.key(id);
-        if (id.equals("APIC") || id.equals("PIC")) {
-            readPicture(body.get(), body);
-        } else if (id.equals("WXXX") || id.equals("WXX")) {
-            String name = text(body.get(), body);
-            readValues(name.isEmpty() ? "url" : name, 0, body);
-        } else if (id.startsWith("W")) {
-            readValues(key, 0, body);
-        } else if (id.equals("TXXX") || id.equals("TXX")) {
-            readNamedValues(key, body.get(), body);
-        } else if (key.equals("comment") || key.equals("lyrics")) {
-            int encoding = body.get();
-            Fields.take(body, 3); // The language.
-            readNamedValues(key, encoding, body);
-        } else if (id.startsWith("T")) {
-            readValues(key, body.get(), body);
-        }
-    }
-
-    private void readNamedValues(String unnamed, int encoding, ByteBuffer body) throws IOException {
-        String name = text(encoding, body);
-        readValues(name.isEmpty() || unnamed.equals("lyrics") ? unnamed : name, encoding, body);
-    }
-
-    private void readValues(String key, int encoding, ByteBuffer body) throws IOException {
-        while (body.hasRemaining()) {
-            String value = text(encoding, body);
-            out.addTag(Origin.ID3V2, key, key.equals("genre") ? Id3v1.genre(value) : value);
-        }
-    }
-
-    private void readPicture(int encoding, ByteBuffer body) throws IOException {
-        String stated = out.text().take(version == 2 ? Fields.take(body, 3) : body);
-        int type = body.get() & 0xFF;
-        String description = text(encoding, body);
-        String mimeType = stated.contains("/") ? stated : ImageTypes.of(body).orElse(stated);
-        out.addPicture(type, mimeType, description, body);
-    }
-
-    private String text(int encoding, ByteBuffer body) throws IOException {
-        return switch (encoding) {
-            case 1 -> out.text().takeUtf16(body, StandardCharsets.UTF_16LE);
-            case 2 -> out.text().takeUtf16(body, StandardCharsets.UTF_16BE);
-            default -> out.text().take(body);
-        };
     }
 
     /** Removes, in place, the zero that was put after each 0xFF. */

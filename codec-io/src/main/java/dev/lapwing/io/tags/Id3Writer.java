@@ -1,23 +1,23 @@
 package dev.lapwing.io.tags;
 
 import dev.lapwing.io.bytes.ByteBuilder;
+import dev.lapwing.io.tags.Id3Spellings.Spelling;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.Picture;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 
 /** Writes tags and pictures as ID3v2.4, the version that has UTF-8 and several values for one key. */
 public final class Id3Writer {
     private static final int UTF_8 = 3;
+    private static final Set<String> WITH_LANGUAGE = Set.of("COMM", "USLT");
 
     private Id3Writer() {}
 
     public static ByteBuilder write(Metadata metadata) {
         ByteBuilder frames = new ByteBuilder();
-        for (Map.Entry<String, List<String>> tag : metadata.tags().entrySet()) {
-            writeText(tag.getKey(), tag.getValue(), frames);
-        }
+        Id3Spellings spellings = Id3Spellings.of(metadata);
+        metadata.tags().forEach((key, values) -> writeTag(spellings.forKey(key), values, frames));
         for (Picture picture : metadata.pictures()) {
             ByteBuilder body = new ByteBuilder().int8(UTF_8);
             body.text(withoutTerminators(picture.mimeType())).int8(0).int8(picture.type());
@@ -27,18 +27,23 @@ public final class Id3Writer {
         return size(new ByteBuilder().text("ID3").int16(4).int8(0), frames).append(frames);
     }
 
-    private static void writeText(String key, List<String> values, ByteBuilder frames) {
-        String code = TagNames.ID3.code(key);
-        ByteBuilder body = new ByteBuilder().int8(UTF_8);
-        if (code == null) {
-            // Upper case is the custom, but it does not come back from every alphabet.
-            String upper = key.toUpperCase(Locale.ROOT);
-            String name = upper.toLowerCase(Locale.ROOT).equals(key) ? upper : key;
-            body.text(withoutTerminators(name)).int8(0);
-        } else if (!code.startsWith("T")) {
-            body.text("XXX").int8(0); // No language and no description.
+    private static void writeTag(Spelling spelling, List<String> values, ByteBuilder frames) {
+        String id = spelling.frameId();
+        boolean link = id.startsWith("W");
+        // A link frame has room for one link.
+        for (String text : link ? values : List.of(String.join("\0", values))) {
+            ByteBuilder body = new ByteBuilder();
+            if (!link || id.equals("WXXX")) {
+                body.int8(UTF_8);
+            }
+            if (WITH_LANGUAGE.contains(id)) {
+                body.text("XXX"); // Unknown.
+            }
+            if (WITH_LANGUAGE.contains(id) || id.endsWith("XXX")) {
+                body.text(withoutTerminators(spelling.description())).int8(0);
+            }
+            writeFrame(id, body.text(text), frames);
         }
-        writeFrame(code == null ? "TXXX" : code, body.text(String.join("\0", values)), frames);
     }
 
     private static void writeFrame(String id, ByteBuilder body, ByteBuilder frames) {

@@ -1,17 +1,19 @@
 package dev.lapwing.io.tags;
 
-import dev.lapwing.error.LimitExceededException;
 import dev.lapwing.io.bytes.Fields;
-import dev.lapwing.model.Limits;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the text of tags and labels, whose files seldom say truthfully what its character set is. */
 public final class TagText {
+    /** Western words do not have so many accents in a row. */
+    private static final Pattern OTHER_ALPHABET = Pattern.compile("\\P{ASCII}{3}");
+
     private final @Nullable Charset fallback;
     private final Consumer<String> warnings;
     private boolean warned;
@@ -22,30 +24,42 @@ public final class TagText {
     }
 
     /** Consumes text up to its terminator, if it has one: UTF-16 if so marked, else UTF-8 if valid. */
-    public String take(ByteBuffer bytes) throws LimitExceededException {
+    public String take(ByteBuffer bytes) {
+        return take(bytes, false);
+    }
+
+    /** Consumes text that is declared to be ISO 8859-1. Taggers put UTF-8 and their own code page there too. */
+    String takeLatin1(ByteBuffer bytes) {
+        return take(bytes, true);
+    }
+
+    private String take(ByteBuffer bytes, boolean latin1) {
         if (Fields.matches(bytes, bytes.position(), "\u00FF\u00FE")
                 || Fields.matches(bytes, bytes.position(), "\u00FE\u00FF")) {
             return takeUtf16(bytes, StandardCharsets.UTF_16);
         }
-        ByteBuffer text = checked(Fields.takeTerminated(bytes, 1));
+        ByteBuffer text = Fields.takeTerminated(bytes, 1);
         try {
             return withoutMark(strictly(StandardCharsets.UTF_8, text));
         } catch (CharacterCodingException notUtf8) {
-            return legacy(text);
+            return legacy(text, latin1);
         }
     }
 
     /** Consumes UTF-16 up to its terminator. A byte-order mark overrules {@code unmarked}. */
-    public String takeUtf16(ByteBuffer bytes, Charset unmarked) throws LimitExceededException {
-        ByteBuffer text = checked(Fields.takeTerminated(bytes, 2));
+    public String takeUtf16(ByteBuffer bytes, Charset unmarked) {
+        ByteBuffer text = Fields.takeTerminated(bytes, 2);
         boolean marked = Fields.matches(text, 0, "\u00FF\u00FE") || Fields.matches(text, 0, "\u00FE\u00FF");
         return (marked ? StandardCharsets.UTF_16 : unmarked).decode(text).toString();
     }
 
-    private String legacy(ByteBuffer text) {
+    private String legacy(ByteBuffer text, boolean latin1) {
         if (fallback == null) {
-            warn("has text that is not UTF-8; it was read as Windows-1252, and --tag-charset names another");
-            return Charset.forName("windows-1252").decode(text).toString();
+            String western = Charset.forName("windows-1252").decode(text).toString();
+            if (!latin1 || OTHER_ALPHABET.matcher(western).find()) {
+                warn("has text that is not UTF-8; it was read as Windows-1252, and --tag-charset names another");
+            }
+            return western;
         }
         try {
             return strictly(fallback, text);
@@ -68,10 +82,5 @@ public final class TagText {
 
     private static String withoutMark(String text) {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    }
-
-    private static ByteBuffer checked(ByteBuffer text) throws LimitExceededException {
-        MetadataCollector.checkLimit("size of a text in bytes", text.remaining(), Limits.MAX_TEXT_BYTES);
-        return text;
     }
 }

@@ -10,6 +10,10 @@ public final class TrailingTags {
     /** How far to look ahead to recognise any of them. */
     public static final int LOOK_AHEAD = Id3v1.BYTES + 1;
 
+    public static final String SECOND_AUDIO = "holds a second piece of audio, which was left out";
+    public static final String STRAY_BYTES =
+            "has bytes after the stated end of its audio that are no chunk or tag; they were left out";
+
     private TrailingTags() {}
 
     /** Tells whether a tag starts at {@code index} of bytes that reach {@link #LOOK_AHEAD} further, or the end. */
@@ -29,6 +33,26 @@ public final class TrailingTags {
         } else if (Fields.matches(ahead, 0, "APETAGEX")) {
             out.warn("ends with an APE tag, which was left out");
             source.discard(Long.MAX_VALUE);
+        }
+    }
+
+    /** Consumes the zeros that come next, with which some taggers pad a tag beyond its stated size. */
+    public static void skipPadding(ByteSource source) throws IOException {
+        for (int zeros = 1; zeros > 0; source.discard(zeros)) {
+            zeros = Fields.firstNonZero(source.peek(LOOK_AHEAD));
+        }
+    }
+
+    /** Reads the tags after the end of a stream, and reports whatever else follows. */
+    public static void readToEnd(ByteSource source, MetadataCollector out) throws IOException {
+        skipPadding(source);
+        read(source, out);
+        skipPadding(source);
+        ByteBuffer ahead = source.peek(Integer.BYTES);
+        if (Fields.matches(ahead, 0, "fLaC") || Fields.matches(ahead, 0, "OggS")) {
+            out.warn(SECOND_AUDIO);
+        } else if (ahead.limit() == Integer.BYTES) {
+            out.warn(STRAY_BYTES);
         }
     }
 

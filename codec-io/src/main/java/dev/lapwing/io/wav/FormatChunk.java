@@ -5,6 +5,7 @@ import dev.lapwing.io.UnsupportedAudioException;
 import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.bytes.Fields;
 import dev.lapwing.io.chunks.ChunkedReader.Layout;
+import dev.lapwing.io.pcm.ChannelOrder;
 import dev.lapwing.io.pcm.Coding;
 import dev.lapwing.io.pcm.ImaAdpcm;
 import dev.lapwing.io.pcm.MicrosoftAdpcm;
@@ -14,6 +15,7 @@ import dev.lapwing.io.pcm.PcmCoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.function.Consumer;
 
 /** A WAV file's {@code fmt} chunk. */
 final class FormatChunk {
@@ -30,6 +32,7 @@ final class FormatChunk {
     private final long position;
     private final int channels;
     private final long sampleRate;
+    private final long bytesPerSecond;
     private final int blockBytes;
     private final int bits;
     private final ByteBuffer extension;
@@ -41,10 +44,10 @@ final class FormatChunk {
         int statedTag = Fields.takeUnsignedShort(body);
         channels = Fields.takeUnsignedShort(body);
         sampleRate = Fields.takeUnsignedInt(body);
-        body.getInt(); // Bytes per second, which is redundant and often wrong.
+        bytesPerSecond = Fields.takeUnsignedInt(body);
         blockBytes = Fields.takeUnsignedShort(body);
         bits = body.remaining() < 2 ? 0 : Fields.takeUnsignedShort(body);
-        Fields.take(body, 2); // The extension's size, likewise.
+        Fields.take(body, 2); // The extension's size, which is redundant and often wrong.
         extension = Fields.take(body, body.remaining());
         extensible = statedTag == EXTENSIBLE && extension.limit() >= EXTENSION_BYTES;
         // The GUID starts with the tag as 32 bits; big-endian writers disagree on which half holds it.
@@ -55,28 +58,48 @@ final class FormatChunk {
         return new FormatChunk(body, position);
     }
 
+    /** Tells whether what a pipe shows of {@code size} bytes of audio is too little to choose the coding. */
+    boolean isUndecided(ByteSource audio, long size) throws IOException {
+        return hasSpareBits()
+                && !audio.canSeek()
+                && !Placement.of(audio, size, bits, extension.order()).isCertain();
+    }
+
     /** Chooses the coding, for which it may look at up to {@code size} bytes of the audio. */
-    Layout layout(ByteSource audio, long size) throws IOException {
+    Layout layout(ByteSource audio, long size, Consumer<String> warnings) throws IOException {
         OpenAudio.checkShape(sampleRate, channels, position);
+        if (tag == EXTENSIBLE) {
+            warnings.accept("has an extensible header that does not name its coding; it was read as integers");
+        }
         Coding coding =
                 switch (tag) {
-                    case PCM, EXTENSIBLE -> integers(audio, size);
+                    case PCM, EXTENSIBLE -> hasSpareBits() ? placed(audio, size, warnings) : integers(audio, size);
                     case FLOAT -> floats();
                     case A_LAW -> pcm(Kind.A_LAW, 1);
                     case MU_LAW -> pcm(Kind.MU_LAW, 1);
-                    case IMA_ADPCM -> adpcm(new ImaAdpcm(channels, blockBytes));
-                    case MICROSOFT_ADPCM -> adpcm(new MicrosoftAdpcm(channels, blockBytes, predictorTaps()));
+                    case IMA_ADPCM -> adpcm(new ImaAdpcm(channels, blockBytes), warnings);
+                    case MICROSOFT_ADPCM -> adpcm(new MicrosoftAdpcm(channels, blockBytes, predictorTaps()), warnings);
                     default -> throw new UnsupportedAudioException(nameOf(tag));
                 };
-        return new Layout((int) sampleRate, extensible ? extension.getInt(2) : OpenAudio.impliedMask(channels), coding);
+        if (blockBytes != 0 && (coding.blockBytes() != blockBytes || isPadded(coding))) {
+            warnings.accept("claims frames of " + blockBytes + " bytes for " + channels + " channels of " + bits
+                    + " bits; they were read as " + coding.blockBytes() + " bytes");
+        }
+        int mask = extensible ? extension.getInt(2) : OpenAudio.impliedMask(channels);
+        return new Layout((int) sampleRate, ChannelOrder.ofMask(mask), coding);
     }
 
-    /** Returns the bytes per sample. The block size knows of padding, but only counts if it can be right. */
+    private boolean hasSpareBits() {
+        return tag == PCM && bits > 16 && bits <= 24 && blockBytes == Integer.BYTES * channels;
+    }
+
+    private boolean isPadded(Coding coding) {
+        return coding instanceof PcmCoding pcm && bits > 0 && pcm.width() > width() && !hasSpareBits();
+    }
+
+    /** Returns the bytes per sample. The block size is more often wrong than the bits are. */
     private int width() {
-        int least = (bits + 7) / 8;
-        int slot = blockBytes / channels;
-        boolean padded = blockBytes % channels == 0 && slot > least && (bits == 0 || (bits > 16 && slot == 4));
-        return padded ? slot : least;
+        return bits == 0 ? blockBytes / channels : (bits + 7) / 8;
     }
 
     private Coding integers(ByteSource audio, long size) throws IOException {
@@ -84,53 +107,77 @@ final class FormatChunk {
         if (width < 1 || width > 8) {
             throw new MalformedAudioException("claims samples of " + bits + " bits", position);
         }
-        if (width == 4 && bits == 24 && !extensible && !fillsTopBytes(audio, size)) {
-            return pcm(Kind.LOW_24, width);
+        if (bits == 32 && !extensible && extension.limit() == 2 && extension.getShort(0) == 1) {
+            return new PcmCoding(Kind.FLOAT, width, extension.order(), channels, 15); // Cool Edit's "16.8 float".
         }
-        return pcm(width == 1 ? Kind.UNSIGNED : Kind.SIGNED, width);
+        int slot = blockBytes / channels;
+        boolean padded = width > 1
+                && slot > width
+                && slot <= 8
+                && bytesPerSecond == sampleRate * slot * channels
+                && lowBytesAreZero(audio.peek((int) Math.min(size, ByteSource.LOOK_AHEAD)), slot, slot - width);
+        return pcm(width == 1 ? Kind.UNSIGNED : Kind.SIGNED, padded ? slot : width);
     }
 
-    /** The standard puts 24 bits at the top of four bytes and ALSA at the bottom, under the same header. */
-    private boolean fillsTopBytes(ByteSource audio, long size) throws IOException {
-        ByteBuffer samples =
-                audio.peek((int) Math.min(size, ByteSource.LOOK_AHEAD)).order(extension.order());
-        int used = 0;
-        while (samples.remaining() >= Integer.BYTES) {
-            used |= samples.getInt();
+    private boolean lowBytesAreZero(ByteBuffer samples, int slot, int count) {
+        int first = extension.order().equals(ByteOrder.LITTLE_ENDIAN) ? 0 : slot - count;
+        for (int i = 0; i < samples.limit(); i++) {
+            if (i % slot >= first && i % slot < first + count && samples.get(i) != 0) {
+                return false;
+            }
         }
-        return used != 0 && (used & 0xFF) == 0;
+        return Fields.firstNonZero(samples) < samples.limit();
+    }
+
+    private Coding placed(ByteSource audio, long size, Consumer<String> warnings) throws IOException {
+        Placement placement = Placement.of(audio, size, bits, extension.order());
+        if (placement == Placement.EITHER || placement == Placement.FLOAT) {
+            warnings.accept("does not say how its " + bits + " bits lie in four bytes; they were read "
+                    + (placement == Placement.FLOAT ? "as floats" : "from the top, as the standard has it"));
+        }
+        return switch (placement) {
+            case BOTTOM -> new PcmCoding(Kind.SIGNED, Integer.BYTES, extension.order(), channels, Integer.SIZE - bits);
+            case FLOAT -> new PcmCoding(Kind.FLOAT, Float.BYTES, extension.order(), channels, bits - 1);
+            case TOP, SILENT, EITHER -> pcm(Kind.SIGNED, Integer.BYTES);
+        };
     }
 
     private Coding floats() throws IOException {
-        if (width() != Float.BYTES && width() != Double.BYTES) {
+        int width = bits > 16 && blockBytes == Float.BYTES * channels ? Math.max(width(), Float.BYTES) : width();
+        if (width != Float.BYTES && width != Double.BYTES) {
             throw new UnsupportedAudioException(bits + "-bit floats");
         }
-        return pcm(Kind.FLOAT, width());
+        return pcm(Kind.FLOAT, width);
     }
 
     private Coding pcm(Kind kind, int width) {
         return new PcmCoding(kind, width, extension.order(), channels);
     }
 
-    private Coding adpcm(Coding coding) throws IOException {
+    private Coding adpcm(Coding coding, Consumer<String> warnings) throws IOException {
         if (bits != 4 && bits != 0) {
             throw new UnsupportedAudioException(bits + "-bit ADPCM");
         }
         if (coding.framesInBlock(blockBytes) == 0) {
             throw new MalformedAudioException("claims ADPCM blocks of " + blockBytes + " bytes", position);
         }
+        int stated = extension.limit() < 2 ? 0 : Short.toUnsignedInt(extension.getShort(0));
+        if (!extensible && stated != 0 && stated != coding.framesInBlock(blockBytes)) {
+            warnings.accept("claims " + stated + " frames in each ADPCM block, but all "
+                    + coding.framesInBlock(blockBytes) + " that fit were read");
+        }
         return coding;
     }
 
     private ByteBuffer predictorTaps() {
         int start = extensible ? extension.limit() : Math.min(4, extension.limit());
-        return extension.slice(start, extension.limit() - start).order(ByteOrder.LITTLE_ENDIAN);
+        return extension.slice(start, extension.limit() - start).order(extension.order());
     }
 
     private static String nameOf(int tag) {
         return switch (tag) {
             case 0x50 -> "MP2";
-            case 0x55 -> "MP3";
+            case 0x55 -> WavReader.WRAPPED_MP3;
             case 0x22 -> "TrueSpeech";
             case 0x31 -> "GSM 6.10";
             case 0x10, 0x17 -> "OKI ADPCM";

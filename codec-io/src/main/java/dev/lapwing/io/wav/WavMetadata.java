@@ -2,6 +2,8 @@ package dev.lapwing.io.wav;
 
 import dev.lapwing.io.bytes.ByteBuilder;
 import dev.lapwing.io.bytes.Fields;
+import dev.lapwing.io.derived.CarriedChunks;
+import dev.lapwing.io.pcm.PcmPacker;
 import dev.lapwing.io.tags.Id3Reader;
 import dev.lapwing.io.tags.Id3Writer;
 import dev.lapwing.io.tags.MetadataCollector;
@@ -9,7 +11,8 @@ import dev.lapwing.io.tags.MetadataCollector.Origin;
 import dev.lapwing.io.tags.TagNames;
 import dev.lapwing.model.Chunk;
 import dev.lapwing.model.Metadata;
-import java.io.IOException;
+import dev.lapwing.model.StreamFormat;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -18,7 +21,7 @@ import java.util.Set;
 
 /** Reads and writes the chunks of a WAV file that hold neither its format nor its audio. */
 public final class WavMetadata {
-    /** Chunks that stay true of the decoded audio, and so are carried through unread. */
+    /** Chunks that still say something of the decoded audio, and so are carried through. */
     private static final Set<String> CARRIED = Set.of("bext", "iXML", "axml", "chna", "cart", "acid", "inst");
 
     /** The start of the GUID under which Wave64 keeps its tags. */
@@ -33,27 +36,46 @@ public final class WavMetadata {
         return CARRIED.contains(id) || PARSED.contains(id);
     }
 
-    public static void read(String id, ByteBuffer body, MetadataCollector out) throws IOException {
+    public static void read(String id, ByteBuffer body, MetadataCollector out) {
         switch (id) {
             case "LIST", "list" -> readList(body, out);
             case "id3 ", "ID3 " -> Id3Reader.read(body, out);
             case "smpl" -> MarkerChunks.readSampler(body, out);
             case "cue " -> MarkerChunks.readCues(body, out);
             case SUMMARY -> readSummary(body, out);
-            default -> out.addChunk(id, body);
+            default -> out.addChunk(id, CarriedChunks.toLittleEndian(id, body));
+        }
+    }
+
+    /** Reads a run of chunks that another format has kept. */
+    public static void readAll(ByteBuffer chunks, MetadataCollector out) {
+        try {
+            for (skipPadding(chunks); chunks.remaining() >= 8; skipPadding(chunks)) {
+                String id = Fields.takeCode(chunks);
+                ByteBuffer body = Fields.take(chunks, Fields.takeUnsignedInt(chunks));
+                if (reads(id)) {
+                    read(id, body, out);
+                }
+            }
+        } catch (BufferUnderflowException e) {
+            out.warn("has a chunk that is cut short");
         }
     }
 
     /** Returns all the chunks that it takes to hold the metadata. */
-    public static ByteBuilder write(Metadata metadata, int sampleRate) {
+    public static ByteBuilder write(Metadata metadata, StreamFormat format) {
         ByteBuilder out = new ByteBuilder();
+        int bits = 8 * PcmPacker.width(format.sourceType());
         for (Chunk chunk : metadata.sourceChunks()) {
             // A forged .lpw must not be able to plant a second format or second audio.
             if (!STRUCTURAL.contains(chunk.id())) {
-                out.chunk(chunk.id(), new ByteBuilder().bytes(chunk.data()));
+                out.chunk(
+                        chunk.id(),
+                        new ByteBuilder()
+                                .bytes(CarriedChunks.atDepth(chunk, bits).data()));
             }
         }
-        MarkerChunks.write(metadata, sampleRate, out);
+        MarkerChunks.write(metadata, format.sampleRate(), out);
         boolean complete = metadata.tags().isEmpty() || writeInfo(metadata, out);
         if (!complete || !metadata.pictures().isEmpty()) {
             out.chunk("id3 ", Id3Writer.write(metadata));
@@ -61,7 +83,7 @@ public final class WavMetadata {
         return out;
     }
 
-    private static void readList(ByteBuffer list, MetadataCollector out) throws IOException {
+    private static void readList(ByteBuffer list, MetadataCollector out) {
         String type = Fields.takeCode(list);
         while (list.remaining() >= 8 && (type.equals("INFO") || type.equals("adtl"))) {
             String id = Fields.takeCode(list);
@@ -71,14 +93,18 @@ public final class WavMetadata {
             } else if (Fields.printable(id).equals(id)) {
                 out.addTag(Origin.PLAIN_TEXT, TagNames.INFO.key(id), out.text().take(body));
             }
-            // Pad bytes may be missing or doubled, and no id starts with a zero or a space.
-            while (list.hasRemaining() && list.get(list.position()) <= ' ') {
-                list.get();
-            }
+            skipPadding(list);
         }
     }
 
-    private static void readSummary(ByteBuffer body, MetadataCollector out) throws IOException {
+    /** Pad bytes may be missing or doubled, and no id starts with a zero or a space. */
+    private static void skipPadding(ByteBuffer chunks) {
+        while (chunks.hasRemaining() && chunks.get(chunks.position()) <= ' ') {
+            chunks.get();
+        }
+    }
+
+    private static void readSummary(ByteBuffer body, MetadataCollector out) {
         for (long count = Fields.takeUnsignedInt(body); count > 0; count--) {
             String key = TagNames.INFO.key(Fields.printable(Fields.takeCode(body)));
             ByteBuffer value = Fields.take(body, Fields.takeUnsignedInt(body));

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads WAV in its four framings: RIFF, RIFX, RF64 (or BW64) and Wave64. */
 public final class WavReader extends ChunkedReader {
+    /** The name under which MP3 is refused when a WAV file holds it. */
+    public static final String WRAPPED_MP3 = "MP3 inside WAV";
+
     private static final long SIZE_IS_IN_DS64 = 0xFFFFFFFFL;
     private static final int WAVE64_HEAD_BYTES = 40;
 
@@ -61,7 +64,12 @@ public final class WavReader extends ChunkedReader {
 
     @Override
     protected Layout layout(long size) throws IOException {
-        return Objects.requireNonNull(format).layout(source, size);
+        return Objects.requireNonNull(format).layout(source, size, metadata::warn);
+    }
+
+    @Override
+    protected boolean mustSearchAudio(long size) throws IOException {
+        return Objects.requireNonNull(format).isUndecided(source, size);
     }
 
     /** The fact chunk is often stale or counts something else, so it may only trim the last block. */

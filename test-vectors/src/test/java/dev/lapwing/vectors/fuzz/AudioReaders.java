@@ -20,6 +20,8 @@ final class AudioReaders {
     /** A few bytes of FLAC are rightly a long silence, and reading it all would find nothing more. */
     private static final int MAX_SAMPLES = 200_000;
 
+    private static final InputOptions OPTIONS = InputOptions.DEFAULT.withFfmpeg(false);
+
     private static Path file;
 
     private AudioReaders() {}
@@ -40,8 +42,8 @@ final class AudioReaders {
 
     private static boolean read(byte[] bytes, boolean asFile) throws IOException {
         try (AudioInput in = asFile
-                ? AudioInput.open(file)
-                : AudioInput.open(new ByteArrayInputStream(bytes), InputOptions.DEFAULT)) {
+                ? AudioInput.open(file, OPTIONS)
+                : AudioInput.open(new ByteArrayInputStream(bytes), OPTIONS)) {
             OptionalLong announced = in.frames();
             boolean ended = drain(in);
             if (ended && asFile && !in.kind().equals("FLAC") && !announced.equals(in.frames())) {

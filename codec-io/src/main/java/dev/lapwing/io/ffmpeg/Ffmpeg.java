@@ -1,0 +1,61 @@
+package dev.lapwing.io.ffmpeg;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The program ffmpeg, and the one file that it may read. */
+public record Ffmpeg(Path program, Path file) {
+    /**
+     * Containers that hold their own audio. Playlists, manifests and scripts (concat, hls, dash, sdp and the like) name
+     * other files and hosts, and so stay out, as does whatever a later ffmpeg adds.
+     */
+    private static final String CONTAINERS = """
+            aac,ac3,ac4,acm,act,adp,ads,adx,aea,afc,aiff,aix,alp,amr,apc,ape,apm,argo_asf,argo_cvg,asf,ast,au,avi,avr,\
+            bfstm,bink,binka,bonk,brstm,caf,codec2,dcstr,dsf,dss,dts,dtshd,dv,ea,eac3,epaf,flac,flv,fsb,fwse,genh,hca,\
+            hcom,iff,ilbc,ircam,iss,kvag,libgme,libmodplug,libopenmpt,loas,matroska,mca,mlp,mmf,mov,mp3,mpc,mpc8,mpeg,\
+            mpegts,msf,mtaf,musx,mxf,nistsphere,nsp,nsv,nut,ogg,oma,osq,pvf,qcp,qoa,redspark,rka,rm,roq,rsd,scd,sds,\
+            sdx,shn,smk,sol,sox,spdif,svag,swf,tak,thp,truehd,tta,vag,voc,vpk,vqf,w64,wav,wsaud,wtv,wv,wve,xa,xvag,\
+            xwma""";
+
+    /** Searches a PATH. Its relative entries are skipped: a folder of downloads must not supply the program. */
+    public static Optional<Path> find(String searchPath) {
+        for (String folder : searchPath.split(File.pathSeparator, -1)) {
+            try {
+                Path program = Path.of(folder.replace("\"", ""), File.separatorChar == '\\' ? "ffmpeg.exe" : "ffmpeg");
+                if (!folder.isEmpty()
+                        && program.isAbsolute()
+                        && Files.isRegularFile(program)
+                        && Files.isExecutable(program)) {
+                    return Optional.of(program);
+                }
+            } catch (InvalidPathException noFolder) {
+                continue;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Starts it, with no shell, to write to a pipe as the {@code output} options say. */
+    Run start(String logLevel, String output) throws IOException {
+        List<String> command = new ArrayList<>(List.of(program.toString(), "-loglevel", "level+" + logLevel));
+        command.addAll(words("-nostdin -hide_banner -nostats -guess_layout_max 0 -protocol_whitelist file"));
+        // The prefix keeps a name with a colon or a leading dash from being a protocol or an option.
+        command.addAll(List.of("-format_whitelist", CONTAINERS, "-i", url()));
+        command.addAll(words(output + " -bitexact pipe:1"));
+        return new Run(command, url());
+    }
+
+    private String url() {
+        return "file:" + file.toAbsolutePath();
+    }
+
+    private static List<String> words(String options) {
+        return List.of(options.split(" ", -1));
+    }
+}

@@ -1,0 +1,108 @@
+package dev.lapwing.io.ogg;
+
+import dev.lapwing.io.MalformedAudioException;
+import dev.lapwing.io.bytes.ByteSource;
+import dev.lapwing.io.pcm.OpenAudio;
+import dev.lapwing.io.tags.MetadataCollector;
+import dev.lapwing.io.tags.TrailingTags;
+import dev.lapwing.io.vorbis.Identification;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** The audio packets of an Ogg file. Vorbis streams that follow each other in one format count as one. */
+final class VorbisChain {
+    private final ByteSource source;
+    private final MetadataCollector metadata;
+    private final Queue<VorbisStream.Piece> pieces = new ArrayDeque<>();
+    private final VorbisStream first;
+    private VorbisStream current;
+    private boolean ended;
+
+    /** Reads up to the end of the first stream's headers. */
+    VorbisChain(ByteSource source, MetadataCollector metadata) throws IOException {
+        this.source = source;
+        this.metadata = metadata;
+        first = findFirst();
+        current = first;
+        while (!first.hasHeaders()) {
+            Page page = nextPage();
+            if (page == null) {
+                throw malformed("is cut short in its headers");
+            }
+            pieces.addAll(first.accept(page));
+        }
+    }
+
+    VorbisStream first() {
+        return first;
+    }
+
+    /** Returns the next packet, or null at the end. */
+    VorbisStream.@Nullable Piece next() throws IOException {
+        while (pieces.isEmpty() && !ended) {
+            Page page = nextPage();
+            if (page == null) {
+                finish();
+            } else if (page.isFirst()) {
+                beginLink(page);
+            } else {
+                pieces.addAll(current.accept(page));
+            }
+        }
+        return pieces.poll();
+    }
+
+    private VorbisStream findFirst() throws IOException {
+        for (Page page = nextPage(); page != null && page.isFirst(); page = nextPage()) {
+            if (Identification.isAt(page.body(), 0)) {
+                return begin(page);
+            }
+        }
+        throw malformed("is cut short in its headers");
+    }
+
+    private VorbisStream begin(Page page) throws IOException {
+        Identification header = Identification.parse(new Packets()
+                .endingOn(page).stream().findFirst().orElseThrow(() -> malformed("is cut short in its headers")));
+        OpenAudio.checkShape(header.sampleRate(), header.channels(), source.position());
+        return new VorbisStream(page, header, metadata::warn);
+    }
+
+    private void beginLink(Page page) throws IOException {
+        if (!Identification.isAt(page.body(), 0)) {
+            return;
+        }
+        VorbisStream link = begin(page);
+        if (link.header().channels() == first.header().channels()
+                && link.header().sampleRate() == first.header().sampleRate()) {
+            current = link;
+        } else {
+            metadata.warn("goes on with another rate or number of channels; that part was left out");
+            ended = true;
+        }
+    }
+
+    private @Nullable Page nextPage() throws IOException {
+        TrailingTags.skipPadding(source);
+        return Page.isNext(source) ? Page.read(source) : null;
+    }
+
+    private void finish() throws IOException {
+        ended = true;
+        ByteBuffer ahead = source.peek(TrailingTags.LOOK_AHEAD);
+        if (!current.hasEnded()) {
+            if (ahead.limit() >= "OggS".length() && !TrailingTags.startAt(ahead, 0)) {
+                throw malformed("is damaged: an Ogg page is missing");
+            }
+            metadata.warn("is cut short; the audio before the cut was read");
+        }
+        TrailingTags.readToEnd(source, metadata);
+    }
+
+    private MalformedAudioException malformed(String problem) {
+        return new MalformedAudioException(problem, source.position());
+    }
+}

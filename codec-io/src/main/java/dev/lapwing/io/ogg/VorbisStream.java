@@ -1,0 +1,110 @@
+package dev.lapwing.io.ogg;
+
+import dev.lapwing.io.vorbis.Identification;
+import dev.lapwing.io.vorbis.VorbisDecoder;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One logical stream: its headers, then its packets, trimmed as its pages' positions say (Vorbis I, A.2). */
+final class VorbisStream {
+    private static final long UNKNOWN = -1;
+
+    /** A packet, of whose audio {@code frames} count after the first {@code skipped}. */
+    record Piece(VorbisDecoder decoder, ByteBuffer packet, int skipped, int frames) {
+        FloatBuffer decode(int channels) {
+            return decoder.decode(packet.array()).slice(skipped * channels, frames * channels);
+        }
+    }
+
+    private final int serial;
+    private final Identification header;
+    private final Consumer<String> warnings;
+    private final Packets packets = new Packets();
+    private @Nullable ByteBuffer comments;
+    private @Nullable VorbisDecoder decoder;
+    private int previousSize;
+    private long position = UNKNOWN;
+    private boolean ended;
+
+    VorbisStream(Page firstPage, Identification header, Consumer<String> warnings) {
+        this.serial = firstPage.serial();
+        this.header = header;
+        this.warnings = warnings;
+        packets.endingOn(firstPage);
+    }
+
+    Identification header() {
+        return header;
+    }
+
+    boolean hasHeaders() {
+        return decoder != null;
+    }
+
+    ByteBuffer comments() {
+        return Objects.requireNonNull(comments);
+    }
+
+    boolean hasEnded() {
+        return ended;
+    }
+
+    /** Takes any page of the file, and returns the audio that it brings to this stream. */
+    List<Piece> accept(Page page) throws IOException {
+        if (page.serial() != serial || ended) {
+            if (ended && page.body().hasRemaining()) {
+                warnings.accept("has pages after the end of its Vorbis stream, which were left out");
+            }
+            return List.of();
+        }
+        // A recording of a broadcast has a gap after its headers, and misses nothing.
+        if (packets.hasGapBefore(page) && position != UNKNOWN) {
+            warnings.accept("has lost Ogg pages, so some of its audio is missing");
+        }
+        ended = page.isLast();
+        List<Piece> pieces = new ArrayList<>();
+        for (byte[] packet : packets.endingOn(page)) {
+            if (comments == null) {
+                comments = ByteBuffer.wrap(packet);
+            } else if (decoder == null) {
+                decoder = new VorbisDecoder(header, packet);
+            } else {
+                add(decoder, packet, pieces);
+            }
+        }
+        return pieces.isEmpty() ? pieces : trimmed(pieces, page.granule());
+    }
+
+    private void add(VorbisDecoder owner, byte[] packet, List<Piece> pieces) {
+        int size = owner.blockSize(packet);
+        if (size > 0) {
+            pieces.add(new Piece(owner, ByteBuffer.wrap(packet), 0, VorbisDecoder.framesBetween(previousSize, size)));
+            previousSize = size;
+        }
+    }
+
+    /** Audio beyond a page's position is cut from the end of the last page, or from the start of the first. */
+    private List<Piece> trimmed(List<Piece> pieces, long granule) {
+        long frames = pieces.stream().mapToLong(Piece::frames).sum();
+        long reached = Math.max(0, position) + frames;
+        long surplus = granule < 0 ? 0 : Math.max(0, reached - granule);
+        long skip = position == UNKNOWN && !ended ? surplus : 0;
+        long keep = ended ? Math.max(0, frames - surplus) : frames;
+        position = granule < 0 ? reached : granule;
+        List<Piece> kept = new ArrayList<>();
+        for (Piece piece : pieces) {
+            int skipped = (int) Math.min(skip, piece.frames());
+            int count = (int) Math.min(keep, piece.frames() - skipped);
+            kept.add(new Piece(piece.decoder(), piece.packet(), skipped, count));
+            skip -= skipped;
+            keep -= count;
+        }
+        return kept;
+    }
+}
