@@ -51,8 +51,8 @@ function expectHeard(tape, samples, what) {
 async function loops(name) {
   const {player, hear} = await start(name, {loop: true});
   expectHeard(await hear(1.8), await jvm(name, 'looped'), `${name}, on time and through its seams`);
-  const [start, end] = name === 'tiny' ? [0, 100] : [LOOP.start, LOOP.end], frame = player.position * RATE;
-  expect(player.playing && frame > start - 0.5 && frame < end + 0.5, `${name}: frame ${frame} is outside the loop`);
+  const [first, end] = name === 'tiny' ? [0, 100] : [LOOP.start, LOOP.end], frame = player.position * RATE;
+  expect(player.playing && frame > first - 0.5 && frame < end + 0.5, `${name}: frame ${frame} is outside the loop`);
   return player;
 }
 
