@@ -15,10 +15,10 @@ public final class Attacks {
     /** Whether any channel has one between two frames. */
     public static boolean within(float[][] channels, int from, int to) {
         for (float[] x : channels) {
-            float last = slopePower(x, from - Lengths.SHORTEST_BLOCK);
+            float last = differencePower(x, from - Lengths.SHORTEST_BLOCK);
             float held = last;
             for (int start = from; start < to; start += Lengths.SHORTEST_BLOCK) {
-                float power = slopePower(x, start);
+                float power = differencePower(x, start);
                 if (power > RISE * held) {
                     return true;
                 }
@@ -29,8 +29,8 @@ public final class Attacks {
         return false;
     }
 
-    /** Of the slopes, so that a steady bass cannot hide a click. */
-    private static float slopePower(float[] x, int start) {
+    /** Of the differences between samples, so that a steady bass cannot hide a click. */
+    private static float differencePower(float[] x, int start) {
         float sum = 0;
         for (int i = start; i < start + Lengths.SHORTEST_BLOCK; i += 4) {
             float first = x[i + 1] - x[i];

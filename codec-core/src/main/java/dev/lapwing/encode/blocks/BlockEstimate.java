@@ -13,6 +13,6 @@ public interface BlockEstimate {
     static BlockEstimate suiting(Setup setup, BandWeights weights) {
         return setup.effort().search() == Effort.Search.FIELD
                 ? new FieldEstimate(setup, weights)
-                : new BlockCost(setup, weights);
+                : new TrialEstimate(setup, weights);
     }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses a packet's blocks: a shortest path over places, with each block costed as if its neighbours were its own
+ * Chooses a packet's blocks: a shortest path over boundaries, with each block costed as if its neighbours were its own
  * size.
  * A thorough search then hands the blocks on or near that path to {@link OverlapSearch}.
  */
@@ -34,7 +34,7 @@ public final class BlockSearch {
         this.setup = setup;
         cost = BlockEstimate.suiting(setup, weights);
         overlapSearch = setup.effort().search() == Effort.Search.THOROUGH
-                ? new OverlapSearch(setup, new BlockCost(setup, weights))
+                ? new OverlapSearch(setup, new TrialEstimate(setup, weights))
                 : null;
     }
 
@@ -134,7 +134,7 @@ public final class BlockSearch {
         int at = 0;
         for (Candidate candidate : candidates) {
             BlockShape shape = candidate.shape();
-            if (shape.start() == at && candidate.bits() + toGoal[place(shape.end(), frames)] <= toGoal[at / GRID]) {
+            if (shape.start() == at && candidate.bits() + toGoal[boundary(shape.end(), frames)] <= toGoal[at / GRID]) {
                 path.add(shape);
                 at = shape.end();
             }
@@ -157,7 +157,7 @@ public final class BlockSearch {
         Arrays.fill(fromStart, 1, fromStart.length, Double.POSITIVE_INFINITY);
         List<BlockShape> kept = new ArrayList<>();
         for (Candidate candidate : candidates) {
-            int end = place(candidate.shape().end(), frames);
+            int end = boundary(candidate.shape().end(), frames);
             double through = fromStart[candidate.shape().start() / GRID] + candidate.bits();
             fromStart[end] = Math.min(fromStart[end], through);
             if (through + toGoal[end] <= toGoal[0] * (1 + SLACK)) {
@@ -167,20 +167,20 @@ public final class BlockSearch {
         return kept;
     }
 
-    /** By place: the least cost from there to the packet's end. */
+    /** By boundary: the least cost from there to the packet's end. */
     private static double[] costsToGoal(List<Candidate> candidates, int frames) {
-        double[] toGoal = new double[place(frames, frames) + 1];
+        double[] toGoal = new double[boundary(frames, frames) + 1];
         Arrays.fill(toGoal, 0, toGoal.length - 1, Double.POSITIVE_INFINITY);
         for (int i = candidates.size() - 1; i >= 0; i--) {
             BlockShape shape = candidates.get(i).shape();
-            double through = candidates.get(i).bits() + toGoal[place(shape.end(), frames)];
+            double through = candidates.get(i).bits() + toGoal[boundary(shape.end(), frames)];
             toGoal[shape.start() / GRID] = Math.min(toGoal[shape.start() / GRID], through);
         }
         return toGoal;
     }
 
     /** Numbers the boundaries; all from the packet's end on are one. */
-    static int place(int frame, int frames) {
+    static int boundary(int frame, int frames) {
         return (Math.min(frame, frames) + GRID - 1) / GRID;
     }
 }

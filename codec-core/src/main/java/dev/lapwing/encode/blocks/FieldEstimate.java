@@ -15,6 +15,8 @@ final class FieldEstimate implements BlockEstimate {
     private static final float GAIN_PER_OCTAVE = 0.015f;
 
     private static final float MIDDLE_SIZE = 2048;
+
+    /** What one more block costs a channel, mostly in steps; more means longer blocks. */
     private static final float SIDE_BITS = 120;
 
     private final BandWeights bandWeights;

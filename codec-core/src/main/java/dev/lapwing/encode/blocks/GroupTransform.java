@@ -32,12 +32,12 @@ public final class GroupTransform {
         return last();
     }
 
-    /** The first frame that the blocks' windows reach, counted from the packet's. */
+    /** The first frame that the blocks' windows cover, counted from the packet's. */
     public int from() {
         return -shapes.get(0).left() / 2;
     }
 
-    /** The frame after the last that they reach. */
+    /** The frame after the last that they cover. */
     public int to() {
         return last().end() + last().right() / 2;
     }

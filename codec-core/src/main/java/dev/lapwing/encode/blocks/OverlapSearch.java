@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The second half of a thorough search for blocks: a shortest path over places and overlaps, with the true windows. */
+/**
+ * The second half of a thorough search for blocks: a shortest path over boundaries and overlaps, with the true windows.
+ */
 final class OverlapSearch {
     /** A change of size blurs the contexts, which costs a block about this share of its bits. */
     private static final float SWITCH_COST = 0.02f;
@@ -20,9 +22,9 @@ final class OverlapSearch {
     private static final int[] OFFSETS = {1, 0, -2, -4};
 
     private final Setup setup;
-    private final BlockCost cost;
+    private final TrialEstimate cost;
 
-    OverlapSearch(Setup setup, BlockCost cost) {
+    OverlapSearch(Setup setup, TrialEstimate cost) {
         this.setup = setup;
         this.cost = cost;
     }
@@ -33,7 +35,7 @@ final class OverlapSearch {
 
     /** The best sequence of the shortlisted blocks, which come in order of their starts. */
     List<BlockShape> choose(SearchSignal signal, List<BlockShape> shortlist, int frames) {
-        int goal = BlockSearch.place(frames, frames);
+        int goal = BlockSearch.boundary(frames, frames);
         int[] rungsAt = rungsWorthTrying(shortlist, goal);
         @Nullable Path[] paths = new Path[(goal + 1) * Lengths.COUNT];
         for (BlockShape block : shortlist) {

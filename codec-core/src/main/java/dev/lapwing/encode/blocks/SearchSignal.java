@@ -13,6 +13,9 @@ public final class SearchSignal {
     /** The correlation from which a pair will mostly be coded as sum and difference. */
     private static final float ALIKE = 0.3f;
 
+    /** Every so many frames are enough to measure it; a prime, so that no period of the sound is likely to match. */
+    private static final int STRIDE = 7;
+
     private final float[][] samples;
     private final MaskingField[] fields;
 
@@ -49,11 +52,11 @@ public final class SearchSignal {
         return mix;
     }
 
-    /** Of the slopes, so that the bass does not decide it; 1 only for equal levels. */
+    /** Of the differences between samples, so that the bass does not decide it; 1 only for equal levels. */
     private static double correlation(float[] left, float[] right) {
         double cross = 0;
         double power = Double.MIN_NORMAL;
-        for (int i = 1; i < left.length; i += 7) {
+        for (int i = 1; i < left.length; i += STRIDE) {
             double l = left[i] - left[i - 1];
             double r = right[i] - right[i - 1];
             cross += l * r;

@@ -25,8 +25,8 @@ public record Effort(Search search, int hop, int stepPaths, Trellis trellis, int
         THOROUGH
     }
 
-    static Effort of(int level) {
-        return switch (level) {
+    static Effort of(int effort) {
+        return switch (effort) {
             case 0 -> new Effort(Search.FIELD, 512, 1, Trellis.STATES_8, 0);
             case 1 -> new Effort(Search.FIELD, 256, 1, Trellis.STATES_8, 0);
             case 2 -> new Effort(Search.FIELD, 256, 2, Trellis.STATES_8, 0);
@@ -37,7 +37,7 @@ public record Effort(Search search, int hop, int stepPaths, Trellis trellis, int
             case 7 -> new Effort(Search.CHANNELS, 64, 4, Trellis.STATES_8, 2);
             case 8 -> new Effort(Search.CHANNELS, 64, 4, Trellis.STATES_64, 3);
             case 9 -> new Effort(Search.THOROUGH, 64, 8, Trellis.STATES_64, 4);
-            default -> throw new IllegalArgumentException("no effort " + level);
+            default -> throw new IllegalArgumentException("no effort " + effort);
         };
     }
 }

@@ -22,7 +22,10 @@ public record Setup(
         int bandwidth,
         boolean mayWiden,
         Bands[] bands) {
-    private static final int HEARING_LIMIT_HERTZ = 20_000;
+    public static final int HEARING_LIMIT_HERTZ = 20_000;
+
+    /** Above this rate, coding the whole spectrum would cost far more than the few inaudible kilohertz below it. */
+    private static final int HIGHEST_RATE_TO_WIDEN = 48_000;
 
     public static Setup of(StreamFormat format, int effort, int bandwidthHertz) {
         int rate = format.sampleRate();
@@ -36,7 +39,7 @@ public record Setup(
                 layout,
                 Effort.of(effort),
                 bandwidth,
-                bandwidthHertz == 0 && rate <= 48_000,
+                bandwidthHertz == 0 && rate <= HIGHEST_RATE_TO_WIDEN,
                 Bands.byRung(rate, layout.longestBlock()));
     }
 

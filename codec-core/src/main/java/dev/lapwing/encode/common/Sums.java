@@ -2,6 +2,12 @@ package dev.lapwing.encode.common;
 
 /** Sums over a range of coefficients. */
 public final class Sums {
+    /** The blur at which both coefficients of a pair count as their mean, as they do in the contexts. */
+    public static final float PAIRED = 0.5f;
+
+    /** The factors that share one logarithm; more could overflow their product. */
+    private static final int PER_LOGARITHM = 16;
+
     private Sums() {}
 
     /** Two running sums, because one would wait for itself. */
@@ -21,7 +27,9 @@ public final class Sums {
         return dot(x, x, from, to) / (to - from);
     }
 
-    /** Half the sum of log2(1 + weight * x^2), with one logarithm to many coefficients. */
+    /**
+     * Half the sum of log2(1 + weight * x^2), where each x^2 takes the share {@code blur} from the other of its pair.
+     */
     public static float entropy(float[] x, int from, int to, float weight, float blur) {
         float sum = 0;
         float own = weight * (1 - blur);
@@ -29,7 +37,7 @@ public final class Sums {
         int k = from;
         while (k + 1 < to) {
             double product = 1;
-            for (int end = Math.min(to - 1, k + 16); k < end; k += 2) {
+            for (int end = Math.min(to - 1, k + PER_LOGARITHM); k < end; k += 2) {
                 float a = x[k] * x[k];
                 float b = x[k + 1] * x[k + 1];
                 product *= (1 + own * a + shared * b) * (1 + own * b + shared * a);

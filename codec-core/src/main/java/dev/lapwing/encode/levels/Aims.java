@@ -10,7 +10,7 @@ import dev.lapwing.entropy.Distributions;
 
 /** What the closed loop aims at in one spectrum, and what missing it costs, in the units of code length. */
 public final class Aims {
-    /** What the waveform's error counts for at 0 Hz and at the top, and all errors together. */
+    /** Fitted: what the waveform's error counts for at 0 Hz and at the top, and all errors against bits. */
     private static final float WAVEFORM_LOW = 0.56f;
 
     private static final float WAVEFORM_HIGH = 0.32f;
@@ -18,6 +18,9 @@ public final class Aims {
 
     /** Above this a level of zero is out of the question, and sums of costs could overflow. */
     private static final float LARGEST_COST = 1e6f;
+
+    /** The most gradient, in steps, that is followed: it holds only near where it was taken. */
+    private static final float STEEPEST = 4;
 
     /** By coefficient, in steps. */
     final float[] values;
@@ -52,12 +55,12 @@ public final class Aims {
             float inertia = targets.inertias[band];
             float wave = WAVEFORM_LOW + (WAVEFORM_HIGH - WAVEFORM_LOW) * 0.5f * (Math.min(1, targets.places[band]) + 1);
             float fill = NoiseFill.amplitude(spectrum.fills[band]);
-            float slopeScale = 0.5f * scale / targets.weights[band];
+            float gradientScale = 0.5f * scale / targets.weights[band];
             for (int k = block.edge(band), end = block.edge(band + 1); k < end; k++) {
                 noise = Dequantiser.nextNoise(noise);
                 float original = x[block.start() + k] * scale;
-                float slope = Math.max(-4, Math.min(4, gradient[block.start() + k] * slopeScale));
-                float pulled = last[block.start() + k] * scale - slope / inertia;
+                float descent = Math.max(-STEEPEST, Math.min(STEEPEST, gradient[block.start() + k] * gradientScale));
+                float pulled = last[block.start() + k] * scale - descent / inertia;
                 float value = (wave * original + inertia * pulled) / (wave + inertia);
                 float filled = fill * (noise >> 31 | 1);
                 // Each term less what it costs at the value itself, which is the same for every level.

@@ -3,10 +3,11 @@ package dev.lapwing.encode.levels;
 import dev.lapwing.coding.Bands;
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.StepCoder;
+import dev.lapwing.encode.common.Erb;
 import dev.lapwing.encode.common.Logs;
 import dev.lapwing.encode.common.Sums;
 
-/** What one channel of one block asks of its steps, band by band. */
+/** What one channel of one block asks of its steps, band by band. The constants are fitted, but for the limits. */
 public final class BandTargets {
     /** A band with less power than this, over the noise that it allows, is not missed. */
     static final float INAUDIBLE = 0.006f;
@@ -42,6 +43,39 @@ public final class BandTargets {
     /** Keeps every level within what the format can code. */
     private static final float LARGEST_LEVEL = 16_000;
 
+    /** Keeps the logarithm of an empty band finite. */
+    private static final float LEAST_SQUARED_STEP = 1e-36f;
+
+    /** The slope of {@link Erb#place} well above the bass, since that itself is too slow to ask for every band. */
+    private static final float PLACE_PER_OCTAVE = 0.322f;
+
+    /** A band with less power than this, over the noise that it allows, is not searched for a tone. */
+    private static final float FAINTEST_TONE = 0.1f;
+
+    /** A tone's protection fades in as its peaks save from 0.7 to 1.2 bits a coefficient, which noise never does. */
+    private static final float TONE_PER_BIT = 2;
+
+    private static final float TONE_ONSET = 1.4f;
+
+    /** How far a band counts as coded, for each bit a coefficient; and at least as filled, so that no step drifts. */
+    private static final float CODED_PER_BIT = 1.2f;
+
+    private static final float LEAST_FILLED = 0.02f;
+
+    /** A narrow band holds its step as firmly as one this much wider: the ear hears it no less for being cheap. */
+    private static final int EXTRA_WIDTH = 4;
+
+    /** The share of a step's miss, in octaves of power and up to a most, that the search makes up for with bits. */
+    private static final float MISS_EXPONENT = 0.7f;
+
+    private static final float MOST_MISS = 3;
+
+    /** The octaves by which error gets cheaper for each unit of place. */
+    private static final float ERROR_TILT = 0.1f;
+
+    /** Error counts in full from a power of the allowed noise over this; fainter bands are left to the fill. */
+    private static final float FULL_CARE = 3;
+
     /** The mean square of the coefficients. */
     final float[] powers = new float[Bands.MOST];
 
@@ -67,7 +101,7 @@ public final class BandTargets {
     private final float hertzScale;
 
     public BandTargets(int sampleRate) {
-        hertzScale = 0.00437f * sampleRate / 4;
+        hertzScale = (float) Erb.KNEE_PER_HERTZ * sampleRate / 4;
     }
 
     public void measure(Block block, float[] spectrum, float[] bandWeights) {
@@ -81,26 +115,29 @@ public final class BandTargets {
             int from = block.start() + block.edge(band);
             int to = block.start() + block.edge(band + 1);
             int width = to - from;
-            places[band] =
-                    Logs.log2(1 + hertzScale * (block.edge(band) + block.edge(band + 1)) / block.size()) * 0.322f - 1;
+            places[band] = Logs.log2(1 + hertzScale * (block.edge(band) + block.edge(band + 1)) / block.size())
+                            * PLACE_PER_OCTAVE
+                    - 1;
             float power = powers[band];
             float weight = bandWeights[band];
-            float bitsEach = Sums.entropy(spectrum, from, to, weight, 0.5f) / width;
+            float bitsEach = Sums.entropy(spectrum, from, to, weight, Sums.PAIRED) / width;
             float flatBits = 0.5f * Logs.log2(1 + power * weight);
             weight *= Logs.exp2(TONALITY * (flatBits - bitsEach - CHANCE_BITS));
-            if (power * width > LEADING_SHARE * energy && power * weight > 0.1f) {
+            if (power * width > LEADING_SHARE * energy && power * weight > FAINTEST_TONE) {
                 int lowest = Math.max(block.start(), Math.min(from, to - TONE_SPAN));
                 weight = Math.max(weight, toneWeight(spectrum, lowest, Math.max(to, lowest + TONE_SPAN)));
-                bitsEach = Sums.entropy(spectrum, from, to, weight, 0.5f) / width;
+                bitsEach = Sums.entropy(spectrum, from, to, weight, Sums.PAIRED) / width;
             }
             weights[band] = weight;
             // Noise fill follows the step, so the step of a band that will stay empty follows its energy.
             float noise = Math.min(1 / weight, MOST_NOISE * power + INAUDIBLE / weight);
             steps[band] = index(noise * STEP_PER_NOISE);
-            finest[band] = (int) Math.max(0, 1 + index(power * width / (LARGEST_LEVEL * LARGEST_LEVEL) + 1e-36f));
-            float coded = Math.min(1, 1.2f * bitsEach);
-            float filled = Math.min(1, power * weight + 0.02f);
-            firmness[band] = (width + 4) * CODED_FIRMNESS * coded + width * FILLED_FIRMNESS * (1 - coded) * filled;
+            finest[band] =
+                    (int) Math.max(0, 1 + index(power * width / (LARGEST_LEVEL * LARGEST_LEVEL) + LEAST_SQUARED_STEP));
+            float coded = Math.min(1, CODED_PER_BIT * bitsEach);
+            float filled = Math.min(1, power * weight + LEAST_FILLED);
+            firmness[band] =
+                    (width + EXTRA_WIDTH) * CODED_FIRMNESS * coded + width * FILLED_FIRMNESS * (1 - coded) * filled;
             if (power * weight > INAUDIBLE) {
                 activeBands = band + 1;
             }
@@ -112,16 +149,17 @@ public final class BandTargets {
      * less.
      */
     float errorBits(int band, int step) {
-        float miss = Math.max(-3, Math.min(3, (step - steps[band]) * 2 / StepCoder.PER_OCTAVE));
-        float bits = ERROR_BITS * Logs.exp2(0.7f * miss - 0.1f * places[band]);
-        return bits * Math.min(1, 3 * powers[band] * weights[band]);
+        float miss = Math.max(-MOST_MISS, Math.min(MOST_MISS, (step - steps[band]) * 2 / StepCoder.PER_OCTAVE));
+        float bits = ERROR_BITS * Logs.exp2(MISS_EXPONENT * miss - ERROR_TILT * places[band]);
+        return bits * Math.min(1, FULL_CARE * powers[band] * weights[band]);
     }
 
     /** A tone that carries the sound has nothing else to hide its noise, even where the curve allows much. */
     private static float toneWeight(float[] spectrum, int from, int to) {
         float weight = TONE_RATIO / Sums.power(spectrum, from, to);
-        float saved = 0.5f * Logs.log2(1 + TONE_RATIO) - Sums.entropy(spectrum, from, to, weight, 0.5f) / (to - from);
-        return weight * Math.min(1, 2 * saved - 1.4f);
+        float saved =
+                0.5f * Logs.log2(1 + TONE_RATIO) - Sums.entropy(spectrum, from, to, weight, Sums.PAIRED) / (to - from);
+        return weight * Math.min(1, TONE_PER_BIT * saved - TONE_ONSET);
     }
 
     private static float index(float squaredStep) {

@@ -9,7 +9,9 @@ import java.util.List;
 
 /** Finds where a packet's content ends, so that noise fill does not spill past a recording's own low-pass filter. */
 public final class Bandwidth {
+    /** The bandwidth comes in these units, about 190 Hz: narrower slices hold too few coefficients to judge. */
     private static final int SLICE = 8;
+
     private static final double TOP_QUALITY = 10;
 
     /** With this share of the energy above the limit, cutting it off would be by far the largest error. */

@@ -29,6 +29,24 @@ public final class EnvelopeError {
 
     private static final int SHORTEST = OVERLAP * Effort.FINEST_HOP;
 
+    /** A frame lasts up to one period of this, about as long as the ear takes to sum up a band's energy. */
+    private static final int FRAME_HERTZ = 32;
+
+    /** The mean square of a Hann window. */
+    private static final double HANN_POWER = 0.375;
+
+    /** Fitted: what a cell's error counts for against the waveform's, and how that follows its width and place. */
+    private static final double STRENGTH = 1.33;
+
+    private static final double WIDTH_EXPONENT = 0.38;
+    private static final double BOW = 0.5;
+    private static final double TILT = 0.28;
+
+    /** Added to an amplitude before dividing by it, as a share of the original's and outright. */
+    private static final float SOFTENING = 0.1f;
+
+    private static final float SILENCE = 1e-18f;
+
     private final Setup setup;
     private final int size;
     private final int hop;
@@ -40,8 +58,8 @@ public final class EnvelopeError {
 
     private final float[] upperShares;
 
-    /** By cell: its place among the ERB bands, and what its error counts for. */
-    private final float[] places;
+    /** By cell: its position among the ERB bands, and what its error counts for. */
+    private final float[] positions;
 
     private final float[] strengths;
     private final float[] re;
@@ -58,31 +76,32 @@ public final class EnvelopeError {
 
     public EnvelopeError(Setup setup) {
         this.setup = setup;
-        size = Math.max(SHORTEST, Math.min(setup.longest() / 2, Integer.highestOneBit(setup.sampleRate() / 32)));
+        size = Math.max(
+                SHORTEST, Math.min(setup.longest() / 2, Integer.highestOneBit(setup.sampleRate() / FRAME_HERTZ)));
         hop = size / OVERLAP;
         bins = Math.min(size / 2, size / 2 * setup.bandwidth() / Block.FULL_BANDWIDTH + 2);
         window = new float[size];
         Phasor turn = new Phasor(Math.PI / (2 * size), Math.PI / size);
         for (int i = 0; i < size; i++, turn.advance()) {
             // Scaled so that the powers of all bins of all frames add up to the signal's energy.
-            window[i] = (float) (turn.sin() * turn.sin() * Math.sqrt(2 / (0.375 * OVERLAP * size)));
+            window[i] = (float) (turn.sin() * turn.sin() * Math.sqrt(2 / (HANN_POWER * OVERLAP * size)));
         }
         cells = new int[bins];
         upperShares = new float[bins];
-        places = new float[bins + 1];
+        positions = new float[bins + 1];
         strengths = new float[bins + 1];
         double hertz = (double) setup.sampleRate() / size;
-        double place = 0;
+        double position = 0;
         for (int bin = 0; bin < bins; bin++) {
             double erbs = Erb.of(bin * hertz);
             double width = Math.max(1, CELL_ERBS / (Erb.of((bin + 1) * hertz) - erbs));
-            cells[bin] = (int) place;
-            upperShares[bin] = (float) (place - cells[bin]);
-            for (int cell = (int) Math.ceil(place); cell <= cells[bin] + 1; cell++) {
-                places[cell] = (float) Math.max(0, Math.min(setup.erbBands() - 1.001, erbs - 0.5));
+            cells[bin] = (int) position;
+            upperShares[bin] = (float) (position - cells[bin]);
+            for (int cell = (int) Math.ceil(position); cell <= cells[bin] + 1; cell++) {
+                positions[cell] = (float) Math.max(0, Math.min(setup.erbBands() - 1.001, erbs - 0.5));
                 strengths[cell] = strength(width, Erb.place(erbs));
             }
-            place += 1 / width;
+            position += 1 / width;
         }
         re = new float[size];
         im = new float[size];
@@ -98,10 +117,11 @@ public final class EnvelopeError {
 
     /** A wide cell averages out most of its noise, so what remains of it counts for more. */
     private static float strength(double bins, double place) {
-        return (float) (1.33 * StrictMath.pow(bins, 0.38) * StrictMath.exp(0.5 * place * place - 0.28 * place));
+        return (float)
+                (STRENGTH * StrictMath.pow(bins, WIDTH_EXPONENT) * StrictMath.exp(BOW * place * place - TILT * place));
     }
 
-    /** Measures a channel's original as far as the windows of its blocks reach. */
+    /** Measures a channel's original as far as the windows of its blocks go. */
     public Reference reference(float[] samples, GroupTransform blocks, MaskingField field, float[] demands) {
         Reference reference = new Reference(Math.floorDiv(blocks.from(), hop), new ArrayList<>(), new ArrayList<>());
         float[] local = new float[demands.length + 1];
@@ -125,9 +145,9 @@ public final class EnvelopeError {
     private float[] cellWeights(float[] byBand) {
         float[] weights = new float[cellValues[0].length];
         for (int cell = 0; cell < weights.length; cell++) {
-            int band = (int) places[cell];
+            int band = (int) positions[cell];
             weights[cell] =
-                    strengths[cell] * (byBand[band] + (places[cell] - band) * (byBand[band + 1] - byBand[band]));
+                    strengths[cell] * (byBand[band] + (positions[cell] - band) * (byBand[band + 1] - byBand[band]));
         }
         return weights;
     }
@@ -145,7 +165,7 @@ public final class EnvelopeError {
 
                     values[cell] = weights[cell]
                             * (values[cell] - wanted[cell])
-                            / (values[cell] + 0.1f * wanted[cell] + 1e-18f);
+                            / (values[cell] + SOFTENING * wanted[cell] + SILENCE);
                 }
             }
             spreadBack(gradient, setup.margin() + centre - size / 2);

@@ -11,7 +11,7 @@ import dev.lapwing.coding.Table;
 import dev.lapwing.encode.common.Logs;
 import dev.lapwing.entropy.Distributions;
 
-/** Chooses how much of the energy that the quantiser dropped comes back as noise. */
+/** Chooses how much of the energy that the quantiser dropped comes back as noise. The constants are fitted. */
 public final class FillChoice {
     /** The share of the lost amplitude that comes back, in a band that lost everything and in one that lost little. */
     private static final float EMPTY_SHARE = 0.83f;
@@ -26,6 +26,7 @@ public final class FillChoice {
     /** The share of the energy lost by rounding other levels down that the zeros make up for. */
     private static final float DEFICIT_SHARE = 0.27f;
 
+    /** What a unit of weighted error in the fill is worth in code length. */
     private static final float ERROR_COST = 1.45f * Distributions.COST_OF_A_BIT;
 
     /** A band far below its allowed noise still counts this much for a miss as large as itself. */
@@ -38,6 +39,23 @@ public final class FillChoice {
 
     /** The most decibels that lower qualities add to those. */
     private static final double MOST_EXTRA_LOSS = 1.8;
+
+    /** Below this quality, keeping energy gives way to saving bits: the laxity grows by a factor for each unit. */
+    private static final double STRICT_QUALITY = 6;
+
+    private static final double LAXITY_PER_QUALITY = 4;
+    private static final double LOSS_PER_LAXITY = 0.1;
+
+    /** What the error's cost gains at the strict qualities. Left to chase cheap codes, the choice runs a little low. */
+    private static final double STRICT_ERROR_GAIN = 4;
+
+    /** In multiples of the zeros' own energy: the most deficit that counts, and the most that they are given. */
+    private static final float MOST_MISSING = 2;
+
+    private static final float MOST_RESTORED = 4;
+
+    /** The most that {@link #WEAK_WEIGHT} raises a weight, so that no bits go to a band far below hearing. */
+    private static final float MOST_WEAK_GAIN = 30;
 
     private final Distributions table;
 
@@ -55,12 +73,12 @@ public final class FillChoice {
 
     /** At high qualities a band must keep nearly all its energy, or it would dull from one generation to the next. */
     public void setQuality(double quality) {
-        double laxity = StrictMath.pow(4, Math.max(0, 6 - quality));
-        double extraLoss = Math.min(MOST_EXTRA_LOSS, 0.1 * (laxity - 1));
-        leastKept = Logs.power(-LOSS - extraLoss);
-        leastKeptAtTop = Logs.power(-extraLoss);
-        // Left to chase cheap codes, the choice runs a little low.
-        errorCost = (float) (ERROR_COST * (1 + 4 / laxity));
+        double laxity = StrictMath.pow(LAXITY_PER_QUALITY, Math.max(0, STRICT_QUALITY - quality));
+        double extraLoss = Math.min(MOST_EXTRA_LOSS, LOSS_PER_LAXITY * (laxity - 1));
+        leastKept = Logs.fromDecibels(-LOSS - extraLoss);
+        leastKeptAtTop = Logs.fromDecibels(-extraLoss);
+
+        errorCost = (float) (ERROR_COST * (1 + STRICT_ERROR_GAIN / laxity));
     }
 
     public void choose(
@@ -106,15 +124,16 @@ public final class FillChoice {
                 kept += value * value;
             }
         }
-        float missing = Math.max(0, Math.min(2 * lost, energy - kept * step * step));
+        float missing = Math.max(0, Math.min(MOST_MISSING * lost, energy - kept * step * step));
         float share = DENSE_SHARE + (EMPTY_SHARE - DENSE_SHARE) * lost / energy;
         float height = Math.max(0, Math.min(1, (targets.places[band] - FROM_PLACE) / (FULL_PLACE - FROM_PLACE)));
         share *= height;
         float wanted = share * share * (lost + DEFICIT_SHARE * (missing - lost));
         float least = targets.places[band] > TOP_OCTAVE_PLACE ? leastKeptAtTop : leastKept;
-        wanted = Math.max(wanted, height * height * Math.min(4 * lost, least * energy - kept * step * step));
+        wanted =
+                Math.max(wanted, height * height * Math.min(MOST_RESTORED * lost, least * energy - kept * step * step));
         float weight = targets.weights[band];
-        weight = Math.max(weight, Math.min(30 * weight, WEAK_WEIGHT * width / energy));
+        weight = Math.max(weight, Math.min(MOST_WEAK_GAIN * weight, WEAK_WEIGHT * width / energy));
         square += weight * zeros * step * step;
         linear += weight * step * (float) Math.sqrt(zeros * wanted);
     }

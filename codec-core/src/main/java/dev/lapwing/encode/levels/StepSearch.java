@@ -9,7 +9,10 @@ import dev.lapwing.entropy.Distributions;
 
 /** Chooses steps near their targets that are also cheap to send, following the few best sequences band by band. */
 public final class StepSearch {
-    private final int width;
+    /** Further than this from both the prediction and the target, a step is neither cheap nor good. */
+    private static final int NEAR_END = 3;
+
+    private final int paths;
 
     /** By band, the sequences that end there, cheapest first. */
     private final Node[][] nodes;
@@ -25,7 +28,7 @@ public final class StepSearch {
     }
 
     public StepSearch(int paths) {
-        width = paths;
+        this.paths = paths;
         nodes = new Node[Bands.MOST + 1][paths];
         for (Node[] row : nodes) {
             for (int i = 0; i < paths; i++) {
@@ -72,10 +75,10 @@ public final class StepSearch {
         int highest = allowed(Math.max(expected, (int) target + 1), targets, band);
         for (int step = lowest;
                 step <= highest;
-                step = step == lowest + 3 ? Math.max(step + 1, highest - 3) : step + 1) {
+                step = step == lowest + NEAR_END ? Math.max(step + 1, highest - NEAR_END) : step + 1) {
             float bits = from.bits + targets.firmness[band] * (step - target) * (step - target);
             bits += (float) predictions.cost(prediction, from.miss, step - expected) / Distributions.COST_OF_A_BIT;
-            if (found < width || bits < nodes[band + 1][width - 1].bits) {
+            if (found < paths || bits < nodes[band + 1][paths - 1].bits) {
                 Node node = insert(nodes[band + 1], bits);
                 node.step = step;
                 node.miss = step - expected;
@@ -86,13 +89,13 @@ public final class StepSearch {
     }
 
     private Node insert(Node[] row, float bits) {
-        found = Math.min(width, found + 1);
-        int place = found - 1;
-        Node node = row[place];
-        for (; place > 0 && row[place - 1].bits > bits; place--) {
-            row[place] = row[place - 1];
+        found = Math.min(paths, found + 1);
+        int rank = found - 1;
+        Node node = row[rank];
+        for (; rank > 0 && row[rank - 1].bits > bits; rank--) {
+            row[rank] = row[rank - 1];
         }
-        row[place] = node;
+        row[rank] = node;
         node.bits = bits;
         return node;
     }

@@ -8,8 +8,15 @@ import java.util.Arrays;
  * next coefficient's lane first.
  */
 final class Survivors {
-    /** State 0 is brought back to this cost at every step. No other strays as far from it, so all fit their 16 bits. */
-    private static final long LEVEL = 12_000 * Quads.ONES;
+    /**
+     * State 0 is brought back to this cost at every stage. No other strays as far from it, so all fit their 16 bits.
+     */
+    private static final long DATUM = 12_000 * Quads.ONES;
+
+    /** The bits that a branch's cost loses so that sums fit; more states drift further apart. */
+    private static final int COARSENESS_OF_8 = 4;
+
+    private static final int COARSENESS_OF_64 = 5;
 
     private final Trellis trellis;
     private final int states;
@@ -17,20 +24,19 @@ final class Survivors {
     /** By state and parity: the state that it is reached from. */
     private final int[] predecessors;
 
-    /** The bits that a branch's cost loses, since more states drift further apart. */
     private final int coarseness;
 
-    /** The longs that hold one step's choices. */
+    /** The longs that hold one stage's choices. */
     private final int words;
 
-    /** For each step, from its pair's number times {@link #words}: a bit by lane and state, the way in's parity. */
+    /** For each stage, from its pair's number times {@link #words}: a bit by lane and state, the way in's parity. */
     private final long[] parities;
 
     /** By state. */
     private final long[] costs;
 
     private final long[] bandEntry;
-    private final long[] stepEntry;
+    private final long[] stageEntry;
 
     /** While tracing back: the lanes' states, 16 bits each, with the last coefficient's highest. */
     private long trace;
@@ -39,18 +45,18 @@ final class Survivors {
         this.trellis = trellis;
         states = trellis.states();
         predecessors = trellis.predecessors();
-        coarseness = states == 8 ? 4 : 5;
+        coarseness = states == 8 ? COARSENESS_OF_8 : COARSENESS_OF_64;
         words = (states + 15) / 16;
         parities = new long[words * longest / 2];
         costs = new long[states];
         bandEntry = new long[states];
-        stepEntry = new long[states];
+        stageEntry = new long[states];
     }
 
     /** Begins a spectrum, in which every path starts from state 0. */
     void start() {
-        Arrays.fill(costs, 2 * LEVEL);
-        costs[0] = LEVEL;
+        Arrays.fill(costs, 2 * DATUM);
+        costs[0] = DATUM;
     }
 
     /** Goes through a band, and returns what that adds to the cheapest paths, in the units of the branches. */
@@ -59,18 +65,18 @@ final class Survivors {
         int spent = -Quads.sum(least());
         int k = from;
         for (; k + 2 < to; k += 4) {
-            spent += Quads.sum(costs[0]) - Quads.sum(LEVEL);
-            step(k, branches[k], branches[k + 1], branches[k + 2], branches[k + 3]);
+            spent += Quads.sum(costs[0]) - Quads.sum(DATUM);
+            stage(k, branches[k], branches[k + 1], branches[k + 2], branches[k + 3]);
         }
         if (k < to) {
-            spent += Quads.sum(Quads.lows(costs[0], LEVEL)) - Quads.sum(LEVEL);
-            System.arraycopy(costs, 0, stepEntry, 0, states);
-            step(k, branches[k], branches[k + 1], 0, 0);
+            spent += Quads.sum(Quads.lows(costs[0], DATUM)) - Quads.sum(DATUM);
+            System.arraycopy(costs, 0, stageEntry, 0, states);
+            stage(k, branches[k], branches[k + 1], 0, 0);
             for (int state = 0; state < states; state++) {
-                costs[state] = (stepEntry[state] >>> 32) | (costs[state] << 32);
+                costs[state] = (stageEntry[state] >>> 32) | (costs[state] << 32);
             }
         }
-        // Each step dropped half a unit on average.
+        // Each stage dropped half a unit on average.
         return (2L * (spent + Quads.sum(least())) + (to - from)) << (coarseness - 1);
     }
 
@@ -94,13 +100,13 @@ final class Survivors {
         return least;
     }
 
-    /** Turns four coefficients' costs by branch into four branches' costs by lane, and takes the step. */
-    private void step(int k, long first, long second, long third, long fourth) {
+    /** Turns four coefficients' costs by branch into four branches' costs by lane, and takes the stage. */
+    private void stage(int k, long first, long second, long third, long fourth) {
         long earlyEvens = Quads.evens(first, second);
         long earlyOdds = Quads.odds(first, second);
         long lateEvens = Quads.evens(third, fourth);
         long lateOdds = Quads.odds(third, fourth);
-        long shift = LEVEL - costs[0];
+        long shift = DATUM - costs[0];
         long even0 = Quads.shiftRight(Quads.lows(earlyEvens, lateEvens), coarseness) + shift;
         long odd0 = Quads.shiftRight(Quads.lows(earlyOdds, lateOdds), coarseness) + shift;
         long even1 = Quads.shiftRight(Quads.highs(earlyEvens, lateEvens), coarseness) + shift;

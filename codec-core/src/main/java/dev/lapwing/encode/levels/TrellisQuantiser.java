@@ -15,7 +15,7 @@ import dev.lapwing.entropy.Distributions;
 
 /**
  * Finds the levels with the least error plus code length, and the bands to leave out. The contexts follow the rounded
- * values instead of each path's own levels, so that no step of the search waits for the one before.
+ * values instead of each path's own levels, so that no stage of the search waits for the one before.
  */
 public final class TrellisQuantiser {
     /** What the time to decode a level is worth, so that a band is not coded for next to nothing. */
@@ -36,6 +36,11 @@ public final class TrellisQuantiser {
     private static final float SPARSE_POWER = 0.2f;
 
     private static final int NARROW = 16;
+
+    /** Foresees how {@link FillChoice} fades the noise in with the place, from 0 to 1. */
+    private static final float FILL_PER_PLACE = 2;
+
+    private static final float FILL_AT_MIDDLE = 0.6f;
 
     private final Distributions bandTable;
     private final BranchCosts branchCosts;
@@ -98,7 +103,7 @@ public final class TrellisQuantiser {
         return all;
     }
 
-    private static int valueOf(float x, float scale, int noise) {
+    static int valueOf(float x, float scale, int noise) {
         int magnitude = Float.floatToRawIntBits(Math.abs(x) * scale + ROUNDER) & 0x7F_FFFF;
         return 2 * magnitude + ((Float.floatToRawIntBits(x) ^ noise) >>> 31);
     }
@@ -110,7 +115,7 @@ public final class TrellisQuantiser {
         int to = block.edge(band + 1);
         int flag = context.bandContext(block, band, band == 0 || spectrum.coded[band - 1]);
         context.startBand(block, band);
-        float noisiness = Math.max(0, Math.min(1, 2 * targets.places[band] + 0.6f));
+        float noisiness = Math.max(0, Math.min(1, FILL_PER_PLACE * targets.places[band] + FILL_AT_MIDDLE));
         branchCosts.startBand(targets.errorBits(band, spectrum.steps[band]), noisiness);
         long empty = price(context, from, to) + BranchCosts.length(bandTable.cost(flag, 0));
         long full = survivors.advance(branches, from, to) + BranchCosts.length(bandTable.cost(flag, 1));

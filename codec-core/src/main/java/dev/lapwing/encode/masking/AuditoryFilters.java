@@ -10,8 +10,19 @@ import java.util.Arrays;
  * back is that band's analytic signal, as sharp in time as its width allows.
  */
 final class AuditoryFilters {
-    /** A filter reaches this many ERB to each side of its centre. */
+    /** Fitted: the ERB that a filter covers on each side of its centre. Wider is sharper in time. */
     private static final double HALF_WIDTH = 1.3;
+
+    /** An envelope has at least a point for this many bins. Fewer points are quicker, but made files 3% larger. */
+    private static final int MOST_WRAPS = 4;
+
+    /** A narrow band's envelope is interpolated, but from no fewer than half this many points. */
+    private static final int SHORTEST_TO_HALVE = 48;
+
+    /** The integral of the squared taper over a half-width of 1, and the term that brings it close to a cosine. */
+    private static final double TAPER_POWER = 0.75;
+
+    private static final double TAPER_TRIM = 0.45;
 
     private final int span;
     private final int hops;
@@ -47,10 +58,10 @@ final class AuditoryFilters {
             int end = (int) Math.min(span / 2.0, Erb.hertz(band + 0.5 + HALF_WIDTH) * binsPerHertz);
             tapers[band] = taper(band, end - firstBins[band], binsPerHertz);
             int size = hops;
-            while (2 * size > tapers[band].length && size >= 48) {
+            while (2 * size > tapers[band].length && size >= SHORTEST_TO_HALVE) {
                 size /= 2;
             }
-            while (4 * size < tapers[band].length) {
+            while (MOST_WRAPS * size < tapers[band].length) {
                 size *= 2;
             }
             envelopeSizes[band] = size;
@@ -75,13 +86,13 @@ final class AuditoryFilters {
     /** A raised cosine on the ERB scale, scaled so that the bands' powers add up to the signal's. */
     private float[] taper(int band, int length, double binsPerHertz) {
         float[] taper = new float[length];
-        double scale = Math.sqrt(2 / (0.75 * HALF_WIDTH)) / span;
-        double place = Erb.of(firstBins[band] / binsPerHertz) - band - 0.5;
+        double scale = Math.sqrt(2 / (TAPER_POWER * HALF_WIDTH)) / span;
+        double offset = Erb.of(firstBins[band] / binsPerHertz) - band - 0.5;
         for (int i = 0; i < length; i++) {
             // A parabola squared is close to the raised cosine, and needs no library call per bin.
-            double x = Math.min(1, Math.abs(place) / HALF_WIDTH);
-            taper[i] = (float) (scale * (1 - x * x) * (1 - x * x) * (1 - 0.45 * x * x));
-            place += Erb.perHertz((firstBins[band] + i + 0.5) / binsPerHertz) / binsPerHertz;
+            double x = Math.min(1, Math.abs(offset) / HALF_WIDTH);
+            taper[i] = (float) (scale * (1 - x * x) * (1 - x * x) * (1 - TAPER_TRIM * x * x));
+            offset += Erb.perHertz((firstBins[band] + i + 0.5) / binsPerHertz) / binsPerHertz;
         }
         return taper;
     }

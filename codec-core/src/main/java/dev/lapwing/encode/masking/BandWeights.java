@@ -11,6 +11,10 @@ import java.util.Arrays;
  * the noise power per coefficient that the encoder aims at. Not safe for several threads.
  */
 public final class BandWeights {
+
+    /** How densely a band is sampled to share it out among the ERB bands. */
+    private static final int POINTS_PER_ERB = 4;
+
     /** By rung and band: the first ERB band under it, and the share of that one and of each that follows. */
     private final int[][] firsts;
 
@@ -39,18 +43,19 @@ public final class BandWeights {
         sensitivity = new float[erbBands];
     }
 
-    /** Samples the band at even steps, each between the centres of two ERB bands. */
+    /** Samples the band at even distances, each between the centres of two ERB bands. */
     private void divide(int rung, int band, double from, double to, int erbBands) {
         float[] share = new float[erbBands + 1];
-        int points = 4 * (int) Math.ceil(Erb.of(to) - Erb.of(from));
+        int points = POINTS_PER_ERB * (int) Math.ceil(Erb.of(to) - Erb.of(from));
         int first = erbBands;
         int last = 0;
         float gain = 1f / points;
         for (int i = 0; i < points; i++) {
-            double place = Math.max(0, Math.min(erbBands - 1, Erb.of(from + (to - from) * (i + 0.5) / points) - 0.5));
-            int below = (int) place;
-            share[below] += gain * (float) (1 + below - place);
-            share[below + 1] += gain * (float) (place - below);
+            double position =
+                    Math.max(0, Math.min(erbBands - 1, Erb.of(from + (to - from) * (i + 0.5) / points) - 0.5));
+            int below = (int) position;
+            share[below] += gain * (float) (1 + below - position);
+            share[below + 1] += gain * (float) (position - below);
             first = Math.min(first, below);
             last = Math.min(erbBands - 1, below + 1);
         }

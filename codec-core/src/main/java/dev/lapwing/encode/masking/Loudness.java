@@ -7,6 +7,7 @@ import dev.lapwing.encode.common.Logs;
  * is too faint to hear.
  */
 public final class Loudness {
+    /** Slow enough to last through a pause, in which nobody turns the volume up. */
     private static final double FALL_DECIBELS_PER_SECOND = 2;
 
     /** The ear makes little of the bass, so it counts only this much. */
@@ -15,6 +16,9 @@ public final class Loudness {
     /** At -120 dB: a channel quieter than this is treated as if it were this loud. */
     private static final float LEAST = 1e-12f;
 
+    /** The bass ends at about 320 Hz. */
+    private static final float BASS_RADIANS_PER_SECOND = 2000;
+
     private final int stretch;
     private final float keep;
     private final float bassCut;
@@ -22,8 +26,8 @@ public final class Loudness {
 
     public Loudness(int sampleRate, int packetFrames, int margin) {
         stretch = margin;
-        keep = Logs.power(-FALL_DECIBELS_PER_SECOND * packetFrames / sampleRate);
-        bassCut = Math.max(0, 1 - 2000f / sampleRate);
+        keep = Logs.fromDecibels(-FALL_DECIBELS_PER_SECOND * packetFrames / sampleRate);
+        bassCut = Math.max(0, 1 - BASS_RADIANS_PER_SECOND / sampleRate);
     }
 
     /** The loudness as of the next packet, whose samples come with a margin on either side. */

@@ -4,6 +4,7 @@ import dev.lapwing.coding.Lengths;
 import dev.lapwing.encode.common.BlockShape;
 import dev.lapwing.encode.common.Effort;
 import dev.lapwing.encode.common.Erb;
+import dev.lapwing.encode.common.Setup;
 
 /** Measures coding noise against the encoder's own masking model, for reports. */
 public final class MaskMeter {
@@ -21,7 +22,7 @@ public final class MaskMeter {
 
     /** One channel's ratio of noise power to masked power, by stretch of 512 frames and by ERB band. */
     public static float[][] noiseToMask(int sampleRate, float[] original, float[] decoded) {
-        int bands = Erb.bandsBelow(Math.min(20_000, sampleRate / 2.0));
+        int bands = Erb.bandsBelow(Math.min(Setup.HEARING_LIMIT_HERTZ, sampleRate / 2.0));
         MaskingModel masking = new MaskingModel(sampleRate, bands, SPAN, Effort.FINEST_HOP);
         AuditoryFilters filters = new AuditoryFilters(sampleRate, bands, SPAN, Effort.FINEST_HOP);
         Loudness loudness = new Loudness(sampleRate, PIECE, MARGIN);

@@ -3,7 +3,10 @@ package dev.lapwing.encode.masking;
 import dev.lapwing.encode.common.Erb;
 import dev.lapwing.encode.common.Logs;
 
-/** How much noise the sound hides in each ERB band at each moment. Not safe for several threads. */
+/**
+ * How much noise the sound hides in each ERB band at each moment. The constants are fitted. Not safe for several
+ * threads.
+ */
 public final class MaskingModel {
     /** Within a passage the mask grows as the sound's power to this exponent. */
     private static final float EXPONENT = 0.935f;
@@ -14,9 +17,9 @@ public final class MaskingModel {
     private static final double LOUDNESS_EXPONENT = 0.9;
 
     /** What is left of a band's power one ERB higher, and one lower. */
-    private static final float UPWARDS = Logs.power(-18);
+    private static final float UPWARDS = Logs.fromDecibels(-18);
 
-    private static final float DOWNWARDS = Logs.power(-29);
+    private static final float DOWNWARDS = Logs.fromDecibels(-29);
 
     /** The bands together never count for more than this times the waveform's own envelope. */
     private static final float SMEAR_LIMIT = 3;
@@ -26,6 +29,32 @@ public final class MaskingModel {
 
     /** The loudness at which a quality's signal-to-noise ratios are as stated. */
     private static final float NOMINAL_LOUDNESS = 1e-3f;
+
+    /** Masking dies away in a few milliseconds, and sooner before a sound than after it. */
+    private static final double FORWARD_MILLIS = 4.4;
+
+    private static final double BACKWARD_MILLIS = 1.6;
+
+    /** How the logarithms of those times change with the place. */
+    private static final double FORWARD_TILT = 0.14;
+
+    private static final double BACKWARD_TILT = -0.47;
+
+    /** The waveform's envelope outlasts a peak by this, so that {@link #SMEAR_LIMIT} acts only ahead of one. */
+    private static final double HOLD_MILLIS = 60;
+
+    /** The threshold in quiet, in decibels: at 1 kHz, at the ear canal's resonance, and at 16 kHz. */
+    private static final double BASS_RISE = 2.75;
+
+    private static final double CANAL_DIP = 4;
+    private static final double TREBLE_RISE = 10;
+    private static final double FLAT_BELOW_KILOHERTZ = 0.045;
+    private static final double FLAT_ABOVE_KILOHERTZ = 18;
+
+    /** These keep a decay out of the slow subnormal numbers. */
+    private static final float TINY = 1e-20f;
+
+    private static final float LEAST_ENVELOPE = 1e-15f;
 
     private final int hop;
     private final AuditoryFilters filters;
@@ -45,13 +74,15 @@ public final class MaskingModel {
         double hopMillis = 1000.0 * hop / sampleRate;
         for (int band = 0; band < bands; band++) {
             double x = Erb.place(band);
-            // Masking dies away in a few milliseconds, and sooner before a sound than after it.
-            forwardKeep[band] = (float) StrictMath.exp(-hopMillis / (4.4 * StrictMath.exp(0.14 * x)));
-            backwardKeep[band] = (float) StrictMath.exp(-hopMillis / (1.6 * StrictMath.exp(-0.47 * x)));
-            floors[band] = Logs.power(FLOOR + thresholdInQuiet(Erb.hertz(band + 0.5) / 1000));
+
+            forwardKeep[band] =
+                    (float) StrictMath.exp(-hopMillis / (FORWARD_MILLIS * StrictMath.exp(FORWARD_TILT * x)));
+            backwardKeep[band] =
+                    (float) StrictMath.exp(-hopMillis / (BACKWARD_MILLIS * StrictMath.exp(BACKWARD_TILT * x)));
+            floors[band] = Logs.fromDecibels(FLOOR + thresholdInQuiet(Erb.hertz(band + 0.5) / 1000));
             shares[band] = (float) (Erb.width(band) / (sampleRate / 2.0));
         }
-        envelopeKeep = (float) StrictMath.exp(-hopMillis / 60);
+        envelopeKeep = (float) StrictMath.exp(-hopMillis / HOLD_MILLIS);
     }
 
     /**
@@ -59,9 +90,9 @@ public final class MaskingModel {
      * bandwidth can be asked for.
      */
     private static double thresholdInQuiet(double kilohertz) {
-        return 2.75 * StrictMath.pow(Math.max(kilohertz, 0.045), -0.8)
-                - 4 * StrictMath.exp(-0.6 * (kilohertz - 3.3) * (kilohertz - 3.3))
-                + 10 * StrictMath.pow(Math.min(kilohertz, 18) / 16, 4);
+        return BASS_RISE * StrictMath.pow(Math.max(kilohertz, FLAT_BELOW_KILOHERTZ), -0.8)
+                - CANAL_DIP * StrictMath.exp(-0.6 * (kilohertz - 3.3) * (kilohertz - 3.3))
+                + TREBLE_RISE * StrictMath.pow(Math.min(kilohertz, FLAT_ABOVE_KILOHERTZ) / 16, 4);
     }
 
     /**
@@ -89,8 +120,8 @@ public final class MaskingModel {
             float[] row = rows[time];
             float[] last = rows[time - direction];
             for (int band = 0; band < row.length; band++) {
-                // The small constant keeps a decay out of the slow subnormal numbers.
-                row[band] += keep[band] * (last[band] - row[band]) + 1e-20f;
+
+                row[band] += keep[band] * (last[band] - row[band]) + TINY;
             }
         }
     }
@@ -106,7 +137,7 @@ public final class MaskingModel {
                 even += samples[i] * samples[i];
                 odd += samples[i + 1] * samples[i + 1];
             }
-            held = Math.max(held * envelopeKeep, (even + odd) * gain * gain / hop + 1e-15f);
+            held = Math.max(held * envelopeKeep, (even + odd) * gain * gain / hop + LEAST_ENVELOPE);
             envelope[time] = held;
         }
         return envelope;
@@ -123,14 +154,14 @@ public final class MaskingModel {
         float limit = total > SMEAR_LIMIT * envelope ? SMEAR_LIMIT * envelope / total : 1;
         carried = 0;
         for (int band = row.length - 1; band >= 0; band--) {
-            carried = limit * row[band] + 1e-20f + DOWNWARDS * carried;
+            carried = limit * row[band] + TINY + DOWNWARDS * carried;
             row[band] = carried;
         }
     }
 
     private void toSensitivity(float[] row, float scale) {
         for (int band = 0; band < row.length; band++) {
-            row[band] = scale * shares[band] / (Logs.roughPower(row[band], EXPONENT) + floors[band]);
+            row[band] = scale * shares[band] / (Logs.roughPow(row[band], EXPONENT) + floors[band]);
         }
     }
 }

@@ -24,9 +24,15 @@ public final class ChannelGrouping {
     /** The correlation in any one region that links two channels; chance stays well below it. */
     private static final double LINK = 0.33;
 
+    /** The coefficients of a region that are compared in each block; more take longer and tell no more. */
+    private static final int WIDEST_REGION = 128;
+
+    /** The blocks compared are of a middle size, which suits both tones and attacks. */
+    private static final int BLOCKS_PER_LONGEST = 4;
+
     private ChannelGrouping() {}
 
-    /** The groups' channels, in order. A pair always stays together: it shares at least its envelope. */
+    /** The groups' channels, in order. A pair always stays together: its steps, at least, predict each other. */
     public static List<int[]> of(
             Setup setup, BandWeights weights, float[][] samples, int frames, MaskingField[] fields) {
         int channels = setup.channels();
@@ -50,7 +56,7 @@ public final class ChannelGrouping {
     /** By region and channel: some blocks' coefficients, scaled so that every audible band counts alike. */
     private static float[][][] whitened(
             Setup setup, BandWeights weights, float[][] samples, int frames, MaskingField[] fields) {
-        int size = Math.max(Lengths.SHORTEST_BLOCK, setup.longest() / 4);
+        int size = Math.max(Lengths.SHORTEST_BLOCK, setup.longest() / BLOCKS_PER_LONGEST);
         Block block = new Block(setup.bands()[Lengths.rungOf(size)], 0, setup.bandwidth());
         int count = Math.min(BLOCKS_COMPARED, (frames + size - 1) / size);
         float[][][] regions = new float[(block.bandCount() + REGION_BANDS - 1) / REGION_BANDS][fields.length][];
@@ -66,7 +72,8 @@ public final class ChannelGrouping {
             }
             for (int region = 0; region < regions.length; region++) {
                 int from = block.edge(region * REGION_BANDS);
-                int width = Math.min(128, block.edge(Math.min(block.bandCount(), (region + 1) * REGION_BANDS)) - from);
+                int width = Math.min(
+                        WIDEST_REGION, block.edge(Math.min(block.bandCount(), (region + 1) * REGION_BANDS)) - from);
                 regions[region][channel] = new float[count * width];
                 for (int i = 0; i < count; i++) {
                     System.arraycopy(spectra[i], from, regions[region][channel], i * width, width);

@@ -41,16 +41,16 @@ public final class ChannelMixer {
         measure(from, to, channelPowers);
         float[] weights = weighted.across(band);
         protectSilence(weights);
-        Mix mix = search.choose(block, band, weights, channelPowers);
-        if (mix.rotation.reflectors() > 0) {
-            mix.rotation.toAxes(spectra, from, to, workspace);
+        RotationMatrix matrix = search.choose(block, band, weights, channelPowers);
+        if (matrix.rotation.reflectors() > 0) {
+            matrix.rotation.toAxes(spectra, from, to, workspace);
             measure(from, to, axisPowers);
-            sharing.share(mix, weights, channelPowers, axisPowers, axisWeights);
+            sharing.share(matrix, weights, channelPowers, axisPowers, axisWeights);
             for (int axis = 0; axis < spectra.length; axis++) {
                 weighted.weights()[axis][band] = axisWeights[axis];
             }
         }
-        return mix.rotation;
+        return matrix.rotation;
     }
 
     /** Coded alone, a silent channel gets no noise whatever it could hide, and a rotation must not bring it any. */

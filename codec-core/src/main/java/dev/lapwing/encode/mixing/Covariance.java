@@ -10,6 +10,18 @@ import dev.lapwing.linalg.Reflector;
  * The masking-weighted covariance of a group's channels in one region of the spectrum, and the rotation it asks for.
  */
 final class Covariance {
+
+    /** Each try costs the cube of the channels, so beyond both of these the count of reflectors doubles. */
+    private static final int FEW_REFLECTORS = 4;
+
+    private static final int FEW_CHANNELS = 8;
+
+    /** What an angle takes before its bits of detail. */
+    private static final int COARSE_ANGLE_BITS = 4;
+
+    /** Keeps the products of a silent channel within a float. */
+    private static final double LARGEST_WEIGHT = 1e20;
+
     private final int channels;
     private final double[][] sums;
 
@@ -41,22 +53,22 @@ final class Covariance {
     }
 
     /** The cheapest of no rotation, the one already sent, and as many new reflectors as pay. */
-    Mix bestMix(Mix none, Mix sent) {
+    RotationMatrix best(RotationMatrix none, RotationMatrix sent) {
         if (count == 0) {
             return sent;
         }
-        Mix best = bits(sent) < bits(none) ? sent : none;
+        RotationMatrix best = bits(sent) < bits(none) ? sent : none;
         double bestBits = bits(best);
         double[][] axes = PrincipalAxes.of(sums, Math.min(Rotation.MOST_REFLECTORS, channels - 1));
         for (int detail = 2; detail <= Rotation.FINEST; detail += 2) {
-            // Each try costs the cube of the channels, so large groups try fewer counts.
+
             for (int reflectors = 1;
                     reflectors <= axes.length;
-                    reflectors += reflectors < 4 || channels <= 8 ? 1 : reflectors) {
-                Mix mix = new Mix(rotation(axes, reflectors, detail), channels);
-                double bits = bits(mix) + Rotation.angleCount(channels, reflectors) * (4 + detail);
+                    reflectors += reflectors < FEW_REFLECTORS || channels <= FEW_CHANNELS ? 1 : reflectors) {
+                RotationMatrix matrix = new RotationMatrix(rotation(axes, reflectors, detail), channels);
+                double bits = bits(matrix) + Rotation.angleCount(channels, reflectors) * (COARSE_ANGLE_BITS + detail);
                 if (bits < bestBits) {
-                    best = mix;
+                    best = matrix;
                     bestBits = bits;
                 }
             }
@@ -90,14 +102,14 @@ final class Covariance {
         return rotation;
     }
 
-    private double bits(Mix mix) {
+    private double bits(RotationMatrix matrix) {
         float[] weights = new float[channels];
         for (int channel = 0; channel < channels; channel++) {
-            weights[channel] = (float) Math.min(1e20, 1 / allowed[channel]);
+            weights[channel] = (float) Math.min(LARGEST_WEIGHT, 1 / allowed[channel]);
         }
         double bits = 0;
         for (int axis = 0; axis < channels; axis++) {
-            float[] direction = mix.matrix[axis];
+            float[] direction = matrix.rows[axis];
             double power = 0;
             for (int a = 0; a < channels; a++) {
                 double row = 0;
@@ -106,7 +118,7 @@ final class Covariance {
                 }
                 power += row * direction[a];
             }
-            bits += 0.5 * count * Logs.log2(1 + Math.max(0, power) * mix.weight(axis, weights));
+            bits += 0.5 * count * Logs.log2(1 + Math.max(0, power) * matrix.weight(axis, weights));
         }
         return bits;
     }

@@ -13,6 +13,7 @@ import java.util.List;
  * the spectrum gets one for the whole packet, and a band either takes it or stays as it is.
  */
 final class SurroundSearch implements RotationSearch {
+    /** Narrower regions follow the sources better, and send more angles. */
     private static final double REGION_ERBS = 6;
 
     /** What leaving the packet's rotation costs a band in side information and in weaker contexts. */
@@ -20,8 +21,8 @@ final class SurroundSearch implements RotationSearch {
 
     private final int sampleRate;
     private final float[][] spectra;
-    private final Mix none;
-    private final Mix[] byRegion;
+    private final RotationMatrix none;
+    private final RotationMatrix[] byRegion;
     private final float[][] trial;
     private final Rotation.Workspace workspace;
 
@@ -29,7 +30,7 @@ final class SurroundSearch implements RotationSearch {
         int channels = spectra.length;
         sampleRate = setup.sampleRate();
         this.spectra = spectra;
-        none = new Mix(new Rotation(channels), channels);
+        none = new RotationMatrix(new Rotation(channels), channels);
         trial = new float[channels][setup.longest() / 2];
         workspace = new Rotation.Workspace(channels, new float[setup.longest()]);
         Covariance[] regions = new Covariance[(int) (Erb.of(sampleRate / 2.0) / REGION_ERBS) + 1];
@@ -44,9 +45,9 @@ final class SurroundSearch implements RotationSearch {
                         spectra, from, block.start() + block.edge(band + 1), weighted.across(band));
             }
         }
-        byRegion = new Mix[regions.length];
+        byRegion = new RotationMatrix[regions.length];
         for (int region = 0; region < regions.length; region++) {
-            byRegion[region] = regions[region].bestMix(none, region == 0 ? none : byRegion[region - 1]);
+            byRegion[region] = regions[region].best(none, region == 0 ? none : byRegion[region - 1]);
         }
     }
 
@@ -56,22 +57,22 @@ final class SurroundSearch implements RotationSearch {
     }
 
     @Override
-    public Mix choose(Block block, int band, float[] weights, float[] powers) {
-        Mix mix = byRegion[region(block, band)];
+    public RotationMatrix choose(Block block, int band, float[] weights, float[] powers) {
+        RotationMatrix matrix = byRegion[region(block, band)];
         int from = block.start() + block.edge(band);
         int width = block.edge(band + 1) - block.edge(band);
         for (int channel = 0; channel < spectra.length; channel++) {
             System.arraycopy(spectra[channel], from, trial[channel], 0, width);
         }
         float plain = bits(none, width, weights) + SWITCH_BITS;
-        mix.rotation.toAxes(trial, 0, width, workspace);
-        return bits(mix, width, weights) <= plain ? mix : none;
+        matrix.rotation.toAxes(trial, 0, width, workspace);
+        return bits(matrix, width, weights) <= plain ? matrix : none;
     }
 
-    private float bits(Mix mix, int width, float[] weights) {
+    private float bits(RotationMatrix matrix, int width, float[] weights) {
         float bits = 0;
         for (int axis = 0; axis < trial.length; axis++) {
-            bits += Sums.entropy(trial[axis], 0, width, mix.weight(axis, weights), 0.5f);
+            bits += Sums.entropy(trial[axis], 0, width, matrix.weight(axis, weights), Sums.PAIRED);
         }
         return bits;
     }

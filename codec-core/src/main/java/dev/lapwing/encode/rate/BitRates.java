@@ -12,7 +12,9 @@ final class BitRates {
     /** The natural logarithm of how much the size grows with one unit of quality. */
     static final double GROWTH = 0.25;
 
+    /** What typical music takes; below the second rate it takes less in proportion. Only a first guess rests on it. */
     private static final double CHANNEL_RATE_AT_QUALITY_0 = 12_000;
+
     private static final double FULL_BAND_SAMPLE_RATE = 32_000;
 
     /** The header, the trailer and one packet's framing; then the steps and the end patches of a short block. */

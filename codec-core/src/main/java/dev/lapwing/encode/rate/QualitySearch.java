@@ -5,9 +5,13 @@ import java.io.IOException;
 
 /** Finds the one quality that gives a whole stream a target bit rate, by the secant method within a bracket. */
 public final class QualitySearch {
+    /** The miss that ends the search, as a share of the rate. Each trial is a whole encoding. */
     private static final double TOLERANCE = 0.01;
+
     private static final int MAX_TRIALS = 12;
-    private static final double FLATTEST_SLOPE = 0.02;
+
+    /** Where the size hardly follows the quality, this keeps the next trial from flying off. */
+    private static final double LEAST_GROWTH = 0.02;
 
     /** One encoding of the whole stream. */
     @FunctionalInterface
@@ -21,7 +25,7 @@ public final class QualitySearch {
 
     private QualitySearch() {}
 
-    /** Returns the best quality tried. A rate out of reach gets the highest or the lowest. */
+    /** Returns the best quality tried. A rate that cannot be met gets the highest or the lowest. */
     public static double find(StreamFormat format, int bitRate, Trial trial) throws IOException {
         double tooLow = Double.NEGATIVE_INFINITY;
         double tooHigh = Double.POSITIVE_INFINITY;
@@ -42,9 +46,9 @@ public final class QualitySearch {
             best = best == null || point.miss() < best.miss() ? point : best;
             tooLow = point.error < 0 ? quality : tooLow;
             tooHigh = point.error > 0 ? quality : tooHigh;
-            double slope = last == null ? BitRates.GROWTH : point.slopeFrom(last);
-            double step = BitRates.clamp(quality - point.error / Math.max(FLATTEST_SLOPE, slope));
-            quality = step > tooLow && step < tooHigh ? step : (tooLow + tooHigh) / 2;
+            double growth = last == null ? BitRates.GROWTH : point.growthFrom(last);
+            double next = BitRates.clamp(quality - point.error / Math.max(LEAST_GROWTH, growth));
+            quality = next > tooLow && next < tooHigh ? next : (tooLow + tooHigh) / 2;
             last = point;
         }
         return best == null ? quality : best.quality;
@@ -56,7 +60,7 @@ public final class QualitySearch {
             return Math.abs(error);
         }
 
-        double slopeFrom(Point other) {
+        double growthFrom(Point other) {
             return (error - other.error) / (quality - other.quality);
         }
     }

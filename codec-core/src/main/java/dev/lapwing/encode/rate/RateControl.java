@@ -8,11 +8,20 @@ import java.util.ArrayDeque;
  * after a lag that depends on the packet's number alone, so the number of threads cannot change its choices.
  */
 public final class RateControl {
+    /** More lag lets more threads work, and reacts later. */
     private static final int MAX_LAG = 16;
+
+    /** In packets. A short horizon meets the rate sooner, and a long one keeps the quality steadier. */
     private static final int MIN_HORIZON = 3;
+
     private static final int MAX_HORIZON = 48;
     /** How far a packet's aim may stray from the target, as a factor, to pay off a debt or spend savings. */
     private static final double MAX_SWING = 2;
+
+    /** Both grow with the stream: by one for every so many packets. */
+    private static final int PACKETS_PER_LAG = 8;
+
+    private static final double PACKETS_PER_HORIZON = 4;
 
     private record Size(int bytes, boolean silent) {}
 
@@ -28,7 +37,7 @@ public final class RateControl {
 
     /** Starts from the quality that would suit typical music. */
     public RateControl(StreamFormat format, int bitRate, int packetFrames) {
-        targetBytes = bitRate / 8.0 * packetFrames / format.sampleRate();
+        targetBytes = bitRate / (double) Byte.SIZE * packetFrames / format.sampleRate();
         difficulty = targetBytes / gain(BitRates.typicalQuality(format, bitRate));
     }
 
@@ -37,7 +46,7 @@ public final class RateControl {
      * or the quality would swing where the size follows it steeply.
      */
     public int lag() {
-        return (int) Math.min(MAX_LAG, started / 8);
+        return (int) Math.min(MAX_LAG, started / PACKETS_PER_LAG);
     }
 
     /** Returns the quality for the next packet. */
@@ -73,7 +82,7 @@ public final class RateControl {
 
     /** Returns the packets over which errors are evened out: more as the stream goes on, for a steadier quality. */
     private double horizon() {
-        return Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, started / 4.0));
+        return Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, started / PACKETS_PER_HORIZON));
     }
 
     private static double gain(double quality) {

@@ -6,11 +6,11 @@ import dev.lapwing.coding.SeamPatch;
  * An all-pole model of a stretch of coding error.
  *
  * @param reflections the predictor's reflection coefficients
- * @param floor the level of a white noise that, once whitened, is as loud as the error itself
+ * @param floor the amplitude of a white noise that, once whitened, is as loud as the error itself
  */
 @SuppressWarnings("ArrayRecordComponent") // models are never compared
 record NoiseModel(double[] reflections, double floor) {
-    /** Fits by Burg's method, which needs no window and so resolves a wide range of levels in a short stretch. */
+    /** Fits by Burg's method, which needs no window and so resolves a wide dynamic range in a short stretch. */
     static NoiseModel fit(double[] error, int order) {
         double[] forward = error.clone();
         double[] backward = error.clone();

@@ -13,13 +13,18 @@ final class PatchFit {
     /** The noise is modelled over so many frames beside a patch. */
     private static final int CONTEXT = 1024;
 
+    /** A higher order follows coloured noise better, and takes more bytes; every file pays for its ends. */
     private static final int LOOP_ORDER = 16;
+
     private static final int END_ORDER = 4;
 
     /** A finer step than this share of the error's peak would only code the rounding of floats. */
     private static final double FINEST_STEP = 0x1p-20;
 
-    /** What a patch may make of the error's peak where it reaches. A good prediction of noise stays below this. */
+    /**
+     * What a patch may make of the error's peak in the frames that it changes. A good prediction of noise stays below
+     * this.
+     */
     private static final double MOST_GROWTH = 1.5;
 
     private final Seam seam;
@@ -58,7 +63,7 @@ final class PatchFit {
 
     /**
      * Halves the order of each channel whose error has grown, and returns whether there was one. A flat or alternating
-     * error puts many poles at one place, and the ramps then grow as a polynomial. Order 0 has no ramps.
+     * error puts many poles together, and the ramps then grow as a polynomial. Order 0 has no ramps.
      */
     boolean lowerWhereWorse(double[][] errors, float[][] added, int ramp) {
         int from = (int) Math.max(0, seam.start() - ramp);
@@ -108,7 +113,7 @@ final class PatchFit {
         return new Draft(start, length, channels);
     }
 
-    /** Every file pays for its ends, so they get the least that hides the step. */
+    /** Every file pays for its ends, so they get the least that hides the break. */
     private Draft endPatch() {
         boolean atStart = seam.kind() == Kind.STREAM_START;
         List<StreamEnd> ends = new ArrayList<>();

@@ -10,11 +10,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Keeps jumps free of clicks. Coding noise differs from place to place, so a jump is a step that the original does not
- * have. Patches bring the noise smoothly to zero at both ends of each loop and of the stream; then any end joins any
- * start, and no patch needs to know about another.
+ * Keeps jumps free of clicks. Coding noise differs from moment to moment, so a jump makes a break that the original
+ * does not have. Patches bring the noise smoothly to zero at both ends of each loop and of the stream; then any end
+ * joins any start, and no patch needs to know about another.
  */
 public final class SeamPatcher {
+
+    /** A ramp lasts about 3 ms, which is too short to be heard as a gap in the noise or as a pre-echo. */
+    private static final int RAMPS_PER_SECOND = 300;
+
+    private static final int SHORTEST_RAMP = 64;
+
+    /** A short loop is exact to its source's bits, but to no fewer than players deliver or more than a float holds. */
+    private static final int LEAST_EXACT_BITS = 16;
+
+    private static final int MOST_EXACT_BITS = 24;
+
     private final SeamPatch codec = new SeamPatch();
     private final SeamPlan plan;
     private final int ramp;
@@ -22,11 +33,14 @@ public final class SeamPatcher {
 
     /** Prepares for one stream. */
     public SeamPatcher(StreamFormat format, List<Loop> loops) {
-        // About 3 ms, which is too short to be heard as a gap in the noise or as a pre-echo.
-        ramp = Math.max(64, Integer.highestOneBit(format.sampleRate() / 300));
+
+        ramp = Math.max(SHORTEST_RAMP, Integer.highestOneBit(format.sampleRate() / RAMPS_PER_SECOND));
         plan = new SeamPlan(loops, ramp);
-        exactStep =
-                Math.scalb(1.0, -Math.max(16, Math.min(24, format.sourceType().bits())));
+        exactStep = Math.scalb(
+                1.0,
+                -Math.max(
+                        LEAST_EXACT_BITS,
+                        Math.min(MOST_EXACT_BITS, format.sourceType().bits())));
     }
 
     /**
@@ -34,7 +48,7 @@ public final class SeamPatcher {
      *
      * @param start the index of the segment's first frame in the original
      * @param offset its index in the decoder's output
-     * @param firstFrame that frame's place in the stream
+     * @param firstFrame that frame's position in the stream
      * @param last whether the stream ends with this segment
      * @return the patches' bytes, which are none if the segment needs no patch
      */

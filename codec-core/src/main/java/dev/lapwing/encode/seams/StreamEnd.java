@@ -8,11 +8,19 @@ import java.util.Arrays;
  * shows as a bend, or second difference, sharper than those nearby.
  */
 final class StreamEnd {
-    /** A bend is harmless up to this multiple of the 95th percentile: for Gaussian noise, 2.7 deviations. */
+    /** A bend is harmless up to this multiple of a percentile: for Gaussian noise, 2.7 deviations. */
     private static final double HARMLESS = 1.4;
+
+    private static final int PERCENTILE = 95;
 
     /** A value and a slope. */
     private static final int SHORTEST_CORE = 2;
+
+    /** The coarsest step, in noise floors: the predictor amplifies any error above its floor. */
+    private static final int MOST_FLOORS = 4;
+
+    /** The finest step: an error that is otherwise nil must not be patched at any price. */
+    private static final int MOST_STEPS_PER_BEND = 4096;
 
     private final double[] missing;
     private final boolean atStart;
@@ -27,7 +35,7 @@ final class StreamEnd {
             bends[i] = bend(i);
         }
         Arrays.sort(bends);
-        limit = HARMLESS * bends[bends.length * 95 / 100];
+        limit = HARMLESS * bends[bends.length * PERCENTILE / 100];
     }
 
     /** Returns how many frames, up to a most, hold a harmful bend or lie between one and the edge. */
@@ -47,8 +55,8 @@ final class StreamEnd {
         }
         int start = atStart ? 0 : missing.length - frames;
         NoiseModel noise = NoiseModel.fit(missing, Math.min(frames, order));
-        // Errors of half a step can add up to a bend of two steps, and the predictor amplifies any above its floor.
-        double step = Math.max(Math.min(limit / 2, 4 * noise.floor()), bend(0) / 4096);
+        // Errors of half a step can add up to a bend of two steps.
+        double step = Math.max(Math.min(limit / 2, MOST_FLOORS * noise.floor()), bend(0) / MOST_STEPS_PER_BEND);
         return new Correction(Arrays.copyOfRange(missing, start, start + frames), noise.reflections(), step);
     }
 

@@ -12,7 +12,7 @@ import dev.lapwing.transform.Mdct;
 import java.util.Arrays;
 
 /** Estimates a block's bits as its perceptual entropy, from a trial transform. Not safe for several threads. */
-final class BlockCost implements BlockEstimate {
+final class TrialEstimate implements BlockEstimate {
     /** The side information of a band, and of a block. */
     private static final float BAND_BITS = 1;
 
@@ -36,7 +36,7 @@ final class BlockCost implements BlockEstimate {
 
     private final float[][] ends;
 
-    BlockCost(Setup setup, BandWeights bandWeights) {
+    TrialEstimate(Setup setup, BandWeights bandWeights) {
         bands = setup.bands();
         this.bandWeights = bandWeights;
         bandwidth = setup.bandwidth();
