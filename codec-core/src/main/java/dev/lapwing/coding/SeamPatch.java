@@ -170,7 +170,7 @@ public final class SeamPatch {
     }
 
     private void readCore(float @Nullable [] samples, int start, int length) {
-        double step = Math.scalb(1.0, in.read(STEP_BITS) - STEP_BIAS);
+        double step = Math.pow(2, in.read(STEP_BITS) - STEP_BIAS); // Exact. TeaVM 0.13 has no scalb.
         int order = in.read(FILTER_ORDER_BITS);
         if (order > length) {
             throw new MalformedPacketException("a seam patch is shorter than its predictor");
