@@ -13,6 +13,15 @@
   <name>Lapwing core</name>
   <description>The Lapwing codec, its container and a sampler voice</description>
 
+  <dependencies>
+    <!-- Not needed to run, but ProGuard refuses a program whose annotations it cannot find. -->
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.0</version>
+    </dependency>
+  </dependencies>
+
   <profiles>
     <profile>
       <id>full</id>

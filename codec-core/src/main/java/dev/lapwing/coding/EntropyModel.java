@@ -4,9 +4,8 @@ import dev.lapwing.entropy.Distributions;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
@@ -57,7 +56,8 @@ public final class EntropyModel {
         for (int i = 0; i < WEIGHTS; i++, at += 2) {
             weights[i] = bytes[at] << 8 | (bytes[at + 1] & 0xFF);
         }
-        Map<Table, Distributions> tables = new EnumMap<>(Table.class);
+        // An EnumMap finds values() by reflection, which fails after ProGuard.
+        Map<Table, Distributions> tables = new HashMap<>();
         for (Table table : Table.values()) {
             char[] ends = new char[table.contexts() * table.symbols()];
             ByteBuffer.wrap(bytes, at, 2 * ends.length).asCharBuffer().get(ends);
@@ -104,7 +104,7 @@ public final class EntropyModel {
                 }
                 return read(stream);
             } catch (IOException e) {
-                throw new UncheckedIOException(e);
+                throw new IllegalStateException(e.getMessage(), e);
             }
         }
     }
