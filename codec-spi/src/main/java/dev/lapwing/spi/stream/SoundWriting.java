@@ -7,6 +7,7 @@ import dev.lapwing.model.Limits;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -123,9 +124,9 @@ public final class SoundWriting {
         return size;
     }
 
-    /** Not by a channel, which an interrupt would close. */
+    /** Not by a channel, which an interrupt would close. Newer JDKs use one in a bare file stream's transferTo. */
     private static long copy(Path file, OutputStream out) throws IOException {
-        try (InputStream in = new FileInputStream(file.toFile())) {
+        try (InputStream in = new FilterInputStream(new FileInputStream(file.toFile())) {}) {
             return in.transferTo(out);
         }
     }
