@@ -17,7 +17,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -27,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class SourceEncoder {
     private static final List<String> LOOP_TAGS = List.of("loopstart", "looplength", "loopend");
     private static final double BIT_RATE_TOLERANCE = 0.05;
-    private static final int COUNTING_FRAMES = 1024;
 
     /**
      * What was written.
@@ -47,8 +45,8 @@ public final class SourceEncoder {
     /**
      * Prepares to encode. The audio stays open.
      *
-     * @param audio the source, opened with the recipe's downmix
-     * @param file where it is from, which only a recipe that {@linkplain Recipe#needsLength needs} it must be given
+     * @param audio the source, opened with the recipe's downmix, and from a file if the recipe {@link Recipe#needsLength}
+     * @param file that file, or null for a pipe
      */
     public SourceEncoder(
             Recipe recipe,
@@ -62,7 +60,7 @@ public final class SourceEncoder {
         this.file = file;
         this.options = recipe.encoder().withExecutor(executor).withProgress(progress);
         this.warnings = warnings;
-        long frames = recipe.needsLength() ? length() : 0;
+        long frames = recipe.needsLength() ? audio.countFrames().orElseThrow() : 0;
         this.loops = recipe.loops()
                 .map(requests -> requests.stream()
                         .map(request -> request.within(frames, audio.format().sampleRate(), warnings))
@@ -92,20 +90,6 @@ public final class SourceEncoder {
         return LapwingEncoder.open(OutputStream.nullOutputStream(), audio.format(), metadata, EncoderOptions.DEFAULT)
                 .finish()
                 .bytes();
-    }
-
-    private long length() throws IOException {
-        if (audio.frames().isPresent()) {
-            return audio.frames().getAsLong();
-        }
-        try (AudioInput again = AudioInput.open(Objects.requireNonNull(file))) {
-            float[] samples = new float[COUNTING_FRAMES * again.format().channels()];
-            long frames = 0;
-            for (int count; (count = again.read(samples, 0, COUNTING_FRAMES)) > 0; ) {
-                frames += count;
-            }
-            return frames;
-        }
     }
 
     /** What restates the source's loops, or was worked out from them, goes with them. */

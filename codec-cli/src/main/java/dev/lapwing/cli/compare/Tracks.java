@@ -6,7 +6,6 @@ import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.ReadOptions;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Terminal;
-import dev.lapwing.cli.common.Text;
 import dev.lapwing.io.AudioFiles;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.io.InputOptions;
@@ -40,9 +39,7 @@ final class Tracks {
         try {
             return identify(input.name(), input.spooled(terminal, scratch).path());
         } catch (UnsupportedAudioException e) {
-            String advice = "; decode it first, for example with: ffmpeg -i "
-                    + (input.isFile() ? Text.shellWord(input.name()) : "FILE") + " decoded.wav";
-            throw new Failure(input.name() + " " + e.getMessage() + (e.codec().isPresent() ? advice : ""));
+            throw new Failure(input.name() + " " + e.getMessage());
         } catch (IOException | RuntimeException e) {
             throw Failure.of(input.name(), e);
         }
@@ -54,7 +51,9 @@ final class Tracks {
         InputOptions given = reading.options().withWarnings(warnings);
         if (reading.isRaw()) {
             try {
-                return Track.of(name, file, InputOptions.DEFAULT.withWarnings(warnings), OptionalDouble.empty());
+                // ffmpeg would take some raw PCM for MP3.
+                InputOptions ownReaders = InputOptions.DEFAULT.withFfmpeg(false).withWarnings(warnings);
+                return Track.of(name, file, ownReaders, OptionalDouble.empty());
             } catch (UnsupportedAudioException e) {
                 // Then this is the raw side.
             }
