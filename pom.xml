@@ -45,9 +45,10 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <picocli.version>4.7.7</picocli.version>
     <gdx.version>1.14.2</gdx.version>
-    <!-- Modules that are not libraries set this, and get no sources or Javadoc jar. -->
+    <!-- Modules that are not libraries set this. They are not installed, and get no sources or Javadoc jar. -->
     <unpublished>false</unpublished>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
+    <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
     <maven.source.skip>${unpublished}</maven.source.skip>
   </properties>
@@ -110,6 +111,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -272,6 +285,15 @@
             <version>3.5.1</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>.ci/**/*.java</include>
+                </includes>
+                <!-- These are frames for the manual's snippets, and import what only those use. -->
+                <excludes>
+                  <exclude>.ci/jme-game/Game.java</exclude>
+                  <exclude>.ci/merged/App.java</exclude>
+                </excludes>
                 <palantirJavaFormat>
                   <version>2.90.0</version>
                 </palantirJavaFormat>
@@ -298,10 +320,14 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <sourceDirectory>src/main/java</sourceDirectory>
+                <sourceDirectory>.ci</sourceDirectory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
-              <excludes>**/module-info.java</excludes>
+              <excludes>**/module-info.java,jme-game/Game.java,merged/App.java</excludes>
             </configuration>
             <executions>
               <execution>

@@ -21,7 +21,12 @@ mvn_without_warnings() {
 # Copies the checkout, without build output, to a new folder.
 copy_sources() {
   mkdir "$1"
-  tar -C "$root" --exclude=target --exclude=.git -cf - . | tar -C "$1" -xf -
+  tar -C "$root" --exclude=target --exclude=.git --exclude=node_modules -cf - . | tar -C "$1" -xf -
+}
+
+# Prints the folder of each Maven module whose artifacts are for users.
+published_modules() {
+  (cd "$root" && grep -L '<unpublished>true' {.,integrations,examples}/*/pom.xml | sed 's|^\./||; s|/pom.xml||')
 }
 
 # Installs the Debian packages that are missing.
@@ -41,10 +46,11 @@ need_gradle() {
 
 # Sets $repository to a local Maven repository that holds this checkout's artifacts, as `mvn install` leaves them.
 # It borrows everything else from the usual one. It is built once, in a copy of the sources, and again after a change.
+# The checksums of all the packages of that build lie beside it.
 need_installed() {
   local home=$root/target/installed
   repository=$home/repository
-  if [ -f "$home/done" ] && [ -z "$(find "$root" -name target -prune -o -name .git -prune -o -type f -newer "$home/done" -print -quit)" ]; then
+  if [ -f "$home/done" ] && [ -z "$(find "$root" -name target -prune -o -name .git -prune -o -name node_modules -prune -o -type f -newer "$home/done" -print -quit)" ]; then
     return
   fi
   rm -rf "$home"
@@ -52,5 +58,6 @@ need_installed() {
   find ~/.m2/repository -mindepth 1 -maxdepth 1 ! -name dev -exec ln -s -t "$repository" {} +
   copy_sources "$work/installed"
   (cd "$work/installed" && TZ=Asia/Tokyo mvn -B -q "-Dmaven.repo.local=$repository" -Dmaven.test.skip "$@" install)
+  (cd "$work/installed" && find . -regex '.*/target/[^/]*\.\(jar\|zip\|tgz\)' -exec sha256sum {} + >"$home/checksums")
   touch "$home/done"
 }

@@ -105,6 +105,7 @@
                       <artifact>*:*</artifact>
                       <excludes>
                         <exclude>module-info.class</exclude>
+                        <exclude>META-INF/LICENSE</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/maven/**</exclude>
                       </excludes>

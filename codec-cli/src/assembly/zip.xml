@@ -38,13 +38,21 @@
       <source>../LICENSE</source>
     </file>
     <file>
-      <source>../README.md</source>
+      <source>src/dist/README.md</source>
     </file>
   </files>
   <fileSets>
     <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
+    </fileSet>
+    <!-- The specification links to the model, which is part of it. -->
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>codec-core/src/main/resources/dev/lapwing/coding/*.bin</include>
+      </includes>
     </fileSet>
   </fileSets>
   <dependencySets>
