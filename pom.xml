@@ -254,6 +254,8 @@
             <version>3.12.0</version>
             <configuration>
               <doclint>all,-missing</doclint>
+              <!-- These are public only for our other modules. -->
+              <excludePackageNames>*.internal:dev.lapwing.io.derived:dev.lapwing.batch.*</excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
