@@ -8,7 +8,11 @@ import dev.lapwing.gdx.teavm.LapwingTeaVM;
 /** What runs in the browser. */
 public final class Launcher extends MeadowGame {
     public static void main(String[] args) {
-        new WebApplication(new Launcher(), new WebApplicationConfiguration("canvas"));
+        WebApplicationConfiguration configuration = new WebApplicationConfiguration("canvas");
+        // Fills the window.
+        configuration.width = 0;
+        configuration.height = 0;
+        new WebApplication(new Launcher(), configuration);
     }
 
     @Override
