@@ -21,6 +21,8 @@ const NATIVE_KEYS = {
 export class Chromium {
   /** Console errors and warnings, uncaught exceptions, and requests for anything but the page and its own server. */
   problems = [];
+  /** Patterns of messages that are no problem. */
+  expected = [];
   #profile = mkdtempSync(join(tmpdir(), 'lapwing-chromium-'));
   #process;
   #session;
@@ -61,7 +63,8 @@ export class Chromium {
         || method === 'Log.entryAdded' && serious(params.entry.level)
         || method === 'Network.requestWillBeSent'
           && ![this.#home, 'data:', 'blob:'].some(start => params.request.url.startsWith(start))) {
-      this.problems.push(JSON.stringify(params));
+      const message = JSON.stringify(params);
+      if (!this.expected.some(pattern => pattern.test(message))) this.problems.push(message);
     }
   }
 

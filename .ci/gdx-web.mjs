@@ -1,0 +1,93 @@
+// The browser's half of .ci/gdx-web. Takes the site, the folder of decoded music, and perhaps a name for a screenshot.
+
+import assert from 'node:assert/strict';
+import {writeFileSync} from 'node:fs';
+import {setTimeout as sleep} from 'node:timers/promises';
+import {Chromium} from './chromium.mjs';
+import {floats, missingJoints} from './gdx-music.mjs';
+import {serve} from './serve.mjs';
+
+const [site, decoded, screenshot] = process.argv.slice(2);
+
+/** Runs in the page before the game, and records all that each audio context sends to its speakers. */
+function wiretap() {
+  const recorder = URL.createObjectURL(new Blob([`registerProcessor('recorder', class extends AudioWorkletProcessor {
+    process([[left = new Float32Array(128), right = left]]) {
+      this.port.postMessage(new Float32Array(256).map((_, i) => (i % 2 ? right : left)[i >> 1]));
+      return true;
+    }
+  })`], {type: 'text/javascript'}));
+  const connect = AudioNode.prototype.connect, taps = new Map();
+  const open = context => {
+    const tap = {context, node: context.createGain(), blocks: []};
+    context.audioWorklet.addModule(recorder).then(() => {
+      const node = new AudioWorkletNode(context, 'recorder', {numberOfOutputs: 0});
+      node.port.onmessage = ({data}) => tap.blocks.push(data);
+      tap.node.connect(node);
+    });
+    return tap;
+  };
+  AudioNode.prototype.connect = function (to, ...rest) {
+    if (to instanceof AudioDestinationNode) {
+      if (!taps.has(this.context)) taps.set(this.context, open(this.context));
+      connect.call(this, taps.get(this.context).node);
+    }
+    return connect.call(this, to, ...rest);
+  };
+  // This is how the engine reports an exception.
+  console.groupCollapsed = console.error;
+  // The engine plays sounds through Howler, which has a context of its own.
+  window.effects = () => taps.get(window.Howler?.ctx);
+  window.music = () => [...taps.values()].find(tap => tap !== window.effects());
+  window.sounds = blocks => blocks.some(block => block.some(sample => Math.abs(sample) > 0.01));
+}
+
+async function musicSoFar(browser) {
+  const url = await browser.run(() => new Promise(resolve => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result);
+    reader.readAsDataURL(new Blob(window.music().blocks));
+  }));
+  return floats(Buffer.from(url.split(',')[1], 'base64'));
+}
+
+const setVisibility = (browser, value) => browser.run(value => {
+  Object.defineProperty(document, 'visibilityState', {value, configurable: true});
+  document.dispatchEvent(new Event('visibilitychange'));
+}, value);
+
+const server = await serve(site);
+const browser = await Chromium.start(
+  '--enable-unsafe-swiftshader', '--autoplay-policy=document-user-activation-required');
+browser.expected = [/GPU stall/, /AudioContext was not allowed to start/, /favicon/];
+try {
+  await browser.screen(640, 400, 'light');
+  await browser.send('Page.addScriptToEvaluateOnNewDocument', {source: `(${wiretap})()`});
+  await browser.open(server.url);
+
+  console.log('the music waits for a key');
+  await browser.until(() => window.music?.() !== undefined);
+  assert.equal(await browser.run(() => window.music().context.state), 'suspended');
+  await browser.press('Enter');
+  await browser.until(() => window.sounds(window.music().blocks));
+
+  console.log('an effect sounds, and the music loops and changes without a gap');
+  await browser.until(() => window.sounds(window.effects().blocks));
+  if (screenshot) writeFileSync(screenshot, await browser.screenshot());
+  let missing;
+  for (const deadline = Date.now() + 30_000; missing?.length !== 0 && Date.now() < deadline;) {
+    await sleep(2000);
+    missing = missingJoints(decoded, await musicSoFar(browser), 1);
+  }
+  assert.deepEqual(missing, []);
+
+  console.log('the music pauses while the page is hidden');
+  await setVisibility(browser, 'hidden');
+  await browser.until(() => !window.sounds(window.music().blocks.slice(-300)));
+  await setVisibility(browser, 'visible');
+  await browser.until(() => window.sounds(window.music().blocks.slice(-300)));
+  assert.deepEqual(browser.problems, []);
+} finally {
+  await browser.close();
+  server.close();
+}
