@@ -25,7 +25,8 @@ public final class Decode {
             }
             for (int use = 0; use < 3; use++) {
                 try {
-                    System.out.println(path + " decoded: " + (use == 0 ? sound(bytes) : use == 1 ? music(bytes) : download(bytes)));
+                    System.out.println(path + " decoded: "
+                            + (use == 0 ? sound(bytes) : use == 1 ? music(bytes) : download(bytes)));
                 } catch (IOException e) {
                     System.out.println(path + " refused: " + e.getMessage());
                 }
@@ -35,12 +36,14 @@ public final class Decode {
 
     private static String sound(byte[] bytes) throws IOException {
         try (LapwingDecoder decoder = LapwingDecoder.open(bytes)) {
-            return Arrays.hashCode(decoder.readAll(1 << 26)) + " " + decoder.info().seconds();
+            return Arrays.hashCode(decoder.readAll(1 << 26)) + " "
+                    + decoder.info().seconds();
         }
     }
 
     private static String music(byte[] bytes) throws IOException {
-        DecoderOptions options = DecoderOptions.DEFAULT.withDownmix(Downmix.STEREO).withSalvage(true);
+        DecoderOptions options =
+                DecoderOptions.DEFAULT.withDownmix(Downmix.STEREO).withSalvage(true);
         try (LapwingDecoder decoder = LapwingDecoder.open(ByteBuffer.wrap(bytes), options)) {
             decoder.setLooping(true);
             decoder.seekSeconds(0.01);
@@ -50,8 +53,9 @@ public final class Decode {
                 int frames = i % 2 == 0 ? decoder.read(block, 0, FRAMES) : decoder.read(ByteBuffer.wrap(block));
                 sum.update(block, 0, 4 * Math.max(0, frames));
             }
-            return sum.getValue() + " " + decoder.positionAfter(0, FRAMES) + " " + decoder.damage().size() + " "
-                    + decoder.info().metadata().tags() + " " + decoder.info().metadata().cues().size();
+            return sum.getValue() + " " + decoder.positionAfter(0, FRAMES) + " "
+                    + decoder.damage().size() + " " + decoder.info().metadata().tags() + " "
+                    + decoder.info().metadata().cues().size();
         }
     }
 
