@@ -2,6 +2,7 @@ package dev.lapwing.encode;
 
 import dev.lapwing.encode.packet.PacketEncoder;
 import dev.lapwing.encode.packet.PacketJob;
+import dev.lapwing.encode.packet.PacketPlanner;
 import dev.lapwing.work.Task;
 import dev.lapwing.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ final class EncodingJob {
     private final float[][] samples;
     private final Playback playback;
     private final Task task;
+    private @Nullable PacketJob plan;
     private byte[] payload = new byte[0];
 
     /** Takes the packet's samples with an equal margin on both sides, and a playback to decode into. */
@@ -52,11 +54,20 @@ final class EncodingJob {
     }
 
     void start(CoderPool coders, PacketJob plan, double quality) {
+        this.plan = plan;
         task.start(() -> {
             PacketEncoder encoder = coders.borrow();
             payload = playback.encode(encoder, plan, quality);
             coders.giveBack(encoder);
         });
+    }
+
+    /** Hands back what the planner can use again. */
+    void recycle(PacketPlanner planner) {
+        if (plan != null) {
+            planner.recycle(plan);
+            plan = null;
+        }
     }
 
     Task task() {

@@ -155,7 +155,10 @@ public final class StreamEncoder {
         double quality = nextQuality();
         float[][] samples = queue.remove(spent == null ? null : spent.samples());
         Playback playback = spent == null ? new Playback(timeline, channels) : spent.playback();
-        spent = null;
+        if (spent != null) {
+            spent.recycle(planner);
+            spent = null;
+        }
         EncodingJob job =
                 new EncodingJob(packetsStarted++, frames, following == 0, samples, playback, settings.workers());
         underWay.add(job);

@@ -14,9 +14,8 @@ public record WeightedBlock(BlockShape shape, Block block, float[][] weights) {
         return new WeightedBlock(shape, new Block(block.bands(), block.start(), bandwidth), weights);
     }
 
-    /** One band's weight in each channel. */
-    public float[] across(int band) {
-        float[] across = new float[weights.length];
+    /** Writes one band's weight in each channel, and returns that array. */
+    public float[] across(int band, float[] across) {
         for (int channel = 0; channel < across.length; channel++) {
             across[channel] = weights[channel][band];
         }

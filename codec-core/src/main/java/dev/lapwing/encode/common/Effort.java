@@ -30,9 +30,9 @@ public record Effort(Search search, int hop, int stepPaths, Trellis trellis, int
             case 0 -> new Effort(Search.FIELD, 512, 1, Trellis.STATES_8, 0);
             case 1 -> new Effort(Search.FIELD, 256, 1, Trellis.STATES_8, 0);
             case 2 -> new Effort(Search.FIELD, 256, 2, Trellis.STATES_8, 0);
-            case 3 -> new Effort(Search.SUM, 256, 1, Trellis.STATES_8, 0);
-            case 4 -> new Effort(Search.SUM, 128, 1, Trellis.STATES_8, 0);
-            case 5 -> new Effort(Search.SUM, 128, 2, Trellis.STATES_8, 0);
+            case 3 -> new Effort(Search.SUM, 512, 1, Trellis.STATES_8, 0);
+            case 4 -> new Effort(Search.SUM, 256, 1, Trellis.STATES_8, 0);
+            case 5 -> new Effort(Search.SUM, 256, 2, Trellis.STATES_8, 0);
             case 6 -> new Effort(Search.CHANNELS, 64, 4, Trellis.STATES_8, 1);
             case 7 -> new Effort(Search.CHANNELS, 64, 4, Trellis.STATES_8, 2);
             case 8 -> new Effort(Search.CHANNELS, 64, 4, Trellis.STATES_64, 3);

@@ -1,6 +1,7 @@
 package dev.lapwing.encode.masking;
 
 import dev.lapwing.encode.common.Erb;
+import dev.lapwing.encode.common.Pool;
 import dev.lapwing.transform.Fft;
 import dev.lapwing.transform.Phasor;
 import java.util.Arrays;
@@ -40,11 +41,6 @@ final class AuditoryFilters {
     private final float[] im;
     private final Fft.Scratch scratch;
 
-    /** Copies that share an index with the slice, so that the JIT vectorises their product. */
-    private final float[] gains;
-
-    private final float[] piece;
-
     /** Filters for stretches of {@code span} frames, which is 2^k or 3 * 2^k, with a power every {@code hop}. */
     AuditoryFilters(int sampleRate, int bands, int span, int hop) {
         this.span = span;
@@ -78,8 +74,7 @@ final class AuditoryFilters {
         spectrumIm = new float[bins];
         re = new float[span / 2 + 1];
         im = new float[span / 2 + 1];
-        gains = new float[Arrays.stream(envelopeSizes).max().orElse(0)];
-        piece = new float[gains.length];
+
         scratch = new Fft.Scratch(span / 2);
     }
 
@@ -98,27 +93,34 @@ final class AuditoryFilters {
     }
 
     /** The powers of one span, by time and band. */
-    float[][] powers(float[] samples, float gain) {
-        for (int i = 0; i < span / 2; i++) {
-            re[i] = 0.5f * gain * samples[2 * i];
-            im[i] = 0.5f * gain * samples[2 * i + 1];
-        }
+    float[][] powers(float[] samples, float gain, Pool<float[]> pool) {
+        pack(samples, 0.5f * gain);
         Fft.of(span / 2).forward(re, im, scratch);
         splitRealSpectrum();
-        float[][] powers = new float[hops][tapers.length];
+        float[][] powers = new float[hops][];
+        Arrays.setAll(powers, time -> pool.take());
         for (int band = 0; band < tapers.length; band++) {
-            int size = envelopeSizes[band];
-            cutSlice(band, size);
-            Fft.of(size).forward(re, im, scratch);
-            squareMagnitudes(re, im, size);
-            if (size >= hops) {
-                average(size / hops, powers, band);
-            } else {
-                re[size] = re[size - 1];
-                interpolate(hops / size, powers, band);
-            }
+            filter(band, powers);
         }
         return powers;
+    }
+
+    private void pack(float[] samples, float gain) {
+        for (int i = 0; i < span / 2; i++) {
+            re[i] = gain * samples[2 * i];
+            im[i] = gain * samples[2 * i + 1];
+        }
+    }
+
+    private void filter(int band, float[][] powers) {
+        int size = envelopeSizes[band];
+        cutSlice(band, size);
+        Fft.of(size).forward(re, im, scratch);
+        if (size >= hops) {
+            average(size / hops, powers, band);
+        } else {
+            interpolate(hops / size, powers, band);
+        }
     }
 
     /** The even samples went in as real parts and the odd ones as imaginary parts. */
@@ -138,47 +140,46 @@ final class AuditoryFilters {
 
     /** The slice is wrapped, which only samples the envelope more sparsely. */
     private void cutSlice(int band, int size) {
-        Arrays.fill(re, 0, size, 0);
-        Arrays.fill(im, 0, size, 0);
         float[] taper = tapers[band];
-        for (int done = 0; done < taper.length; done += size) {
-            int count = Math.min(size, taper.length - done);
-            System.arraycopy(taper, done, gains, 0, count);
-            System.arraycopy(spectrumRe, firstBins[band] + done, piece, 0, count);
-            addProducts(gains, piece, re, count);
-            System.arraycopy(spectrumIm, firstBins[band] + done, piece, 0, count);
-            addProducts(gains, piece, im, count);
+        int first = firstBins[band];
+        for (int i = 0; i < size; i++) {
+            float sumRe = 0;
+            float sumIm = 0;
+            for (int wrap = 0; wrap < MOST_WRAPS; wrap++) {
+                int bin = i + wrap * size;
+                if (bin < taper.length) {
+                    sumRe += taper[bin] * spectrumRe[first + bin];
+                    sumIm += taper[bin] * spectrumIm[first + bin];
+                }
+            }
+            re[i] = sumRe;
+            im[i] = sumIm;
         }
     }
 
-    private static void addProducts(float[] x, float[] y, float[] sums, int count) {
-        for (int i = 0; i < count; i++) {
-            sums[i] += x[i] * y[i];
-        }
-    }
-
-    private static void squareMagnitudes(float[] re, float[] im, int count) {
-        for (int i = 0; i < count; i++) {
-            re[i] = re[i] * re[i] + im[i] * im[i];
-        }
+    private float power(int i) {
+        return re[i] * re[i] + im[i] * im[i];
     }
 
     private void average(int count, float[][] powers, int band) {
-        for (int time = 0; time < powers.length; time++) {
-            float sum = 0;
-            for (int i = time * count; i < (time + 1) * count; i++) {
-                sum += re[i];
+        float unit = 1f / count;
+        float sum = 0;
+        for (int i = 0, time = 0; time < hops; i++) {
+            sum += power(i);
+            if (((i + 1) & (count - 1)) == 0) {
+                powers[time++][band] = sum * unit;
+                sum = 0;
             }
-            powers[time][band] = sum / count;
         }
     }
 
     private void interpolate(int stretch, float[][] powers, int band) {
         int shift = Integer.numberOfTrailingZeros(stretch);
         float unit = 1f / stretch;
-        for (int time = 0; time < powers.length; time++) {
-            int i = time >> shift;
-            powers[time][band] = re[i] + ((time & (stretch - 1)) + 0.5f) * unit * (re[i + 1] - re[i]);
+        for (int time = 0; time < hops; time++) {
+            float before = power(time >> shift);
+            float after = power(Math.min(hops - 1, time + stretch) >> shift);
+            powers[time][band] = before + ((time & (stretch - 1)) + 0.5f) * unit * (after - before);
         }
     }
 }

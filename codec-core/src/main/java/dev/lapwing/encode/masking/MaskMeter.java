@@ -4,6 +4,7 @@ import dev.lapwing.coding.Lengths;
 import dev.lapwing.encode.common.BlockShape;
 import dev.lapwing.encode.common.Effort;
 import dev.lapwing.encode.common.Erb;
+import dev.lapwing.encode.common.Pool;
 import dev.lapwing.encode.common.Setup;
 
 /** Measures coding noise against the encoder's own masking model, for reports. */
@@ -28,16 +29,18 @@ public final class MaskMeter {
         Loudness loudness = new Loudness(sampleRate, PIECE, MARGIN);
         float[] demands = QualityCurve.demands(MASK_QUALITY, bands);
         float[][] ratios = new float[(original.length + STRETCH - 1) / STRETCH][bands];
+        Pool<float[]> rows = new Pool<>(() -> new float[bands]);
         float[] sensitivity = new float[bands];
         for (int start = 0; start < original.length; start += PIECE) {
+            rows.reclaim();
             float[] signal = new float[SPAN];
             float[] error = new float[SPAN];
             for (int i = Math.max(0, start - MARGIN); i < Math.min(original.length, start + PIECE + MARGIN); i++) {
                 signal[i - start + MARGIN] = original[i];
                 error[i - start + MARGIN] = decoded[i] - original[i];
             }
-            MaskingField field = masking.field(signal, MARGIN, loudness.next(signal));
-            float[][] noise = filters.powers(error, 1);
+            MaskingField field = masking.field(signal, MARGIN, loudness.next(signal), rows);
+            float[][] noise = filters.powers(error, 1, rows);
             for (int at = 0; at < PIECE && start + at < original.length; at += Effort.FINEST_HOP) {
                 field.under(new BlockShape(at, Effort.FINEST_HOP, 0, 0), sensitivity);
                 float[] powers = noise[(MARGIN + at) / Effort.FINEST_HOP];

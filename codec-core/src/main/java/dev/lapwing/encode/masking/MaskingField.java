@@ -4,6 +4,7 @@ import static dev.lapwing.encode.common.Effort.FINEST_HOP;
 
 import dev.lapwing.coding.Lengths;
 import dev.lapwing.encode.common.BlockShape;
+import dev.lapwing.encode.common.Pool;
 import dev.lapwing.transform.Window;
 import java.util.Arrays;
 
@@ -46,25 +47,23 @@ public final class MaskingField {
     }
 
     /** The field of a signal that is heard half in each of two channels. */
-    public static MaskingField mean(MaskingField one, MaskingField other) {
-        float[][] rows = new float[one.rows.length][one.bands()];
+    public static MaskingField mean(MaskingField one, MaskingField other, Pool<float[]> pool) {
+        float[][] rows = new float[one.rows.length][];
         for (int time = 0; time < rows.length; time++) {
-            float[] row = rows[time];
-            float[] first = one.rows[time];
-            float[] second = other.rows[time];
-            for (int band = 0; band < row.length; band++) {
-                row[band] = 0.5f * (first[band] + second[band]);
-            }
+            rows[time] = mean(one.rows[time], other.rows[time], pool.take());
         }
         return new MaskingField(rows, one.origin, one.hop);
     }
 
-    public int hop() {
-        return hop;
+    private static float[] mean(float[] first, float[] second, float[] row) {
+        for (int band = 0; band < row.length; band++) {
+            row[band] = 0.5f * (first[band] + second[band]);
+        }
+        return row;
     }
 
-    int bands() {
-        return rows[0].length;
+    public int hop() {
+        return hop;
     }
 
     /** Writes a block's sensitivity by ERB band. */

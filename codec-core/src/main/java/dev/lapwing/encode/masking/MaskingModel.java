@@ -2,6 +2,8 @@ package dev.lapwing.encode.masking;
 
 import dev.lapwing.encode.common.Erb;
 import dev.lapwing.encode.common.Logs;
+import dev.lapwing.encode.common.Pool;
+import dev.lapwing.encode.common.Sums;
 
 /**
  * How much noise the sound hides in each ERB band at each moment. The constants are fitted. Not safe for several
@@ -101,9 +103,9 @@ public final class MaskingModel {
      * @param origin the index in {@code samples} of the field's frame 0
      * @param loudness the channel's power around this time, which stands in for the listener's volume setting
      */
-    public MaskingField field(float[] samples, int origin, float loudness) {
+    public MaskingField field(float[] samples, int origin, float loudness, Pool<float[]> pool) {
         float gain = (float) (1 / Math.sqrt(loudness));
-        float[][] rows = filters.powers(samples, gain);
+        float[][] rows = filters.powers(samples, gain, pool);
         smoothInTime(rows, 0, 1, forwardKeep);
         smoothInTime(rows, rows.length - 1, -1, backwardKeep);
         float[] envelope = envelope(samples, rows.length, gain);
@@ -131,13 +133,8 @@ public final class MaskingModel {
         float[] envelope = new float[hops];
         float held = 0;
         for (int time = 0; time < hops; time++) {
-            float even = 0;
-            float odd = 0;
-            for (int i = time * hop, end = i + hop; i < end; i += 2) {
-                even += samples[i] * samples[i];
-                odd += samples[i + 1] * samples[i + 1];
-            }
-            held = Math.max(held * envelopeKeep, (even + odd) * gain * gain / hop + LEAST_ENVELOPE);
+            float power = Sums.power(samples, time * hop, (time + 1) * hop);
+            held = Math.max(held * envelopeKeep, power * gain * gain + LEAST_ENVELOPE);
             envelope[time] = held;
         }
         return envelope;

@@ -36,11 +36,11 @@ public final class ChannelGrouping {
     public static List<int[]> of(
             Setup setup, BandWeights weights, float[][] samples, int frames, MaskingField[] fields) {
         int channels = setup.channels();
-        int[] leaders = new int[channels];
-        if (channels > 2) {
-            Arrays.setAll(leaders, channel -> channel);
-            link(whitened(setup, weights, samples, frames, fields), leaders);
+        if (channels <= 2) {
+            return List.of(channels == 1 ? new int[] {0} : new int[] {0, 1});
         }
+        int[] leaders = IntStream.range(0, channels).toArray();
+        link(whitened(setup, weights, samples, frames, fields), leaders);
         List<int[]> groups = new ArrayList<>();
         for (int channel = 0; channel < channels; channel++) {
             int leader = channel;

@@ -18,6 +18,7 @@ public final class ChannelMixer {
     private final AxisWeights sharing;
     private final Rotation.Workspace workspace;
     private final float[] channelPowers;
+    private final float[] channelWeights;
     private final float[] axisPowers;
     private final float[] axisWeights;
 
@@ -29,6 +30,7 @@ public final class ChannelMixer {
         sharing = new AxisWeights(channels);
         workspace = new Rotation.Workspace(channels, scratch);
         channelPowers = new float[channels];
+        channelWeights = new float[channels];
         axisPowers = new float[channels];
         axisWeights = new float[channels];
     }
@@ -39,7 +41,7 @@ public final class ChannelMixer {
         int from = block.start() + block.edge(band);
         int to = block.start() + block.edge(band + 1);
         measure(from, to, channelPowers);
-        float[] weights = weighted.across(band);
+        float[] weights = weighted.across(band, channelWeights);
         protectSilence(weights);
         RotationMatrix matrix = search.choose(block, band, weights, channelPowers);
         if (matrix.rotation.reflectors() > 0) {

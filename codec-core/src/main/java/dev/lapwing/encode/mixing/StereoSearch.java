@@ -15,6 +15,7 @@ final class StereoSearch implements RotationSearch {
     /** The contexts expect the stronger axis first, and lose about this when it is not. */
     private static final float SWAP_BITS = 3;
 
+    private static final int MOST_CANDIDATES = 6;
     private static final RotationMatrix NONE = new RotationMatrix(new Rotation(2), 2);
     private static final RotationMatrix[] BY_ANGLE = byAngle();
 
@@ -25,6 +26,7 @@ final class StereoSearch implements RotationSearch {
 
     private final float[][] spectra;
     private final RotationCoder coder;
+    private final RotationMatrix[] candidates = new RotationMatrix[MOST_CANDIDATES];
     private float leftPower;
     private float rightPower;
     private float cross;
@@ -54,22 +56,27 @@ final class StereoSearch implements RotationSearch {
         leftPower = powers[0];
         rightPower = powers[1];
         cross = Sums.dot(spectra[0], spectra[1], from, to) / (to - from);
-        RotationMatrix below = best;
-        Rotation before = coder.before(block, band);
         bestBits = Float.POSITIVE_INFINITY;
-        RotationMatrix kept = before.reflectors() == 0 ? NONE : at(before.angle(0));
-        consider(kept, block, band, weights);
-        if (below != kept) {
-            consider(below, block, band, weights);
-        }
-        if (below != NONE && kept != NONE) {
-            consider(NONE, block, band, weights);
-        }
-        float principal = direction(leftPower - rightPower, 2 * cross) * (Rotation.EIGHTH_TURN / 4f);
-        for (int unit = 1 << Rotation.FINEST; unit > 0; unit >>= 2) {
-            consider(at(Math.round(principal / unit) * unit), block, band, weights);
+        for (int i = 0, count = listCandidates(coder.before(block, band)); i < count; i++) {
+            consider(candidates[i], block, band, weights);
         }
         return best;
+    }
+
+    /** Those that are cheap to send, then the principal axis ever more exactly. Returns how many differ. */
+    private int listCandidates(Rotation before) {
+        candidates[0] = before.reflectors() == 0 ? NONE : at(before.angle(0));
+        int count = list(NONE, list(best, 1));
+        float principal = direction(leftPower - rightPower, 2 * cross) * (Rotation.EIGHTH_TURN / 4f);
+        for (int unit = 1 << Rotation.FINEST; unit > 0; unit >>= 2) {
+            count = list(at(Math.round(principal / unit) * unit), count);
+        }
+        return count;
+    }
+
+    private int list(RotationMatrix candidate, int count) {
+        candidates[count] = candidate;
+        return candidate == candidates[0] || candidate == candidates[count - 1] ? count : count + 1;
     }
 
     /** The angle of a point in eighths of a turn, to within 0.002; StrictMath takes ten times as long. */

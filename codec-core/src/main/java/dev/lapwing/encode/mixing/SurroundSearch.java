@@ -37,12 +37,13 @@ final class SurroundSearch implements RotationSearch {
         for (int region = 0; region < regions.length; region++) {
             regions[region] = new Covariance(channels);
         }
+        float[] weights = new float[channels];
         for (WeightedBlock weighted : blocks) {
             Block block = weighted.block();
             for (int band = 0; band < block.bandCount(); band++) {
                 int from = block.start() + block.edge(band);
                 regions[region(block, band)].add(
-                        spectra, from, block.start() + block.edge(band + 1), weighted.across(band));
+                        spectra, from, block.start() + block.edge(band + 1), weighted.across(band, weights));
             }
         }
         byRegion = new RotationMatrix[regions.length];

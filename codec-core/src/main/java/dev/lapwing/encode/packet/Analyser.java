@@ -41,7 +41,8 @@ final class Analyser {
         MaskingModel model = modelFor(job);
         MaskingField[] fields = new MaskingField[setup.channels()];
         for (int channel = 0; channel < fields.length; channel++) {
-            fields[channel] = model.field(job.samples[channel], setup.margin(), job.loudness[channel]);
+            fields[channel] =
+                    model.field(job.samples[channel], setup.margin(), job.loudness[channel], job.memory.rows());
         }
         List<Analysis.Group> groups = new ArrayList<>();
         int[] rights = new int[fields.length];
@@ -52,8 +53,7 @@ final class Analyser {
                 samples[i] = job.samples[channels[i]];
                 groupFields[i] = fields[channels[i]];
             }
-            SearchSignal signal =
-                    SearchSignal.of(samples, groupFields, setup.effort().search());
+            SearchSignal signal = SearchSignal.of(setup, samples, groupFields, job.memory.signals(), job.memory.rows());
             groups.add(new Analysis.Group(channels, samples, groupFields, signal));
             int right = rightOverlap(signal, samples, job.following);
             for (int channel : channels) {

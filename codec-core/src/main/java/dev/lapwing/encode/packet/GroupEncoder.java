@@ -26,6 +26,7 @@ final class GroupEncoder {
     private static final int SEED_STRIDE = 61;
 
     private final Setup setup;
+    private final SpectrumPool pool;
     private final PacketSyntax syntax;
     private final BandWeights bandWeights;
     private final BlockSearch blockSearch;
@@ -35,8 +36,9 @@ final class GroupEncoder {
     private final float[] folded;
     private final float[][] allSpectra;
 
-    GroupEncoder(Setup setup, EntropyModel model) {
+    GroupEncoder(Setup setup, EntropyModel model, SpectrumPool pool) {
         this.setup = setup;
+        this.pool = pool;
         syntax = new PacketSyntax(model, setup.sampleRate(), setup.channels());
         bandWeights = new BandWeights(setup.sampleRate(), setup.bands(), setup.erbBands());
         blockSearch = new BlockSearch(setup, bandWeights);
@@ -56,7 +58,7 @@ final class GroupEncoder {
         float[][] spectra = spectraOf(group, transform);
         List<WeightedBlock> blocks = weigh(group.fields(), shapes);
         int bandwidth = cutToBandwidth(blocks, shapes, spectra, quality);
-        PlannedGroup plan = PlannedGroup.of(header(bandwidth, spectra[0], frames), blocks);
+        PlannedGroup plan = PlannedGroup.of(header(bandwidth, spectra[0], frames), blocks, pool);
 
         Chooser chooser = openLoop.start(spectra, blocks, plan.header(), quality);
         if (closedLoop != null) {

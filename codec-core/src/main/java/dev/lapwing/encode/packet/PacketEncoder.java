@@ -15,6 +15,7 @@ import java.util.List;
 public final class PacketEncoder {
     private final Analyser analyser;
     private final GroupEncoder groupEncoder;
+    private final SpectrumPool pool = new SpectrumPool();
     private final RansEncoder coder = new RansEncoder();
     private final BlockSynthesis synthesis;
     private final int packetFrames;
@@ -33,7 +34,7 @@ public final class PacketEncoder {
     public PacketEncoder(EntropyModel model, StreamFormat format, int effort, int bandwidthHertz) {
         Setup setup = Setup.of(format, effort, bandwidthHertz);
         analyser = new Analyser(setup);
-        groupEncoder = new GroupEncoder(setup, model);
+        groupEncoder = new GroupEncoder(setup, model, pool);
         synthesis = new BlockSynthesis(setup.channels(), setup.longest());
         packetFrames = setup.packetFrames();
     }
@@ -41,6 +42,7 @@ public final class PacketEncoder {
     /** The payload, which depends on nothing but the job and the quality. That may lie a little outside 0 to 10. */
     public byte[] encode(PacketJob job, double quality) {
         write(job, quality, coder);
+        pool.reclaim();
         return coder.finish();
     }
 
@@ -60,10 +62,11 @@ public final class PacketEncoder {
             Arrays.setAll(rows, i -> decoded[channels[i]]);
             groups.get(group).synthesise(synthesis, rows, offset, offset + packetFrames);
         }
+        pool.reclaim();
         return coder.finish();
     }
 
-    /** Gives the payload's symbols to a sink, and returns each group's blocks. */
+    /** Gives the payload's symbols to a sink, and returns each group's blocks, which are the caller's to keep. */
     public List<List<CodedBlock>> encode(PacketJob job, double quality, SymbolSink sink) {
         List<List<CodedBlock>> coded = new ArrayList<>();
         for (PlannedGroup group : write(job, quality, sink)) {
@@ -84,9 +87,8 @@ public final class PacketEncoder {
         }
         writeChannels(sink, analysis, lefts);
         for (Analysis.Group group : analysis.groups()) {
-            int[] groupLefts = Arrays.stream(group.channels())
-                    .map(channel -> lefts[channel])
-                    .toArray();
+            int[] groupLefts = new int[group.channels().length];
+            Arrays.setAll(groupLefts, i -> lefts[group.channels()[i]]);
             int right = analysis.rights()[group.channels()[0]];
             planned.add(groupEncoder.encode(sink, group, job.frames, groupLefts, right, quality));
         }

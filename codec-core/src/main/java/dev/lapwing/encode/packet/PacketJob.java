@@ -18,16 +18,25 @@ public final class PacketJob {
     /** By channel: the power that the listener is taken to have set the volume for. */
     final float[] loudness;
 
+    final AnalysisMemory memory;
+
     private final Object leftLock = new Object();
     private @Nullable PacketJob previous;
     private int @Nullable [] lefts;
     private @Nullable Analysis analysis;
 
-    PacketJob(float[][] samples, int frames, int following, float[] loudness, @Nullable PacketJob previous) {
+    PacketJob(
+            float[][] samples,
+            int frames,
+            int following,
+            float[] loudness,
+            AnalysisMemory memory,
+            @Nullable PacketJob previous) {
         this.samples = samples;
         this.frames = frames;
         this.following = following;
         this.loudness = loudness;
+        this.memory = memory;
         this.previous = previous;
         lefts = previous == null ? new int[samples.length] : null;
     }

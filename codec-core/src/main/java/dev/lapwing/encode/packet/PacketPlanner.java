@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a stream's packets in order, and gives each the little that it needs from those before it. */
 public final class PacketPlanner {
+    /** The frames over which the end of a stream is faded out: about 2 ms. */
     private static final int LONGEST_TAIL = 96;
 
     private final Setup setup;
     private final Loudness[] loudness;
     private @Nullable PacketJob last;
+    private @Nullable AnalysisMemory spare;
 
     /** Takes the same arguments as the {@link PacketEncoder} that will do the jobs. */
     public PacketPlanner(StreamFormat format, int effort, int bandwidthHertz) {
@@ -42,8 +44,15 @@ public final class PacketPlanner {
                 addTail(samples[channel], margin() + frames);
             }
         }
-        last = new PacketJob(samples, frames, following, powers, last);
+        AnalysisMemory memory = spare == null ? AnalysisMemory.of(setup) : spare;
+        spare = null;
+        last = new PacketJob(samples, frames, following, powers, memory, last);
         return last;
+    }
+
+    /** Takes a job that is finished, as is the one after it, so that the next can use its memory. */
+    public void recycle(PacketJob spent) {
+        spare = spent.memory.reclaimed();
     }
 
     /** Mirrors the end and fades that out, since a cliff after the last frame would cost bits and ring before it. */

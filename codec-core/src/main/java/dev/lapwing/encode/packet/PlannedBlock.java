@@ -20,11 +20,11 @@ import java.util.List;
 record PlannedBlock(
         WeightedBlock weighted, Rotation[] rotations, List<BandTargets> targets, List<QuantisedSpectrum> spectra) {
     /** Returns a block with nothing chosen yet. */
-    static PlannedBlock of(WeightedBlock weighted) {
+    static PlannedBlock of(WeightedBlock weighted, SpectrumPool pool) {
         int channels = weighted.weights().length;
         List<QuantisedSpectrum> spectra = new ArrayList<>(channels);
         for (int axis = 0; axis < channels; axis++) {
-            spectra.add(new QuantisedSpectrum(weighted.block().size()));
+            spectra.add(pool.take(weighted.block().size()));
         }
         return new PlannedBlock(
                 weighted, new Rotation[channels == 1 ? 0 : weighted.block().bandCount()], new ArrayList<>(), spectra);

@@ -10,10 +10,10 @@ import java.util.List;
 /** A channel group's packet and all that is chosen for it. */
 record PlannedGroup(GroupHeader header, List<PlannedBlock> blocks) {
     /** Returns a group with nothing chosen yet but its header and its blocks. */
-    static PlannedGroup of(GroupHeader header, List<WeightedBlock> weighted) {
+    static PlannedGroup of(GroupHeader header, List<WeightedBlock> weighted, SpectrumPool pool) {
         List<PlannedBlock> blocks = new ArrayList<>(weighted.size());
         for (WeightedBlock block : weighted) {
-            blocks.add(PlannedBlock.of(block));
+            blocks.add(PlannedBlock.of(block, pool));
         }
         return new PlannedGroup(header, blocks);
     }
