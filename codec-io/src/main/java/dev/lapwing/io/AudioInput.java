@@ -3,8 +3,6 @@ package dev.lapwing.io;
 import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.tags.Id3Reader;
-import dev.lapwing.model.Cue;
-import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import java.io.Closeable;
@@ -263,24 +261,10 @@ public final class AudioInput implements Closeable {
             ended = !pending.hasRemaining();
             if (ended) {
                 setLength(position);
-                checkMarkers();
+                opened.checkMarkers(position);
             }
         }
         return !ended;
-    }
-
-    private void checkMarkers() {
-        Metadata complete = metadata();
-        int outside = 0;
-        for (Loop loop : complete.loops()) {
-            outside += loop.end() > position ? 1 : 0;
-        }
-        for (Cue cue : complete.cues()) {
-            outside += cue.frame() > position ? 1 : 0;
-        }
-        if (outside > 0) {
-            warn("has loops or cues past the end of its " + position + " frames (" + outside + " in all)");
-        }
     }
 
     private static void resize(float[][] channels, int length) {

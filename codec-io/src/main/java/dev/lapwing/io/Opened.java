@@ -38,6 +38,18 @@ record Opened(OpenAudio audio, MetadataCollector found, Supplier<Metadata> metad
         }
     }
 
+    /** Warns of loops and cues that lie beyond so many frames. */
+    void checkMarkers(long frames) {
+        Metadata complete = metadata.get();
+        long outside = complete.loops().stream()
+                        .filter(loop -> loop.end() > frames)
+                        .count()
+                + complete.cues().stream().filter(cue -> cue.frame() > frames).count();
+        if (outside > 0) {
+            found.warn("has loops or cues past the end of its " + frames + " frames (" + outside + " in all)");
+        }
+    }
+
     private static Opened read(ByteSource source, @Nullable Path file, InputOptions options, MetadataCollector found)
             throws IOException {
         InputOptions.Raw raw = options.raw();

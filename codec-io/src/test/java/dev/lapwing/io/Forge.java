@@ -65,7 +65,8 @@ final class Forge {
 
     static byte[] id3(int version, int flags, Object... frames) {
         int size = be(frames).length;
-        return be("ID3", (byte) version, (byte) 0, (byte) flags, (size & 0x7F) | (size >> 7) << 8, be(frames));
+        int syncSafe = size & 0x7F | (size >> 7 & 0x7F) << 8 | (size >> 14 & 0x7F) << 16 | size >> 21 << 24;
+        return be("ID3", (byte) version, (byte) 0, (byte) flags, syncSafe, be(frames));
     }
 
     /** Returns a frame with a plain size, which below 128 bytes is right for ID3v2.4 too. */
@@ -78,7 +79,28 @@ final class Forge {
     }
 
     static byte[] peer(String name) throws IOException {
-        try (InputStream in = Forge.class.getResourceAsStream("/peers/" + name)) {
+        return resource("peers/" + name);
+    }
+
+    /** Returns 200 frames of the tone as FLAC, with one more block of metadata. */
+    static byte[] flacWith(int type, byte[] block) throws IOException {
+        byte[] flac = peer("s16-fixed.flac");
+        int afterInfo = 42;
+        return be(
+                Arrays.copyOf(flac, afterInfo),
+                type << 24 | block.length,
+                block,
+                Arrays.copyOfRange(flac, afterInfo, flac.length));
+    }
+
+    static byte[] flacWithComments(String... comments) throws IOException {
+        Object[] counted =
+                Arrays.stream(comments).map(text -> le(text.length(), text)).toArray();
+        return flacWith(4, le(0, comments.length, le(counted)));
+    }
+
+    static byte[] resource(String path) throws IOException {
+        try (InputStream in = Forge.class.getResourceAsStream("/" + path)) {
             return in.readAllBytes();
         }
     }

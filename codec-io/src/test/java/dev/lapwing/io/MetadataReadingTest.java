@@ -3,6 +3,7 @@ package dev.lapwing.io;
 import static dev.lapwing.io.Forge.aiffWith;
 import static dev.lapwing.io.Forge.be;
 import static dev.lapwing.io.Forge.chunk;
+import static dev.lapwing.io.Forge.flacWith;
 import static dev.lapwing.io.Forge.frame;
 import static dev.lapwing.io.Forge.id3;
 import static dev.lapwing.io.Forge.iffChunk;
@@ -21,7 +22,6 @@ import dev.lapwing.model.Metadata;
 import dev.lapwing.model.Pitch;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class MetadataReadingTest {
@@ -154,16 +154,6 @@ class MetadataReadingTest {
                         .format()
                         .channelMask())
                 .isEqualTo(0x30);
-    }
-
-    private static byte[] flacWith(int type, byte[] block) throws IOException {
-        byte[] flac = Forge.peer("s16-fixed.flac");
-        int afterInfo = 42;
-        return be(
-                Arrays.copyOf(flac, afterInfo),
-                type << 24 | block.length,
-                block,
-                Arrays.copyOfRange(flac, afterInfo, flac.length));
     }
 
     private static Reading withId3(byte[] tag) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** All that reading some bytes gives. A file and a slow pipe must give the same. */
 record Reading(StreamFormat format, float[][] samples, Metadata metadata, List<String> warnings) {
@@ -47,6 +49,16 @@ record Reading(StreamFormat format, float[][] samples, Metadata metadata, List<S
                 return super.read(target, offset, Math.min(length, 7));
             }
         };
+    }
+
+    /** Returns a WAV file with this format and metadata, and as much silence. */
+    byte[] rewritten() throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        int frames = samples[0].length;
+        WavWriter writer = WavWriter.open(out, format, OptionalLong.of(frames), metadata);
+        writer.write(new float[frames * samples.length], 0, frames);
+        writer.finish();
+        return out.toByteArray();
     }
 
     Reading isTone(int frames) {

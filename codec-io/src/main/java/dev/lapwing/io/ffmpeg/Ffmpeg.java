@@ -2,10 +2,9 @@ package dev.lapwing.io.ffmpeg;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,26 +24,24 @@ public record Ffmpeg(Path program, Path file) {
 
     /** Searches a PATH. Its relative entries are skipped: a folder of downloads must not supply the program. */
     public static Optional<Path> find(String searchPath) {
-        for (String folder : searchPath.split(File.pathSeparator, -1)) {
-            try {
-                Path program = Path.of(folder.replace("\"", ""), File.separatorChar == '\\' ? "ffmpeg.exe" : "ffmpeg");
-                if (!folder.isEmpty()
-                        && program.isAbsolute()
-                        && Files.isRegularFile(program)
-                        && Files.isExecutable(program)) {
-                    return Optional.of(program);
-                }
-            } catch (InvalidPathException noFolder) {
-                continue;
-            }
-        }
-        return Optional.empty();
+        return Arrays.stream(searchPath.split(File.pathSeparator, -1))
+                .map(folder -> folder.replace("\"", ""))
+                .filter(folder -> !folder.isEmpty())
+                .map(folder -> new File(folder, File.separatorChar == '\\' ? "ffmpeg.exe" : "ffmpeg"))
+                .filter(program -> program.isAbsolute() && program.isFile() && program.canExecute())
+                .map(File::toPath)
+                .findFirst();
     }
 
     /** Starts it, with no shell, to write to a pipe as the {@code output} options say. */
     Run start(String logLevel, String output) throws IOException {
+        return start(logLevel, List.of(), output);
+    }
+
+    Run start(String logLevel, List<String> input, String output) throws IOException {
         List<String> command = new ArrayList<>(List.of(program.toString(), "-loglevel", "level+" + logLevel));
         command.addAll(words("-nostdin -hide_banner -nostats -guess_layout_max 0 -protocol_whitelist file"));
+        command.addAll(input);
         // The prefix keeps a name with a colon or a leading dash from being a protocol or an option.
         command.addAll(List.of("-format_whitelist", CONTAINERS, "-i", url()));
         command.addAll(words(output + " -bitexact pipe:1"));

@@ -9,17 +9,13 @@ import dev.lapwing.io.tags.MetadataCollector;
 import dev.lapwing.io.wav.WavReader;
 import dev.lapwing.model.Picture;
 import dev.lapwing.model.StreamFormat;
-import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file's first audio stream through ffmpeg, which trims the encoder's delay wherever a file records it. */
@@ -32,12 +28,6 @@ public final class FfmpegReader implements Closeable {
             super(reason);
         }
     }
-
-    /** Apple's note on gapless playback: a zero, the delay, the padding, and the true length. */
-    private static final Pattern GAPLESS = Pattern.compile("(?:\\s*\\p{XDigit}{8}){3} 0(\\p{XDigit}{15}).*");
-
-    /** A packet in a listing: its stream, two times of which the second is when it sounds, and its length. */
-    private static final Pattern PACKET = Pattern.compile("0, *-?[0-9]+, *([0-9]{1,15}), *([0-9]{1,15}),.*");
 
     private final Ffmpeg ffmpeg;
     private final MetadataCollector metadata;
@@ -64,8 +54,10 @@ public final class FfmpegReader implements Closeable {
         OpenAudio wav = openOutput(run);
         int channels = wav.format().channels();
         int rate = wav.format().sampleRate();
-        if (probe.container().equals("mov") && probe.codec().equals("aac")) {
-            framesLeft = lengthOfAac(tags.getOrDefault("itunsmpb", ""), rate, probe);
+        if (probe.isPaddedMp4()) {
+            framesLeft = Mp4Length.of(ffmpeg, probe, tags.getOrDefault("itunsmpb", ""), rate);
+        } else if (probe.keepsDelay()) {
+            metadata.warn("does not tell ffmpeg its encoder's delay, so it may begin and end with a little silence");
         }
         int mask = wav.format().channelMask() == 0
                 ? OpenAudio.impliedMask(channels)
@@ -141,27 +133,6 @@ public final class FfmpegReader implements Closeable {
         }
         MetadataCollector nothing = new MetadataCollector(null, warning -> {});
         return new WavReader(output, nothing, ChunkStyle.LITTLE_ENDIAN).open("WAV");
-    }
-
-    /** Most versions of ffmpeg leave the padding of the last packet in, though an MP4 file says where the audio ends. */
-    private long lengthOfAac(String gaplessNote, int rate, Probe probe) throws IOException {
-        Matcher gapless = GAPLESS.matcher(gaplessNote);
-        // With HE-AAC, programs disagree on the rate that the note counts in.
-        if (gapless.matches() && probe.details().contains("(LC)") && Long.parseLong(gapless.group(1), 16) > 0) {
-            return Long.parseLong(gapless.group(1), 16);
-        }
-        try (Run run = ffmpeg.start("error", "-map 0:a:0 -c copy -f framecrc");
-                BufferedReader lines =
-                        new BufferedReader(new InputStreamReader(run.output(), StandardCharsets.UTF_8))) {
-            boolean inFrames = false;
-            long end = Long.MAX_VALUE;
-            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                inFrames |= line.equals("#tb 0: 1/" + rate);
-                Matcher packet = PACKET.matcher(line);
-                end = packet.matches() ? Long.parseLong(packet.group(1)) + Long.parseLong(packet.group(2)) : end;
-            }
-            return run.succeeds() && inFrames ? end : Long.MAX_VALUE;
-        }
     }
 
     private FloatBuffer next(Run run, OpenAudio wav) throws IOException {

@@ -13,20 +13,24 @@ import java.util.regex.Pattern;
  * What ffmpeg prints about a file that it opens. Some installations have no ffprobe to ask.
  *
  * @param details the rest of the first audio stream's line, with its sample format
+ * @param offset whether its time starts anywhere but at zero, as it does when ffmpeg knows of a delay
  * @param covers the numbers of the streams that are still pictures
  */
-record Probe(String container, String codec, String details, boolean video, List<String> covers) {
+record Probe(String container, String codec, String details, boolean video, boolean offset, List<String> covers) {
     private static final Pattern INPUT = Pattern.compile("^\\[info\\] Input #0, (\\w+)", Pattern.MULTILINE);
     private static final Pattern STREAM =
             Pattern.compile("^\\[info\\] +Stream #0:([0-9]+)[^ ]*: (Audio|Video): (\\w+)(.*)", Pattern.MULTILINE);
+    private static final Pattern OFFSET =
+            Pattern.compile("^\\[info\\] +Duration: .*, start: -?[0.]*[1-9]", Pattern.MULTILINE);
     private static final Pattern STATED_BITS = Pattern.compile("\\(([0-9]{1,2}) bit\\)");
     private static final int MOST_COVERS = 16;
 
     private static final Set<String> MODULES = Set.of("libopenmpt", "libmodplug", "libgme");
     private static final Pattern LOSSLESS = Pattern.compile(
             "(pcm|adpcm|dsd)_.*|dst|flac|alac|wavpack|ape|tta|tak|mlp|truehd|shorten|wmalossless|mp4als|ralf|osq");
-    private static final Map<String, String> NAMES =
-            Map.of("opus", "Opus", "vorbis", "Vorbis", "wavpack", "WavPack", "ac3", "AC-3", "speex", "Speex");
+    private static final Pattern DELAYED = Pattern.compile("mp[23]|aac.*|e?ac3|wma(v.|pro)");
+    private static final Map<String, String> NAMES = Map.of(
+            "opus", "Opus", "vorbis", "Vorbis", "wavpack", "WavPack", "ac3", "AC-3", "speex", "Speex", "wmav2", "WMA");
 
     /** Returns nothing if the file has no sound. */
     static Optional<Probe> of(String log) {
@@ -48,6 +52,7 @@ record Probe(String container, String codec, String details, boolean video, List
                         audio.group(3),
                         audio.group(4),
                         pictures.size() > covers.size(),
+                        OFFSET.matcher(input).find(),
                         covers.subList(0, Math.min(covers.size(), MOST_COVERS))));
     }
 
@@ -61,6 +66,15 @@ record Probe(String container, String codec, String details, boolean video, List
 
     boolean isLossy() {
         return video || MODULES.contains(container) || hasLossyCodec();
+    }
+
+    boolean isPaddedMp4() {
+        return container.equals("mov") && hasLossyCodec();
+    }
+
+    /** Tells whether the encoder has put silence before the audio, of which ffmpeg has found no record. */
+    boolean keepsDelay() {
+        return !offset && DELAYED.matcher(codec).matches();
     }
 
     /** A perceptual codec has no depth of its own, and gets the usual one. */

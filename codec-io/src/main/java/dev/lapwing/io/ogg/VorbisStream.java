@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One logical stream: its headers, then its packets, trimmed as its pages' positions say (Vorbis I, A.2). */
@@ -16,9 +17,9 @@ final class VorbisStream {
     private static final long UNKNOWN = -1;
 
     /** A packet, of whose audio {@code frames} count after the first {@code skipped}. */
-    record Piece(VorbisDecoder decoder, ByteBuffer packet, int skipped, int frames) {
+    record Piece(Supplier<FloatBuffer> audio, int skipped, int frames) {
         FloatBuffer decode(int channels) {
-            return decoder.decode(packet.array()).slice(skipped * channels, frames * channels);
+            return audio.get().slice(skipped * channels, frames * channels);
         }
     }
 
@@ -57,7 +58,7 @@ final class VorbisStream {
 
     /** Takes any page of the file, and returns the audio that it brings to this stream. */
     List<Piece> accept(Page page) throws IOException {
-        if (page.serial() != serial || ended) {
+        if (page.serial() != serial) {
             if (ended && page.body().hasRemaining()) {
                 warnings.accept("has pages after the end of its Vorbis stream, which were left out");
             }
@@ -67,7 +68,8 @@ final class VorbisStream {
         if (packets.hasGapBefore(page) && position != UNKNOWN) {
             warnings.accept("has lost Ogg pages, so some of its audio is missing");
         }
-        ended = page.isLast();
+        // Some encoders mark several pages as the last, and players read them all.
+        ended |= page.isLast();
         List<Piece> pieces = new ArrayList<>();
         for (byte[] packet : packets.endingOn(page)) {
             if (comments == null) {
@@ -78,13 +80,14 @@ final class VorbisStream {
                 add(decoder, packet, pieces);
             }
         }
-        return pieces.isEmpty() ? pieces : trimmed(pieces, page.granule());
+        // The first packet completes no frame, and some muxers put it on the headers' page, whose position is 0.
+        return pieces.stream().allMatch(piece -> piece.frames() == 0) ? pieces : trimmed(pieces, page.granule());
     }
 
     private void add(VorbisDecoder owner, byte[] packet, List<Piece> pieces) {
         int size = owner.blockSize(packet);
         if (size > 0) {
-            pieces.add(new Piece(owner, ByteBuffer.wrap(packet), 0, VorbisDecoder.framesBetween(previousSize, size)));
+            pieces.add(new Piece(() -> owner.decode(packet), 0, VorbisDecoder.framesBetween(previousSize, size)));
             previousSize = size;
         }
     }
@@ -101,7 +104,7 @@ final class VorbisStream {
         for (Piece piece : pieces) {
             int skipped = (int) Math.min(skip, piece.frames());
             int count = (int) Math.min(keep, piece.frames() - skipped);
-            kept.add(new Piece(piece.decoder(), piece.packet(), skipped, count));
+            kept.add(new Piece(piece.audio(), skipped, count));
             skip -= skipped;
             keep -= count;
         }

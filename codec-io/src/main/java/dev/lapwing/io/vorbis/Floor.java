@@ -1,7 +1,10 @@
 package dev.lapwing.io.vorbis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +25,7 @@ final class Floor {
     }
 
     /** How a run of points is coded: {@code master} chooses one of {@code books} for each. */
-    private record Run(
-            int points,
-            int choiceBits,
-            @Nullable Codebook master,
-            @Nullable Codebook[] books) {}
+    private record Run(int points, int choiceBits, @Nullable Codebook master, List<Optional<Codebook>> books) {}
 
     private final Run[] runs;
     private final int multiplier;
@@ -74,7 +73,8 @@ final class Floor {
             Codebook master = run.master();
             int choices = master == null ? 0 : master.decode(in);
             for (int i = 0; i < run.points(); i++, choices >>= run.choiceBits()) {
-                Codebook book = run.books()[choices & (run.books().length - 1)];
+                Codebook book =
+                        run.books().get(choices & (run.books().size() - 1)).orElse(null);
                 y[at] = book == null ? 0 : book.decode(in);
                 if (choices == Codebook.END_OF_PACKET || y[at++] == Codebook.END_OF_PACKET) {
                     return SILENT;
@@ -106,10 +106,10 @@ final class Floor {
         int points = in.read(3) + 1;
         int choiceBits = in.read(2);
         Codebook master = choiceBits == 0 ? null : all[in.index(8, all.length)];
-        @Nullable Codebook[] books = new Codebook[1 << choiceBits];
-        for (int i = 0; i < books.length; i++) {
+        List<Optional<Codebook>> books = new ArrayList<>();
+        for (int i = 0; i < 1 << choiceBits; i++) {
             int number = in.index(8, all.length + 1);
-            books[i] = number == 0 ? null : all[number - 1];
+            books.add(number == 0 ? Optional.empty() : Optional.of(all[number - 1]));
         }
         return new Run(points, choiceBits, master, books);
     }

@@ -41,9 +41,8 @@ final class AudioReaders {
     }
 
     private static boolean read(byte[] bytes, boolean asFile) throws IOException {
-        try (AudioInput in = asFile
-                ? AudioInput.open(file, OPTIONS)
-                : AudioInput.open(new ByteArrayInputStream(bytes), OPTIONS)) {
+        try (AudioInput in =
+                asFile ? AudioInput.open(file, OPTIONS) : AudioInput.open(new ByteArrayInputStream(bytes), OPTIONS)) {
             OptionalLong announced = in.frames();
             boolean ended = drain(in);
             if (ended && asFile && !in.kind().equals("FLAC") && !announced.equals(in.frames())) {
