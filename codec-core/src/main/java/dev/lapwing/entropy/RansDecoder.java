@@ -5,22 +5,16 @@ package dev.lapwing.entropy;
  * shows the next symbol without a division. Two states take turns, so a processor can work on two symbols at once.
  * Format, section 4.4.
  */
-public final class RansDecoder {
+public final class RansDecoder extends RansStates {
     /** A state is kept at or above this, a word of 32 bits at a time. */
     static final long LOWEST_STATE = 1L << 24;
 
     /** A magnitude below this takes its sign in the same step. */
     static final int SMALL = 4;
 
-    private static final int SLOT_MASK = (1 << Distributions.PRECISION) - 1;
-    private static final long EACH_QUARTER = 0x0001_0001_0001_0001L;
-    private static final long TOP_BITS = EACH_QUARTER << 15;
-
     private byte[] data = new byte[0];
     private int at;
     private int end;
-    private long state;
-    private long resting;
     private int sign;
 
     /** Starts on a payload, which is not empty. */
@@ -32,23 +26,22 @@ public final class RansDecoder {
         if (lengths > 15 || 9 + lengths / 4 + lengths % 4 > length) {
             throw new MalformedPacketException("a payload without its two states");
         }
-        state = bytes(4 + lengths / 4);
-        resting = bytes(4 + lengths % 4);
+        start(bytes(4 + lengths / 4), bytes(4 + lengths % 4));
     }
 
     /** Refuses a payload that does not end where its last step did, with both states as an encoder starts them. */
     public void close() {
-        if (at != end || state != LOWEST_STATE || resting != LOWEST_STATE) {
+        if (at != end || !areSpent()) {
             throw new MalformedPacketException("a payload that does not end with its last block");
         }
     }
 
     public int symbol(Distributions table, int context) {
         int symbol = 0;
-        while ((state & SLOT_MASK) >= table.end(context, symbol)) {
+        while (slot() >= table.end(context, symbol)) {
             symbol++;
         }
-        take(table, context, symbol);
+        takeSymbol(table, context, symbol);
         return symbol;
     }
 
@@ -60,18 +53,12 @@ public final class RansDecoder {
 
     /** Reads what {@link SymbolSink#signedMagnitude} wrote, and returns the magnitude; {@link #sign} has the rest. */
     public int signedMagnitude(Distributions table, int context) {
-        // Which of the small values it is cannot be foreseen, so four ends are compared at once, without a branch.
-        long slot = state & SLOT_MASK;
-        long passed = (slot * EACH_QUARTER + table.heads[context]) & TOP_BITS;
-        if (passed < 0) {
+        int symbol = smallSymbol(table, context);
+        if (symbol == SMALL) {
             return largeSignedMagnitude(table, context, SMALL);
         }
-        int symbol = Long.bitCount(passed);
-        int signBits = (int) (passed >>> 15) & 1;
         int span = table.spans[SMALL * context + symbol];
-        long taken = without(span >>> 16, span & 0xFFFF);
-        turn(taken >>> signBits);
-        sign = (int) taken & signBits;
+        sign = take(span >>> 16, span & 0xFFFF, -symbol >>> 31);
         return symbol;
     }
 
@@ -86,10 +73,10 @@ public final class RansDecoder {
      * Recursion keeps this rare path a call. Inlined whole, it would crowd the caller's values out of the registers.
      */
     private int largeSignedMagnitude(Distributions table, int context, int symbol) {
-        if ((state & SLOT_MASK) >= table.end(context, symbol)) {
+        if (slot() >= table.end(context, symbol)) {
             return largeSignedMagnitude(table, context, symbol + 1);
         }
-        take(table, context, symbol);
+        takeSymbol(table, context, symbol);
         int magnitude = Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol));
         sign = bits(1);
         return magnitude;
@@ -97,42 +84,27 @@ public final class RansDecoder {
 
     /** Reads up to 16 raw bits. */
     public int bits(int count) {
-        if (count == 0) {
-            return 0;
-        }
-        int value = (int) state & ((1 << count) - 1);
-        turn(state >>> count);
-        return value;
+        return count == 0 ? 0 : takeBits(count);
     }
 
-    private void take(Distributions table, int context, int symbol) {
+    private void takeSymbol(Distributions table, int context, int symbol) {
         int start = table.start(context, symbol);
-        turn(without(start, table.end(context, symbol) - start));
+        take(start, table.end(context, symbol) - start, 0);
     }
 
-    /** The state without the symbol whose slots these are. */
-    private long without(int start, int frequency) {
-        return frequency * (state >>> Distributions.PRECISION) + (state & SLOT_MASK) - start;
-    }
-
-    /** Ends a step: the state is refilled if it has run low, and the other takes its turn. */
-    private void turn(long value) {
-        state = resting;
-        resting = value >= LOWEST_STATE ? value : (value << 32) | word();
-    }
-
-    private long word() {
+    @Override
+    int word() {
         if (end - at < 4) {
             throw new MalformedPacketException("a payload that ends too soon");
         }
         int word =
                 (data[at] << 24) | ((data[at + 1] & 0xFF) << 16) | ((data[at + 2] & 0xFF) << 8) | (data[at + 3] & 0xFF);
         at += 4;
-        return word & 0xFFFF_FFFFL;
+        return word;
     }
 
     private long bytes(int count) {
-        long value = word();
+        long value = word() & 0xFFFF_FFFFL;
         for (int i = 4; i < count; i++) {
             value = (value << 8) | (data[at++] & 0xFF);
         }

@@ -10,7 +10,6 @@ public final class Dct4 {
     /** Needs no lock: all fields are final, so at worst two threads build the same. */
     private static final @Nullable Dct4[] SHARED = new Dct4[64];
 
-    private final int size;
     private final Fft fft;
 
     /** Serves before and after the FFT, so it holds the square root of the scale. */
@@ -19,7 +18,6 @@ public final class Dct4 {
     private final float[] sines;
 
     private Dct4(int size) {
-        this.size = size;
         fft = Fft.of(size / 2);
         cosines = new float[size / 2];
         sines = new float[size / 2];
@@ -46,37 +44,9 @@ public final class Dct4 {
     public void transform(float[] in, int inFrom, float[] out, int outFrom, Scratch scratch) {
         float[] re = scratch.re;
         float[] im = scratch.im;
-        pack(in, inFrom, re, im);
-        twiddle(re, im, cosines, sines, 1);
+        Packing.pack(in, inFrom, re, im, cosines, sines);
         fft.forward(re, im, scratch.fft);
-        twiddle(re, im, cosines, sines, -1);
-        unpack(re, im, out, outFrom);
-    }
-
-    /** Apart from the packing, so that the JIT vectorises it. A sign of -1 also conjugates the result. */
-    private static void twiddle(float[] re, float[] im, float[] cos, float[] sin, float sign) {
-        for (int i = 0; i < cos.length; i++) {
-            float turnedRe = re[i] * cos[i] - im[i] * sin[i];
-            float turnedIm = re[i] * sin[i] + im[i] * cos[i];
-            re[i] = turnedRe;
-            im[i] = sign * turnedIm;
-        }
-    }
-
-    private void pack(float[] in, int from, float[] re, float[] im) {
-        int last = from + size - 1;
-        for (int i = 0; i < cosines.length; i++) {
-            re[i] = in[from + 2 * i];
-            im[i] = in[last - 2 * i];
-        }
-    }
-
-    private void unpack(float[] re, float[] im, float[] out, int from) {
-        int last = from + size - 1;
-        for (int i = 0; i < cosines.length; i++) {
-            out[from + 2 * i] = re[i];
-            out[last - 2 * i] = im[i];
-        }
+        Packing.unpack(re, im, cosines, sines, out, outFrom);
     }
 
     /** One thread's working memory for transforms up to a size. */

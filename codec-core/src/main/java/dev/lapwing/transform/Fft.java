@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The forward complex FFT of 2^k or 3 * 2^k points. Both kinds are Stockham's self-sorting form, which spends nothing
  * on bit reversal. Instances are immutable and shared.
  */
-public abstract sealed class Fft permits ShortFft, LongFft {
+public abstract class Fft {
     /** Needs no lock: all fields are final, so at worst two threads build the same. */
     private static final @Nullable Fft[] SHARED = new Fft[64];
 
