@@ -92,6 +92,28 @@
               </resources>
             </configuration>
           </execution>
+          <!-- TeaVM takes its stand-ins from the class path, and JavaScript needs one more than Wasm. -->
+          <execution>
+            <id>classes-js</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/classes-js</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${project.build.outputDirectory}</directory>
+                  <excludes>
+                    <exclude>**/*.SubstitutionPolicy</exclude>
+                  </excludes>
+                </resource>
+                <resource>
+                  <directory>src/main/resources-js</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -125,6 +147,8 @@
             <configuration>
               <mainClass>dev.lapwing.web.WebDecoder</mainClass>
               <targetType>JAVASCRIPT</targetType>
+              <classFiles>${project.build.directory}/classes-js</classFiles>
+              <optimizationLevel>FULL</optimizationLevel>
               <targetDirectory>${site}/lapwing/teavm</targetDirectory>
               <targetFileName>decoder.js</targetFileName>
             </configuration>

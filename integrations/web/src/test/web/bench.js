@@ -1,12 +1,12 @@
-// Times `decode` in both builds, in Chromium, beside the same job on the JVM. The three take turns, so that a busy
-// spell slows them alike. integrations/web/bench prepares the folder.
+// Times `decode` in both builds, in Chromium, beside the same job on the JVM. Each time is the decoding thread's CPU
+// time, and the three take turns, so that a busy spell slows them alike. integrations/web/bench prepares the folder.
 
 import {spawn} from 'node:child_process';
 import {join} from 'node:path';
 import {createInterface} from 'node:readline';
 import {BUILDS, gzippedBytes, visit} from './browser.js';
 
-const WARM_UP_MILLISECONDS = 5000;
+const WARM_UP_MILLISECONDS = 3000;
 const ROUNDS = 21;
 
 const [folder, java, classPath] = process.argv.slice(2);
@@ -24,22 +24,27 @@ function jvmLane() {
   return {name: 'JVM', time, close: () => jvm.stdin.end()};
 }
 
-/** In the page. */
-async function timeDecode() {
-  window.clip ??= await (await fetch('/clip.lpw')).arrayBuffer();
-  const {decode} = await import('/lapwing/index.js'), start = performance.now();
-  window.seconds = (await decode(window.clip)).duration;
-  return performance.now() - start;
+async function browserLane(name) {
+  const tab = await visit(folder, 'empty.html', name), {browser} = tab;
+  await browser.send('Performance.enable', {timeDomain: 'threadTicks'});
+  const clock = async () =>
+    1000 * (await browser.send('Performance.getMetrics')).metrics.find(metric => metric.name === 'ThreadTime').value;
+  const time = async () => {
+    const start = await clock();
+    await browser.run(async () => {
+      window.clip ??= await (await fetch('/clip.lpw')).arrayBuffer();
+      window.seconds = (await (await import('/lapwing/index.js')).decode(window.clip)).duration;
+    });
+    return await clock() - start;
+  };
+  return {...tab, name, time};
 }
 
 const median = values => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 const lanes = [jvmLane()];
 try {
-  for (const name of Object.keys(BUILDS)) {
-    const tab = await visit(folder, 'empty.html', name);
-    lanes.push({...tab, name, time: () => tab.browser.run(timeDecode)});
-  }
+  for (const name of Object.keys(BUILDS)) lanes.push(await browserLane(name));
   for (const lane of lanes) {
     lane.first = await lane.time();
     for (let spent = 0; spent < WARM_UP_MILLISECONDS;) spent += await lane.time();

@@ -12,12 +12,21 @@ export const read = async name => (await fetch(`/files/${name}`)).arrayBuffer();
 const jvm = async (name, kind) => new Float32Array(await read(`made/${name}.${kind}.f32`));
 const next = (target, type) => new Promise(resolve => target.addEventListener(type, resolve, {once: true}));
 
-/** Plays a made file into a tape, from a frame of the context on which the tape starts too. */
-async function start(name, options, sampleRate = RATE, prepare = () => {}) {
+async function load(name, options, sampleRate) {
   const context = new AudioContext({sampleRate});
   await context.audioWorklet.addModule('/checks/recorder.js');
   await context.resume();
-  const player = await createPlayer(context, await read(`made/${name}.lpw`), options);
+  return createPlayer(context, await read(`made/${name}.lpw`), options);
+}
+
+/** None starts while another is loading, which is slow on a busy machine. */
+const loading = [];
+
+/** Plays a made file into a tape, from a frame of the context on which the tape starts too. */
+async function start(name, options, sampleRate = RATE, prepare = () => {}) {
+  loading.push(load(name, options, sampleRate));
+  const player = await loading.at(-1), {context} = player;
+  await Promise.all(loading);
   const recorder = new AudioWorkletNode(context, 'recorder');
   player.connect(new GainNode(context)).connect(recorder).connect(context.destination);
   prepare(player);
@@ -123,6 +132,8 @@ async function refuses() {
   const context = new AudioContext(), open = async (name, options) => createPlayer(context, await read(name), options);
   expectEqual((await failureOf(open('frozen/refused/not-lapwing.lpw'))).code, 'not-lapwing', 'another format');
   expect(/downmix/.test(await failureOf(open('frozen/intact/random-64-channels.lpw'))), 'advice for 64 channels');
+  const offline = createPlayer(new OfflineAudioContext(2, RATE, RATE), await read('made/tiny.lpw'));
+  expect(/decodeAudioBuffer/.test(await failureOf(offline)), 'advice for an offline context');
   const player = await open('frozen/intact/length-0.lpw', {loop: true});
   player.connect(context.destination);
   player.play();

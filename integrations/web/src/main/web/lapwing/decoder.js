@@ -52,6 +52,13 @@ export function readInto(decoder, channelData, at) {
   const samples = decoder.read(channelData[0].length - at), channels = channelData.length;
   if (!samples) return 0;
   const frames = samples.length / channels;
-  channelData.forEach((channel, c) => channel.set(samples.subarray(c * frames, (c + 1) * frames), at));
+  // Two channels to a pass, which is all of stereo. An odd one out is its own partner.
+  for (let c = 0; c < channels; c += 2) {
+    const next = Math.min(c + 1, channels - 1), first = channelData[c], second = channelData[next];
+    for (let i = at, from = 0; from < samples.length; i++, from += channels) {
+      first[i] = samples[from + c];
+      second[i] = samples[from + next];
+    }
+  }
   return frames;
 }

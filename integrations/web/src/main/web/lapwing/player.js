@@ -150,6 +150,9 @@ export async function createPlayer(context, bytes, {downmix, salvage, loop} = {}
   if (!context?.audioWorklet) {
     throw new TypeError('a player needs an AudioContext, on a page that is served by HTTPS or from localhost');
   }
+  if ('startRendering' in context) {
+    throw new TypeError('a player cannot keep up with an OfflineAudioContext; use decodeAudioBuffer');
+  }
   const copy = copyOf(bytes);
   const [{info, port}] = await Promise.all([
     openInWorker(copy, {downmix, salvage}),

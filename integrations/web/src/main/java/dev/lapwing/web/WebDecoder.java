@@ -21,11 +21,10 @@ public final class WebDecoder {
     private static final int BLOCK_SAMPLES = 8192;
 
     // All decoders share these, as there is one thread and JavaScript takes each block before it asks for the next.
-    private static final float[] INTERLEAVED = new float[BLOCK_SAMPLES];
-    private static final float[] ONE_CHANNEL = new float[BLOCK_SAMPLES];
+    private static final float[] BLOCK = new float[BLOCK_SAMPLES];
 
     /** JavaScript cannot see into a WasmGC array, but it can into a direct buffer. */
-    private static final FloatBuffer PLANAR = ByteBuffer.allocateDirect(Float.BYTES * BLOCK_SAMPLES)
+    private static final FloatBuffer VISIBLE = ByteBuffer.allocateDirect(Float.BYTES * BLOCK_SAMPLES)
             .order(ByteOrder.nativeOrder())
             .asFloatBuffer();
 
@@ -65,29 +64,23 @@ public final class WebDecoder {
     }
 
     /**
-     * Returns at most so many frames, one channel after the other, in memory that the next read reuses; or null at the
-     * end. A caller that has all that it wants asks for none, and so learns of damage after the audio.
+     * Returns at most so many frames, interleaved, in memory that the next read reuses; or null at the end.
+     * A caller that has all that it wants asks for none, and so learns of damage after the audio.
      */
     @JSExport
     public @Nullable Float32Array read(double wanted) throws IOException {
         try {
-            int count = decoder.read(INTERLEAVED, 0, (int) Math.max(1, Math.min(wanted, BLOCK_SAMPLES / channels)));
-            return count < 0 || wanted == 0 ? null : planar(INTERLEAVED, ONE_CHANNEL, count, channels);
+            int count = decoder.read(BLOCK, 0, (int) Math.max(1, Math.min(wanted, BLOCK_SAMPLES / channels)));
+            return count < 0 || wanted == 0 ? null : show(count * channels);
         } catch (IOException e) {
             throw Errors.translate(e);
         }
     }
 
-    private static Float32Array planar(float[] interleaved, float[] channel, int frames, int channels) {
-        PLANAR.clear();
-        for (int c = 0; c < channels; c++) {
-            for (int i = 0, at = c; i < frames; i++, at += channels) {
-                channel[i] = interleaved[at];
-            }
-            PLANAR.put(channel, 0, frames);
-        }
-        Float32Array whole = Float32Array.fromJavaBuffer(PLANAR);
-        return new Float32Array(whole.getBuffer(), whole.getByteOffset(), frames * channels);
+    private static Float32Array show(int samples) {
+        VISIBLE.clear().put(BLOCK, 0, samples);
+        Float32Array whole = Float32Array.fromJavaBuffer(VISIBLE);
+        return new Float32Array(whole.getBuffer(), whole.getByteOffset(), samples);
     }
 
     @JSExport
@@ -118,7 +111,8 @@ public final class WebDecoder {
     public void checkSize(double wanted, double maxBytes) throws IOException {
         long bytes = (long) wanted * channels * Float.BYTES;
         if (bytes > (long) maxBytes) {
-            throw Errors.translate(new LimitExceededException("size of the decoded audio in bytes", bytes, (long) maxBytes));
+            throw Errors.translate(
+                    new LimitExceededException("size of the decoded audio in bytes", bytes, (long) maxBytes));
         }
     }
 

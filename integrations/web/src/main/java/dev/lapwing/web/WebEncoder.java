@@ -55,7 +55,8 @@ public final class WebEncoder {
         if (job.getLoopEnd() > 0) {
             metadata.addLoop(Loop.of(job.getLoopStart(), job.getLoopEnd()));
         }
-        EncoderOptions options = EncoderOptions.DEFAULT.withLength(job.getFrames()).withQuality(job.getQuality());
+        EncoderOptions options =
+                EncoderOptions.DEFAULT.withLength(job.getFrames()).withQuality(job.getQuality());
         return new WebEncoder(format(job.getSampleRate(), job.getChannels()), metadata.build(), options);
     }
 

@@ -59,7 +59,11 @@ public final class JvmAnswers {
         }
         encode(folder.resolve("tiny.lpw"), 100, Metadata.EMPTY, noise);
         // A whole number of periods, so that it is one endless tone when it loops.
-        encode(folder.resolve("tone.lpw"), RATE / 5, Metadata.EMPTY, i -> 0.5 * Math.sin(2 * Math.PI * 5000 * i / RATE));
+        encode(
+                folder.resolve("tone.lpw"),
+                RATE / 5,
+                Metadata.EMPTY,
+                i -> 0.5 * Math.sin(2 * Math.PI * 5000 * i / RATE));
         byte[] cut = Files.readAllBytes(folder.resolve("forward.lpw"));
         cut[cut.length / 2] ^= 1;
         Files.write(folder.resolve("hurt.lpw"), cut);

@@ -4,11 +4,13 @@ import dev.lapwing.LapwingDecoder;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The JVM's lane of the benchmark. For each line that it is sent, it decodes a file and prints the milliseconds. */
+/** The JVM's lane of the benchmark. For each line that it is sent, it decodes a file and prints the CPU ms. */
 public final class JvmSpeed {
     private static final int BLOCK_FRAMES = 4096;
 
@@ -20,16 +22,17 @@ public final class JvmSpeed {
     public static void main(String[] args) throws IOException {
         byte[] file = Files.readAllBytes(Path.of(args[0]));
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         while (in.readLine() != null) {
-            long start = System.nanoTime();
+            long start = threads.getCurrentThreadCpuTime();
             decoded = decode(file);
-            System.out.println((System.nanoTime() - start) / 1e6);
+            System.out.println((threads.getCurrentThreadCpuTime() - start) / 1e6);
         }
     }
 
     /** What the package's {@code decode} does: from the bytes to a new array for each channel. */
     private static float[][] decode(byte[] file) throws IOException {
-        try (LapwingDecoder decoder = LapwingDecoder.open(file, dev.lapwing.DecoderOptions.DEFAULT)) {
+        try (LapwingDecoder decoder = LapwingDecoder.open(file)) {
             int channels = decoder.format().channels();
             float[][] audio = new float[channels][Math.toIntExact(decoder.info().frames())];
             float[] block = new float[BLOCK_FRAMES * channels];
