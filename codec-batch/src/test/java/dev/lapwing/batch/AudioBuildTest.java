@@ -111,6 +111,13 @@ class AudioBuildTest {
     }
 
     @Test
+    void anEarlierResultBesideItsSourceIsLeftOut() throws IOException {
+        Files.writeString(in.resolve("sfx/jump.lpw"), "macL");
+        assertThat(run(build())).endsWith("(2 encoded)");
+        assertThat(warnings).singleElement().asString().containsSubsequence("jump.lpw", "jump.wav", "in its place");
+    }
+
+    @Test
     void outputsMaySitAmongTheSources() throws IOException {
         for (out = in.resolve("made"); out.startsWith(in); out = out.getParent()) {
             assertThat(run(build())).contains("(2 encoded");

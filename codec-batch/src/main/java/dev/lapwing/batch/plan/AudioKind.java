@@ -33,13 +33,16 @@ public enum AudioKind {
     private static final Pattern MASTER_HEADER = Pattern.compile(
             "(RIF[FX]|RF64|BW64)....WAVE|riff.{20}wave|FORM....AIF[FC]|\\.snd|dns\\.|fLaC|OggS.{25}FLAC",
             Pattern.DOTALL);
+    private static final String OGG_VIDEO = "\u0080theora";
     private static final int HEAD_BYTES = 1024;
 
     /** A file that is named like audio counts as audio even if it cannot be read, so that it is reported. */
     public static AudioKind of(Path file, String name) {
         String extension = FileNames.extension(name);
         if (LOSSY_NAMES.contains(extension) && !hasMasterHeader(file)) {
-            return SHARED_NAMES.contains(extension) && head(file).indexOf(0) < 0 ? OTHER : LOSSY;
+            String head = head(file);
+            boolean isText = SHARED_NAMES.contains(extension) && head.indexOf(0) < 0;
+            return isText || head.contains(OGG_VIDEO) ? OTHER : LOSSY;
         }
         if (VIDEO_NAMES.contains(extension) && !hasMasterHeader(file)) {
             return OTHER;

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -92,13 +93,15 @@ public final class Plan {
 
     private List<Job> distinct(Claims claims) {
         jobs.sort(Comparator.comparing(Job::action).thenComparing(Job::name).thenComparing(Job::source));
-        preferMasters();
+        keepBestSources();
         List<Job> distinct = new ArrayList<>();
         for (Job job : jobs) {
             try {
                 Optional<Job> first = claims.claim(job);
                 if (first.isEmpty()) {
                     distinct.add(job);
+                } else if (isEarlierResult(first.get(), job)) {
+                    problems.warn(job.name(), "left out, because " + first.get().name() + " is encoded in its place");
                 } else if (!isRepeat(first.get(), job)) {
                     throw new IOException("left out, because " + first.get().name() + " has the same output name, "
                             + FileNames.readable(first.get().target()));
@@ -110,25 +113,23 @@ public final class Plan {
         return distinct;
     }
 
-    private void preferMasters() {
+    /** Games often keep one sound in several formats. */
+    private void keepBestSources() {
         Map<Path, List<Job>> byTarget =
                 jobs.stream().filter(job -> job.action() == Action.CONVERT).collect(Collectors.groupingBy(Job::target));
         jobs.removeIf(job -> {
             List<Job> rivals = byTarget.getOrDefault(job.target(), List.of());
-            if (rivals.size() < 2 || !is(AudioKind.LOSSY, job)) {
+            if (rivals.size() < 2 || job.action() != Action.CONVERT) {
                 return false;
             }
-            Optional<Job> master =
-                    rivals.stream().filter(rival -> is(AudioKind.MASTER, rival)).findFirst();
-            master.ifPresent(chosen ->
-                    problems.warn(job.name(), "left out with its tags and loops, in favour of " + chosen.name()));
-            return master.isPresent();
+            Job best = Collections.min(rivals, Comparator.comparing(Merit::of));
+            Merit merit = Merit.of(job);
+            boolean outdone = merit != Merit.UNKNOWN && merit != Merit.of(best);
+            if (outdone) {
+                problems.warn(job.name(), "left out with its tags and loops, in favour of " + best.name());
+            }
+            return outdone;
         });
-    }
-
-    /** A pipe cannot be looked into without using it up. */
-    private static boolean is(AudioKind kind, Job job) {
-        return Files.isRegularFile(job.source()) && AudioKind.of(job.source(), job.name()) == kind;
     }
 
     private boolean mayReplace(Job job, Targets targets) {
@@ -139,6 +140,13 @@ public final class Plan {
             problems.fail(FileNames.readable(job.target()), e);
             return false;
         }
+    }
+
+    /** Whether the second job would copy the .lpw that lies beside the first one's source. */
+    private static boolean isEarlierResult(Job first, Job second) {
+        return first.action() == Action.CONVERT
+                && second.action() == Action.COPY
+                && second.source().equals(FileNames.withExtension(first.source(), "lpw"));
     }
 
     private static boolean isRepeat(Job first, Job second) {
