@@ -2,6 +2,7 @@ package dev.lapwing;
 
 import dev.lapwing.decode.DecoderSettings;
 import dev.lapwing.model.Downmix;
+import dev.lapwing.model.Limits;
 import dev.lapwing.model.Progress;
 import dev.lapwing.work.ExecutorWorkers;
 import dev.lapwing.work.Workers;
@@ -13,12 +14,15 @@ import org.jspecify.annotations.Nullable;
 /** How to decode. Immutable: each {@code with} method returns a changed copy. */
 public final class DecoderOptions {
     /** The stream's own channels, on the caller's thread, stopping at damage. */
-    public static final DecoderOptions DEFAULT = new DecoderOptions(false, Downmix.NONE, Workers.CALLER, null);
+    public static final DecoderOptions DEFAULT =
+            new DecoderOptions(false, Downmix.NONE, Limits.MAX_HISTORY_BYTES, Workers.CALLER, null);
 
     private final DecoderSettings settings;
 
-    private DecoderOptions(boolean salvage, Downmix downmix, Workers workers, @Nullable Progress progress) {
-        settings = new DecoderSettings(salvage, Objects.requireNonNull(downmix, "downmix"), workers, progress);
+    private DecoderOptions(
+            boolean salvage, Downmix downmix, long historyLimit, Workers workers, @Nullable Progress progress) {
+        settings = new DecoderSettings(
+                salvage, Objects.requireNonNull(downmix, "downmix"), historyLimit, workers, progress);
     }
 
     /**
@@ -26,12 +30,24 @@ public final class DecoderOptions {
      * on either side, and {@link LapwingDecoder#damage} lists it.
      */
     public DecoderOptions withSalvage(boolean salvage) {
-        return new DecoderOptions(salvage, downmix(), settings.workers(), settings.progress());
+        return new DecoderOptions(salvage, downmix(), historyLimit(), settings.workers(), settings.progress());
     }
 
     /** Sets the channels to deliver. */
     public DecoderOptions withDownmix(Downmix downmix) {
-        return new DecoderOptions(salvage(), downmix, settings.workers(), settings.progress());
+        return new DecoderOptions(salvage(), downmix, historyLimit(), settings.workers(), settings.progress());
+    }
+
+    /**
+     * Sets the most memory that a stream may ask for to keep earlier audio in. Opening one whose
+     * {@link StreamInfo#historyBytes} are more, or more than the heap has room for, is a
+     * {@link dev.lapwing.error.LimitExceededException}. The default is the format's limit.
+     */
+    public DecoderOptions withHistoryLimit(long bytes) {
+        if (bytes < 0) {
+            throw new IllegalArgumentException("the history limit cannot be negative");
+        }
+        return new DecoderOptions(salvage(), downmix(), bytes, settings.workers(), settings.progress());
     }
 
     /**
@@ -39,12 +55,13 @@ public final class DecoderOptions {
      * decoding: it reads seconds ahead, and holds about two decoders' memory for each core.
      */
     public DecoderOptions withExecutor(@Nullable Executor executor) {
-        return new DecoderOptions(salvage(), downmix(), ExecutorWorkers.of(executor), settings.progress());
+        return new DecoderOptions(
+                salvage(), downmix(), historyLimit(), ExecutorWorkers.of(executor), settings.progress());
     }
 
     /** Sets a listener that hears of progress and can cancel, or none. */
     public DecoderOptions withProgress(@Nullable Progress progress) {
-        return new DecoderOptions(salvage(), downmix(), settings.workers(), progress);
+        return new DecoderOptions(salvage(), downmix(), historyLimit(), settings.workers(), progress);
     }
 
     /** Returns whether the decoder goes on past damage. */
@@ -55,6 +72,11 @@ public final class DecoderOptions {
     /** Returns the channels to deliver. */
     public Downmix downmix() {
         return settings.downmix();
+    }
+
+    /** Returns the most bytes of history that a stream may ask for. */
+    public long historyLimit() {
+        return settings.historyLimit();
     }
 
     /** Returns the executor. */
@@ -79,7 +101,7 @@ public final class DecoderOptions {
 
     @Override
     public String toString() {
-        return "DecoderOptions[salvage=" + salvage() + ", downmix=" + downmix()
+        return "DecoderOptions[salvage=" + salvage() + ", downmix=" + downmix() + ", historyLimit=" + historyLimit()
                 + OptionText.of(settings.workers(), settings.progress()) + "]";
     }
 

@@ -1,6 +1,7 @@
 package dev.lapwing;
 
 import dev.lapwing.encode.EncoderSettings;
+import dev.lapwing.encode.RepeatSettings;
 import dev.lapwing.model.Limits;
 import dev.lapwing.model.Progress;
 import dev.lapwing.work.ExecutorWorkers;
@@ -22,8 +23,15 @@ public final class EncoderOptions {
     public static final int FULL_BANDWIDTH = Integer.MAX_VALUE;
 
     /** Quality 6 and effort 5, on the caller's thread. */
-    public static final EncoderOptions DEFAULT =
-            new EncoderOptions(new EncoderSettings(6, 0, 5, AUTOMATIC_BANDWIDTH, -1, Workers.CALLER, null));
+    public static final EncoderOptions DEFAULT = new EncoderOptions(new EncoderSettings(
+            6,
+            0,
+            5,
+            AUTOMATIC_BANDWIDTH,
+            new RepeatSettings(false, 32_000_000, Integer.MAX_VALUE),
+            -1,
+            Workers.CALLER,
+            null));
 
     private final EncoderSettings settings;
 
@@ -56,6 +64,30 @@ public final class EncoderOptions {
     public EncoderOptions withBandwidth(int hertz) {
         require(hertz >= 0, "the bandwidth cannot be negative");
         return withSearch(effort(), hertz);
+    }
+
+    /**
+     * Sets whether audio that repeats is predicted from where it was played before, which can halve sequenced music.
+     * The stream is then in version 2 of the format, its decoder needs {@link StreamInfo#historyBytes} more memory, and
+     * a seek may have to decode some minutes. The encoder holds those minutes before it writes anything.
+     */
+    public EncoderOptions withRepeats(boolean repeats) {
+        return withFormat(repeats, historyBudget(), maxVersion());
+    }
+
+    /** Sets the most memory that repeats may cost a decoder, in bytes. The default is 32,000,000. */
+    public EncoderOptions withHistoryBudget(long bytes) {
+        require(bytes >= 0 && bytes <= Limits.MAX_HISTORY_BYTES, "the history budget must be from 0 to 256 MiB");
+        return withFormat(repeats(), bytes, maxVersion());
+    }
+
+    /**
+     * Sets the newest version of the format that the stream's readers know, and from then on refuses options that need
+     * a newer one. With or without this, a stream gets the oldest version that its options allow.
+     */
+    public EncoderOptions withMaxVersion(int version) {
+        require(version >= 1, "the format's versions start at 1");
+        return withFormat(repeats(), historyBudget(), version);
     }
 
     /**
@@ -100,6 +132,21 @@ public final class EncoderOptions {
         return settings.bandwidth();
     }
 
+    /** Returns whether repeats are predicted. */
+    public boolean repeats() {
+        return settings.repeats().enabled();
+    }
+
+    /** Returns the most bytes that repeats may cost a decoder. */
+    public long historyBudget() {
+        return settings.repeats().historyBudget();
+    }
+
+    /** Returns the newest version of the format that is allowed, which is {@link Integer#MAX_VALUE} unless it was set. */
+    public int maxVersion() {
+        return settings.repeats().maxVersion();
+    }
+
     /** Returns the promised number of frames, or -1. */
     public long length() {
         return settings.length();
@@ -129,7 +176,9 @@ public final class EncoderOptions {
     public String toString() {
         String target = settings.bitRate() == 0 ? "quality=" + quality() : "bitRate=" + settings.bitRate();
         return "EncoderOptions[" + target + ", effort=" + effort() + ", bandwidth=" + bandwidth() + ", length="
-                + length() + OptionText.of(settings.workers(), settings.progress()) + "]";
+                + length() + (repeats() ? ", repeats, historyBudget=" + historyBudget() : "")
+                + (maxVersion() < Integer.MAX_VALUE ? ", maxVersion=" + maxVersion() : "")
+                + OptionText.of(settings.workers(), settings.progress()) + "]";
     }
 
     EncoderSettings settings() {
@@ -138,17 +187,45 @@ public final class EncoderOptions {
 
     EncoderOptions withTarget(double quality, int bitRate) {
         return new EncoderOptions(new EncoderSettings(
-                quality, bitRate, effort(), bandwidth(), length(), settings.workers(), settings.progress()));
+                quality,
+                bitRate,
+                effort(),
+                bandwidth(),
+                settings.repeats(),
+                length(),
+                settings.workers(),
+                settings.progress()));
     }
 
     private EncoderOptions withSearch(int effort, int bandwidth) {
         return new EncoderOptions(new EncoderSettings(
-                quality(), settings.bitRate(), effort, bandwidth, length(), settings.workers(), settings.progress()));
+                quality(),
+                settings.bitRate(),
+                effort,
+                bandwidth,
+                settings.repeats(),
+                length(),
+                settings.workers(),
+                settings.progress()));
+    }
+
+    private EncoderOptions withFormat(boolean repeats, long historyBudget, int maxVersion) {
+        require(!repeats || maxVersion > 1, "repeats need version 2 of the format, and version 1 was asked for");
+        RepeatSettings format = new RepeatSettings(repeats, historyBudget, maxVersion);
+        return new EncoderOptions(new EncoderSettings(
+                quality(),
+                settings.bitRate(),
+                effort(),
+                bandwidth(),
+                format,
+                length(),
+                settings.workers(),
+                settings.progress()));
     }
 
     private EncoderOptions withRun(long length, Workers workers, @Nullable Progress progress) {
-        return new EncoderOptions(
-                new EncoderSettings(quality(), settings.bitRate(), effort(), bandwidth(), length, workers, progress));
+        return new EncoderOptions(new EncoderSettings(
+                quality(), settings.bitRate(), effort(), bandwidth(), settings.repeats(), length, workers, progress));
     }
 
     private static void require(boolean condition, String message) {

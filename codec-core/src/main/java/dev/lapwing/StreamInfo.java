@@ -33,6 +33,14 @@ public final class StreamInfo {
     }
 
     /**
+     * Returns the memory that a decoder of this stream keeps earlier audio in, beside its usual buffers. It is 0 unless
+     * the stream was encoded {@linkplain EncoderOptions#withRepeats with repeats}.
+     */
+    public long historyBytes() {
+        return summary.historyBytes();
+    }
+
+    /**
      * Returns the exact length in frames. From a source that cannot seek it is the header's claim until the end has
      * been read, so do not size an array by it.
      */

@@ -66,7 +66,7 @@ class ForgeryTest {
         assertRefused(new byte[0], NotLapwingException.class, "not a Lapwing stream");
         assertRefused(join("RIFF", new byte[500]), NotLapwingException.class, "not a Lapwing stream");
         assertRefused(join("macL"), DamagedStreamException.class, "header");
-        assertRefused(header(2, 48_000, 2, 0), NewerVersionException.class, "version 2");
+        assertRefused(header(3, 48_000, 2, 0), NewerVersionException.class, "version 3");
         assertRefused(header(1, 48_000, 0, 0), DamagedStreamException.class, "header");
         assertRefused(header(1, 48_000, 65, 0), LimitExceededException.class, "channels is 65");
         assertRefused(header(1, 384_001, 2, 0), LimitExceededException.class, "sample rate");

@@ -1,5 +1,7 @@
 package dev.lapwing.coding;
 
+import org.jspecify.annotations.Nullable;
+
 /** Where one block of a channel group stands in its packet, and how its spectrum is divided. */
 public final class Block {
     /** A bandwidth counts in this many parts of half the sample rate. */
@@ -9,6 +11,7 @@ public final class Block {
     private int start;
     private int top;
     private int bandCount;
+    private @Nullable Prediction prediction;
 
     public Block(Bands bands, int start, int bandwidth) {
         this.bands = bands;
@@ -19,6 +22,7 @@ public final class Block {
     void set(Bands newBands, int newStart, int bandwidth) {
         bands = newBands;
         start = newStart;
+        prediction = null;
         top = 2 * ((bands.size() / 2 * bandwidth + FULL_BANDWIDTH - 1) / FULL_BANDWIDTH);
         bandCount = bands.count();
         while (bands.edge(bandCount - 1) >= top) {
@@ -47,5 +51,14 @@ public final class Block {
     /** The first coefficient of a band, with the last band cut at the bandwidth. */
     public int edge(int band) {
         return Math.min(top, bands.edge(band));
+    }
+
+    /** Whether a band is its prediction alone, and so has no rotation, step, levels or fill of its own. */
+    public boolean isCopy(int band) {
+        return prediction != null && Prediction.isCopy(prediction.modes[band]);
+    }
+
+    void setPrediction(Prediction chosen) {
+        prediction = chosen.sources == 0 ? null : chosen;
     }
 }

@@ -1,5 +1,6 @@
 package dev.lapwing.coding;
 
+import dev.lapwing.history.History;
 import dev.lapwing.transform.Dct4;
 import dev.lapwing.transform.Mdct;
 
@@ -22,14 +23,21 @@ public final class BlockSynthesis {
         dequantiser.restore(block, spectrum, Dequantiser.firstNoise(seed, block, axis), row, offset + block.start());
     }
 
-    /** Once all axes are restored, turns them into the channels' samples, joined to the block before. */
-    public void finish(Block block, Rotation[] byBand, int overlap, float[][] rows, int channels, int offset) {
+    /** Once all axes are restored, turns them into the channels' spectra. */
+    public void rotate(Block block, Rotation[] byBand, float[][] rows, int channels, int offset) {
         int at = offset + block.start();
         for (int band = 0; channels > 1 && band < block.bandCount(); band++) {
             byBand[band].toChannels(rows, channels, at + block.edge(band), at + block.edge(band + 1), workspace);
         }
-        for (int channel = 0; channel < channels; channel++) {
-            Mdct.inverse(rows[channel], at, block.size(), overlap, scratch);
-        }
+    }
+
+    /** Turns a channel's spectrum into samples, joined to the block before. */
+    public void finish(Block block, int overlap, float[] row, int offset) {
+        Mdct.inverse(row, offset + block.start(), block.size(), overlap, scratch);
+    }
+
+    /** Returns a predictor that shares this one's working memory, which must fit the longest block. */
+    public Predictor predictor(PacketLayout layout, History history) {
+        return new Predictor(layout, history, scratch);
     }
 }

@@ -55,7 +55,7 @@ public final class Dequantiser {
         int noise = firstNoise;
         for (int band = 0; band < spectrum.activeBands; band++) {
             float step = StepCoder.size(spectrum.steps[band]);
-            values[2 * SMALL] = NoiseFill.amplitude(spectrum.fills[band]);
+            values[2 * SMALL] = block.isCopy(band) ? 0 : NoiseFill.amplitude(spectrum.fills[band]);
             values[2 * SMALL + 1] = -values[2 * SMALL];
             for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += 2) {
                 out[offset + k] = step * value(levels[k], nextNoise(noise));

@@ -29,7 +29,9 @@ final class LevelCoder {
         context.startSpectrum();
         boolean coded = true;
         for (int band = 0; band < spectrum.activeBands; band++) {
-            sink.symbol(bandTable, context.bandContext(block, band, coded), spectrum.coded[band] ? 1 : 0);
+            if (!block.isCopy(band)) {
+                sink.symbol(bandTable, context.bandContext(block, band, coded), spectrum.coded[band] ? 1 : 0);
+            }
             coded = spectrum.coded[band];
             if (coded) {
                 context.startBand(block, band);
@@ -48,7 +50,7 @@ final class LevelCoder {
         for (int band = 0; band < spectrum.activeBands; band++) {
             int from = block.edge(band) / 2;
             int to = block.edge(band + 1) / 2;
-            coded = in.symbol(bandTable, context.bandContext(block, band, coded)) == 1;
+            coded = !block.isCopy(band) && in.symbol(bandTable, context.bandContext(block, band, coded)) == 1;
             spectrum.coded[band] = coded;
             if (coded) {
                 context.startBand(block, band);

@@ -28,17 +28,24 @@ public final class NoiseFill {
 
     void write(SymbolSink sink, Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
         for (int band = 0; band < spectrum.activeBands; band += GROUP) {
-            sink.symbol(table, context(block, band, history, spectrum), spectrum.fills[band]);
+            if (isSent(block, band, spectrum)) {
+                sink.symbol(table, context(block, band, history, spectrum), spectrum.fills[band]);
+            }
         }
     }
 
     void read(RansDecoder in, Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
         for (int band = 0; band < spectrum.activeBands; band += GROUP) {
-            int code = in.symbol(table, context(block, band, history, spectrum));
+            int code = isSent(block, band, spectrum) ? in.symbol(table, context(block, band, history, spectrum)) : 0;
             for (int i = band; i < band + GROUP; i++) {
                 spectrum.fills[i] = code;
             }
         }
+    }
+
+    /** Whether the group from a band on has a code. Copies have no noise, so a group of them has the code 0. */
+    public static boolean isSent(Block block, int band, QuantisedSpectrum spectrum) {
+        return !block.isCopy(band) || !block.isCopy(Math.min(band + GROUP, spectrum.activeBands) - 1);
     }
 
     /** The code below, the previous block's code, and how many of the group's levels are not zero. */

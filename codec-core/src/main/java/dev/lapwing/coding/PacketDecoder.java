@@ -2,7 +2,10 @@ package dev.lapwing.coding;
 
 import dev.lapwing.entropy.MalformedPacketException;
 import dev.lapwing.entropy.RansDecoder;
+import dev.lapwing.history.History;
+import dev.lapwing.history.Links;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes a payload block by block, so that samples can be had as they are needed. Once its buffers fit the blocks it
@@ -29,6 +32,12 @@ public final class PacketDecoder {
     /** The output of the group being decoded. */
     private final float[][] rows;
 
+    /** Null for a stream without history. */
+    private final @Nullable Predictor predictor;
+
+    private boolean predicted;
+    private int lastOverlap;
+    private @Nullable Prediction prediction;
     private int frames;
     private boolean silent;
     private int groupCount;
@@ -41,16 +50,17 @@ public final class PacketDecoder {
     private int overlap;
 
     public PacketDecoder(int sampleRate, int channels) {
-        this(sampleRate, channels, Lengths.LONGEST_BLOCK);
+        this(sampleRate, channels, Lengths.LONGEST_BLOCK, null);
     }
 
     /** Has buffers for blocks of the expected size at first, which spares a short sound the larger ones. */
-    public PacketDecoder(int sampleRate, int channels, int expectedBlock) {
+    public PacketDecoder(int sampleRate, int channels, int expectedBlock, @Nullable History history) {
         layout = PacketLayout.of(sampleRate, channels);
-        int capacity = Math.min(layout.longestBlock(), expectedBlock);
+        int capacity = history == null ? Math.min(layout.longestBlock(), expectedBlock) : layout.longestBlock();
         syntax = new PacketSyntax(EntropyModel.builtIn(), sampleRate, channels, capacity);
         spectrum = new QuantisedSpectrum(capacity);
         synthesis = new BlockSynthesis(channels, capacity);
+        predictor = history == null ? null : synthesis.predictor(layout, history);
         block = new Block(syntax.bands(Lengths.SHORTEST_BLOCK), 0, Block.FULL_BANDWIDTH);
         rotations = new Rotation
                 [channels == 1 ? 0 : syntax.bands(layout.longestBlock()).count()];
@@ -63,9 +73,14 @@ public final class PacketDecoder {
     }
 
     /** Starts on a payload, which must stay in place, of a packet with so many frames of audio. */
-    public void open(byte[] payload, int from, int length, int audioFrames) {
+    public void open(byte[] payload, int from, int length, int audioFrames, Links links) {
         frames = audioFrames;
         silent = length == 0;
+        predicted = links.isPredicted();
+        prediction = null;
+        if (predictor != null) {
+            predictor.open(links);
+        }
         if (silent) {
             Arrays.fill(groups, 0);
             Arrays.fill(lefts, 0);
@@ -80,6 +95,21 @@ public final class PacketDecoder {
     /** The overlap at the packet's start. Both of the packet's own edges are left folded. */
     public int leftOverlap(int channel) {
         return lefts[channel];
+    }
+
+    /** Whether the blocks so far were predicted from damaged audio. */
+    public boolean isSpoilt() {
+        return predictor != null && predictor.isSpoilt();
+    }
+
+    /** The last block, until the next is decoded. */
+    public Block block() {
+        return block;
+    }
+
+    /** The last block's prediction, or null if the packet has none. */
+    public @Nullable Prediction prediction() {
+        return prediction;
     }
 
     public boolean hasBlock() {
@@ -111,11 +141,15 @@ public final class PacketDecoder {
         } else {
             readBlock(offset);
         }
-        int room = 2 * size - overlap;
+        int left = overlap;
         start += size;
         if (start < frames) {
-            readShape(room);
-        } else {
+            readShape(2 * size - left);
+        }
+        if (!silent) {
+            finishBlock(out, offset, left, start < frames ? overlap : lastOverlap);
+        }
+        if (start >= frames) {
             // The packet's first edge may unfold into what follows a very short stream.
             clear(offset + start, offset + Math.max(start, layout.longestBlock() / 2));
             startGroup(group + 1);
@@ -131,6 +165,7 @@ public final class PacketDecoder {
         }
         if (!silent && hasBlock()) {
             syntax.readGroup(in, groupSize, header);
+            lastOverlap = predicted ? syntax.readLastOverlap(in) : 0;
         } else if (!silent) {
             in.close();
         }
@@ -152,6 +187,7 @@ public final class PacketDecoder {
             growToLongest();
         }
         block.set(syntax.bands(size), start, header.bandwidth());
+        prediction = predicted ? syntax.predictions().read(in, block) : null;
         for (int band = 0; groupSize > 1 && band < block.bandCount(); band++) {
             rotations[band].copy(syntax.rotations().read(in, block, band), groupSize);
         }
@@ -159,7 +195,20 @@ public final class PacketDecoder {
             syntax.spectra().read(in, block, axis, spectrum);
             synthesis.restore(block, axis, spectrum, header.seed(), rows[axis], offset);
         }
-        synthesis.finish(block, rotations, overlap, rows, groupSize, offset);
+        synthesis.rotate(block, rotations, rows, groupSize, offset);
+    }
+
+    /** Comes after the next block's shape is read, since a prediction needs the overlaps on both sides. */
+    private void finishBlock(float[][] out, int offset, int left, int right) {
+        for (int channel = 0; channel < groups.length; channel++) {
+            if (groups[channel] == group) {
+                if (prediction != null && predictor != null) {
+                    int own = block.start() == 0 ? lefts[channel] : left;
+                    predictor.add(block, prediction, channel, own, right, out[channel], offset + block.start());
+                }
+                synthesis.finish(block, left, out[channel], offset);
+            }
+        }
     }
 
     private void growToLongest() {

@@ -4,6 +4,7 @@ import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.MalformedPacketException;
 import dev.lapwing.entropy.RansDecoder;
 import dev.lapwing.entropy.SymbolSink;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The frame around the coding tools: which channels form a group, their overlaps at the packet's start, and each
@@ -18,6 +19,7 @@ public final class PacketSyntax {
     private final Distributions overlapTable;
     private final RotationCoder rotations;
     private final SpectrumCoder spectra;
+    private @Nullable PredictionCoder predictions;
     private int lastRung;
 
     public PacketSyntax(EntropyModel model, int sampleRate, int channels) {
@@ -39,6 +41,14 @@ public final class PacketSyntax {
 
     public RotationCoder rotations() {
         return rotations;
+    }
+
+    /** Made on first use, so that a version 1 stream loads nothing of it. */
+    public PredictionCoder predictions() {
+        if (predictions == null) {
+            predictions = new PredictionCoder();
+        }
+        return predictions;
     }
 
     public SpectrumCoder spectra() {
@@ -77,6 +87,17 @@ public final class PacketSyntax {
         startGroup(channels, header.trellis());
     }
 
+    /** Writes what a predicted packet adds to a group's header: the overlap at the group's end. */
+    public void writeLastOverlap(SymbolSink sink, int right) {
+        sink.bits(Lengths.rungOf(right), RUNG_BITS);
+        predictions().startGroup();
+    }
+
+    int readLastOverlap(RansDecoder in) {
+        predictions().startGroup();
+        return length(in.bits(RUNG_BITS), 0);
+    }
+
     /** Writes a block's size and, unless it is the first, its overlap with the block before. */
     public void writeBlock(SymbolSink sink, int size, int overlap) {
         int rung = Lengths.rungOf(size);
@@ -111,7 +132,7 @@ public final class PacketSyntax {
         return length;
     }
 
-    private static int bitsFor(int largest) {
+    static int bitsFor(int largest) {
         return 32 - Integer.numberOfLeadingZeros(largest);
     }
 }

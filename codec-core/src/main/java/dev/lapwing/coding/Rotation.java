@@ -65,6 +65,13 @@ public final class Rotation {
         angles[index] = (byte) angle;
     }
 
+    /** Returns one like this that later changes leave alone. */
+    public Rotation duplicate() {
+        Rotation duplicate = new Rotation(channels);
+        duplicate.copy(this, channels);
+        return duplicate;
+    }
+
     void copy(Rotation source, int groupSize) {
         reflectors = source.reflectors;
         // A pair has one angle at most, and is far too common to pay for a loop.

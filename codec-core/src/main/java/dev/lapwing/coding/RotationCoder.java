@@ -66,10 +66,12 @@ public final class RotationCoder {
         return cost;
     }
 
-    /** Writes the next band's rotation. */
+    /** Writes the next band's rotation. A copy's must be as {@link #before}. */
     public void write(SymbolSink sink, Block block, int band, Rotation rotation) {
         int mode = modeOf(block, band, rotation);
-        sink.symbol(modeTable, modeContext(block, band), mode);
+        if (!block.isCopy(band)) {
+            sink.symbol(modeTable, modeContext(block, band), mode);
+        }
         if (mode == NEW) {
             int detail = detailOf(rotation);
             sink.symbol(detailTable, 0, detail);
@@ -99,7 +101,7 @@ public final class RotationCoder {
 
     /** Reads the next band's rotation, which holds until the next call. */
     Rotation read(RansDecoder in, Block block, int band) {
-        int mode = in.symbol(modeTable, modeContext(block, band));
+        int mode = block.isCopy(band) ? AS_BEFORE : in.symbol(modeTable, modeContext(block, band));
         if (mode == AS_BEFORE) {
             current.copy(before(block, band), groupSize);
         } else if (mode == NEW) {

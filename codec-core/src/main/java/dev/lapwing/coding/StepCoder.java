@@ -83,7 +83,9 @@ public final class StepCoder {
             int prediction = predict(band, steps[Math.max(0, band - 1)], trend);
             int context = context(prediction, miss);
             miss = steps[band] - rounded(prediction);
-            sink.magnitude(stepTable, context, Magnitudes.ofSigned(miss));
+            if (!block.isCopy(band)) {
+                sink.magnitude(stepTable, context, Magnitudes.ofSigned(miss));
+            }
             trend = nextTrend(trend, band, steps[band]);
         }
     }
@@ -104,7 +106,7 @@ public final class StepCoder {
         int miss = 0;
         for (int band = history.size == 0 ? 1 : 0; band < active; band++) {
             int prediction = predict(band, steps[Math.max(0, band - 1)], trend);
-            miss = Magnitudes.toSigned(in.magnitude(stepTable, context(prediction, miss)));
+            miss = block.isCopy(band) ? 0 : Magnitudes.toSigned(in.magnitude(stepTable, context(prediction, miss)));
             steps[band] = rounded(prediction) + miss;
             if (steps[band] < 0 || steps[band] > HIGHEST) {
                 throw new MalformedPacketException("a step index of " + steps[band]);

@@ -18,6 +18,7 @@ public final class ContainerReader {
     private final RecordReader record;
     private final ChunkReader chunks = new ChunkReader();
     private final StreamFormat format;
+    private final int history;
     private final Timeline timeline;
     private final PacketWalker walker;
     private final Packet skipped = new Packet();
@@ -41,7 +42,9 @@ public final class ContainerReader {
             header = headerFromTrailer();
         }
         format = header.format();
+        history = header.history();
         timeline = Timeline.of(format);
+        record.allowLinks(history >= 0);
         walker = new PacketWalker(input, record, chunks, header);
         walker.moveTo(start, 0);
         firstPacket = walker.search();
@@ -58,6 +61,11 @@ public final class ContainerReader {
     /** Returns the shape of the audio. */
     public StreamFormat format() {
         return format;
+    }
+
+    /** Returns the most packets that a section keeps, or -1 in version 1. */
+    public int history() {
+        return history;
     }
 
     /** Returns which frames belong to which packet. */
@@ -79,7 +87,7 @@ public final class ContainerReader {
     public Summary summary() {
         Trailer trailer = walker.trailer();
         float peak = trailer == null ? -1 : trailer.peak();
-        return new Summary(format, chunks.metadata(), frames(), input.size(), chunks.bytes(), peak);
+        return new Summary(format, chunks.metadata(), frames(), history, input.size(), chunks.bytes(), peak);
     }
 
     /** Returns damage, met while opening, that may have taken the header or a chunk. */

@@ -10,7 +10,7 @@ import java.io.OutputStream;
 /** Writes a stream in one pass (section 2), and never goes back, so that a pipe gets the same bytes as a file. */
 public final class ContainerWriter {
     private final OutputStream out;
-    private final StreamFormat format;
+    private final Header header;
     private final Metadata early;
     private final ChunkWriter chunks;
     private final SeekIndex index = new SeekIndex();
@@ -19,13 +19,14 @@ public final class ContainerWriter {
     private long packetBytes;
     private long frames;
 
-    /** Writes the header and the first chunks; {@code length} is in frames, or -1 if it is not known. */
-    public ContainerWriter(OutputStream target, StreamFormat format, long length, Metadata early) throws IOException {
-        this.format = format;
+    /** Writes the header and the first chunks; {@code length} is in frames, or -1 if it is not known, and {@code history} in packets, or -1 for version 1. */
+    public ContainerWriter(OutputStream target, StreamFormat format, long length, int history, Metadata early)
+            throws IOException {
+        header = new Header(format, length, history);
         this.early = early;
         out = new BufferedOutputStream(target, 32 << 10);
         chunks = new ChunkWriter(out);
-        headerBytes = new Header(format, length).write(out);
+        headerBytes = header.write(out);
         chunks.write(early);
         out.flush();
     }
@@ -37,12 +38,12 @@ public final class ContainerWriter {
         trial.write(late);
     }
 
-    /** Writes and flushes the next packet, and returns its size. An empty patch takes no room. */
-    public int writePacket(int frameCount, boolean last, byte[] patch, byte[] payload) throws IOException {
-        frames += frameCount;
+    /** Writes and flushes the next packet, and returns its size. */
+    public int writePacket(CodedPacket packet) throws IOException {
+        frames += packet.frames();
         Budget.check("number of frames", frames, Limits.MAX_FRAMES);
         index.note(packets, packetBytes);
-        int size = Packet.write(packets++, frameCount, last, patch, payload, out);
+        int size = Packet.write(packets++, packet, out);
         packetBytes += size;
         out.flush();
         return size;
@@ -52,10 +53,16 @@ public final class ContainerWriter {
     public Summary finish(Metadata late, float peak) throws IOException {
         long earlyBytes = chunks.bytes();
         chunks.write(late);
-        Trailer trailer =
-                new Trailer(new Header(format, frames), peak, packetBytes, chunks.bytes() - earlyBytes, index);
+        Trailer trailer = new Trailer(header.withFrames(frames), peak, packetBytes, chunks.bytes() - earlyBytes, index);
         long bytes = headerBytes + chunks.bytes() + packetBytes + trailer.write(out);
         out.flush();
-        return new Summary(format, early.toBuilder().addAll(late).build(), frames, bytes, chunks.bytes(), peak);
+        return new Summary(
+                header.format(),
+                early.toBuilder().addAll(late).build(),
+                frames,
+                header.history(),
+                bytes,
+                chunks.bytes(),
+                peak);
     }
 }

@@ -11,6 +11,7 @@ final class Framing {
     static final int PACKET = 0xD0;
     static final int LAST_FLAG = 1;
     static final int PATCH_FLAG = 2;
+    static final int LINKS_FLAG = 4;
     static final int CHUNK = 0xD8;
     static final int TRAILER = 0xDF;
 
@@ -22,7 +23,7 @@ final class Framing {
     private Framing() {}
 
     static boolean isPacket(int kind) {
-        return (kind & ~(LAST_FLAG | PATCH_FLAG)) == PACKET;
+        return (kind & ~(LAST_FLAG | PATCH_FLAG | LINKS_FLAG)) == PACKET;
     }
 
     /** Returns the longest body of a kind of record, or -1 if there is no such kind. */

@@ -1,7 +1,10 @@
 package dev.lapwing.container;
 
+import dev.lapwing.error.DamagedStreamException;
 import dev.lapwing.error.LimitExceededException;
 import dev.lapwing.error.NewerVersionException;
+import dev.lapwing.history.History;
+import dev.lapwing.model.Damage;
 import dev.lapwing.model.Limits;
 import dev.lapwing.model.SampleType;
 import dev.lapwing.model.StreamFormat;
@@ -16,26 +19,36 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format the shape of the audio
  * @param frames the length, or -1 if the writer did not know it
+ * @param history the most packets that a section keeps, or -1 in version 1, which keeps none
  */
-record Header(StreamFormat format, long frames) {
-    static final int VERSION = 1;
+record Header(StreamFormat format, long frames, int history) {
+    private static final int NEWEST_VERSION = 2;
 
     private static final byte[] MAGIC = {'m', 'a', 'c', 'L'};
     private static final int HEAD_BYTES = MAGIC.length + 2;
     private static final List<SampleType> TYPES =
             List.of(SampleType.INT8, SampleType.INT16, SampleType.INT24, SampleType.INT32, SampleType.FLOAT32);
 
+    int version() {
+        return history < 0 ? 1 : 2;
+    }
+
+    Header withFrames(long length) {
+        return new Header(format, length, history);
+    }
+
     int write(OutputStream out) throws IOException {
         FieldWriter body = writeFields(new FieldWriter());
-        return new FieldWriter().bytes(MAGIC).u8(VERSION).u8(body.size()).writeChecked(body, out);
+        return new FieldWriter().bytes(MAGIC).u8(version()).u8(body.size()).writeChecked(body, out);
     }
 
     FieldWriter writeFields(FieldWriter fields) {
-        return fields.varint(format.sampleRate())
+        fields.varint(format.sampleRate())
                 .varint(format.channels())
                 .varint(format.channelMask() & 0xFFFF_FFFFL)
                 .u8(TYPES.indexOf(format.sourceType()))
                 .varint(frames + 1);
+        return history < 0 ? fields : fields.varint(history);
     }
 
     /** Returns the header, or null if it is missing or damaged. */
@@ -44,20 +57,25 @@ record Header(StreamFormat format, long frames) {
             return null;
         }
         int version = input.byteAt(MAGIC.length);
-        if (version > VERSION) {
+        if (version > NEWEST_VERSION) {
             throw new NewerVersionException(version);
         }
         FieldReader fields = new FieldReader().reset(input.array(), input.indexOf(HEAD_BYTES), bodyBytes(input));
-        Header header = version == VERSION ? readFields(fields) : null;
+        Header header = readFields(fields, version);
+        if (version > 1 && (header == null || !fields.isComplete())) {
+            throw new DamagedStreamException(new Damage(0, size(input), 0, 0, "the header is malformed"), 0);
+        }
         return fields.isComplete() ? header : null;
     }
 
-    static @Nullable Header readFields(FieldReader fields) throws LimitExceededException {
+    static @Nullable Header readFields(FieldReader fields, int version) throws LimitExceededException {
+        fields.require(version >= 1 && version <= NEWEST_VERSION);
         long sampleRate = fields.varint();
         long channels = fields.varint();
         int mask = (int) fields.varint(0xFFFF_FFFFL);
         int type = fields.u8();
         long frames = fields.varint() - 1;
+        long history = version > 1 ? fields.varint() : -1;
         if (!fields.isValid() || channels == 0 || type >= TYPES.size()) {
             return null;
         }
@@ -67,7 +85,15 @@ record Header(StreamFormat format, long frames) {
         Budget.check("sample rate", sampleRate, Limits.MAX_SAMPLE_RATE);
         Budget.check("number of channels", channels, Limits.MAX_CHANNELS);
         Budget.check("number of frames", frames, Limits.MAX_FRAMES);
-        return new Header(new StreamFormat((int) sampleRate, (int) channels, mask, TYPES.get(type)), frames);
+        Budget.check("number of packets to keep", history, History.LONGEST_SECTION);
+        StreamFormat format = new StreamFormat((int) sampleRate, (int) channels, mask, TYPES.get(type));
+        Header header = new Header(format, frames, (int) history);
+        Budget.check("size of the history in bytes", header.historyBytes(), Limits.MAX_HISTORY_BYTES);
+        return header;
+    }
+
+    long historyBytes() {
+        return Timeline.of(format).historyBytes(history, format.channels());
     }
 
     /** Returns whether an unreadable header is still recognisably ours: by its magic, or by the CRC of the rest. */
@@ -87,6 +113,7 @@ record Header(StreamFormat format, long frames) {
                 && format.channels() == copy.format.channels()
                 && format.channelMask() == copy.format.channelMask()
                 && format.sourceType() == copy.format.sourceType()
+                && history == copy.history
                 && (frames < 0 || frames == copy.frames);
     }
 

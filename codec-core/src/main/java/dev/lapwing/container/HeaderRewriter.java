@@ -15,8 +15,8 @@ public final class HeaderRewriter {
     /** Leaves the bytes that a promised length would have given, and returns their summary. */
     public static Summary addLength(SeekableByteChannel file, Summary written) throws IOException {
         ByteArrayOutputStream header = new ByteArrayOutputStream();
-        int oldSize = new Header(written.format(), -1).write(Sinks.nowhere());
-        int growth = new Header(written.format(), written.frames()).write(header) - oldSize;
+        int oldSize = written.header().withFrames(-1).write(Sinks.nowhere());
+        int growth = written.header().write(header) - oldSize;
         // No offset depends on the header, so the rest only moves up, from its end down.
         for (long end = written.bytes(); growth > 0 && end > oldSize; end -= PIECE_BYTES) {
             long start = Math.max(oldSize, end - PIECE_BYTES);

@@ -1,5 +1,7 @@
 package dev.lapwing.container;
 
+import dev.lapwing.history.History;
+import dev.lapwing.history.Links;
 import dev.lapwing.model.Damage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,6 +21,7 @@ public final class Packet {
 
     private static final byte[] NOTHING = new byte[0];
 
+    private final Links links = new Links();
     private State state = State.END;
     private long number;
     private int frames;
@@ -50,6 +53,16 @@ public final class Packet {
     /** Returns whether no packet follows. */
     public boolean isLast() {
         return last;
+    }
+
+    /** Returns how it hangs together with other packets. */
+    public Links links() {
+        return links;
+    }
+
+    /** Returns the number of its section's first packet, if it is in a section. */
+    public long sectionStart() {
+        return number - links.place();
     }
 
     /** Returns the damage that took this packet, or that lies between it and the one before. */
@@ -97,22 +110,37 @@ public final class Packet {
     public void reject(Timeline timeline, RuntimeException fault) {
         String cause = "a packet is malformed: " + fault.getMessage();
         long from = damage == null ? startByte : damage.startByte();
-        long startFrame = timeline.firstFrameTouching(number);
-        long endFrame = last ? timeline.firstFrame(number) + frames : timeline.firstFrameClearOf(number);
-        setAbsent(State.LOST, number, frames, last, new Damage(from, endByte, startFrame, endFrame, cause));
+        setAbsent(State.LOST, number, frames, last, damageFrom(from, timeline, cause));
     }
 
-    static int write(long number, int frames, boolean last, byte[] patch, byte[] payload, OutputStream out)
-            throws IOException {
+    /** Returns the damage of all frames that depend on this packet. */
+    public Damage damage(Timeline timeline, String cause) {
+        return damageFrom(startByte, timeline, cause);
+    }
+
+    private Damage damageFrom(long firstByte, Timeline timeline, String cause) {
+        long endFrame = last ? timeline.firstFrame(number) + frames : timeline.firstFrameClearOf(number);
+        return new Damage(firstByte, endByte, timeline.firstFrameTouching(number), endFrame, cause);
+    }
+
+    static int write(long number, CodedPacket packet, OutputStream out) throws IOException {
         FieldWriter body = new FieldWriter().varint(number);
-        if (last) {
-            body.varint(frames);
+        Links links = packet.links();
+        byte[] patch = packet.patch();
+        if (packet.last()) {
+            body.varint(packet.frames());
+        }
+        if (links.inSection()) {
+            body.varint(2L * links.place() + (links.isKept() ? 1 : 0)).varint(links.gap());
         }
         if (patch.length > 0) {
             body.varint(patch.length).bytes(patch);
         }
-        int kind = Framing.PACKET | (last ? Framing.LAST_FLAG : 0) | (patch.length > 0 ? Framing.PATCH_FLAG : 0);
-        return Framing.write(kind, body.bytes(payload), out);
+        int kind = Framing.PACKET
+                | (packet.last() ? Framing.LAST_FLAG : 0)
+                | (links.inSection() ? Framing.LINKS_FLAG : 0)
+                | (patch.length > 0 ? Framing.PATCH_FLAG : 0);
+        return Framing.write(kind, body.bytes(packet.payload()), out);
     }
 
     /** Parses the record that has just been read, and returns whether it is well formed. */
@@ -125,11 +153,22 @@ public final class Packet {
         number = fields.varint();
         last = (record.kind() & Framing.LAST_FLAG) != 0;
         frames = last ? (int) fields.varint(packetFrames) : packetFrames;
+        links.clear();
+        if ((record.kind() & Framing.LINKS_FLAG) != 0) {
+            readLinks(fields);
+        }
         patchLength = (record.kind() & Framing.PATCH_FLAG) != 0 ? fields.skipCounted() : 0;
         bytes = fields.array();
         patchOffset = fields.position() - patchLength;
         payloadLength = fields.remaining();
         return fields.isValid() && frames > 0;
+    }
+
+    private void readLinks(FieldReader fields) {
+        int mark = (int) fields.varint(2 * Math.min(number, History.LONGEST_SECTION - 1) + 1);
+        boolean kept = mark % 2 == 1;
+        links.set(mark / 2, kept, (int) fields.varint(mark / 2));
+        fields.require(!(kept && last));
     }
 
     void setDamage(@Nullable Damage before) {
@@ -142,6 +181,7 @@ public final class Packet {
         frames = frameCount;
         last = isLast;
         damage = cause;
+        links.clear();
         bytes = NOTHING;
         patchOffset = 0;
         patchLength = 0;

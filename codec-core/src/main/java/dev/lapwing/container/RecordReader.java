@@ -23,6 +23,7 @@ final class RecordReader {
     private final InputBuffer input;
     private final CRC32 crc = new CRC32();
     private final FieldReader body = new FieldReader();
+    private boolean linksAllowed;
     private long wasted;
     private long start;
     private int kind;
@@ -48,6 +49,11 @@ final class RecordReader {
     /** Returns the body from its start. It lasts until the next read. */
     FieldReader body() {
         return body.reset(input.array(), input.indexOf(start + headBytes), bodyBytes);
+    }
+
+    /** Sets whether packets may have links, which are no records at all in version 1. */
+    void allowLinks(boolean allowed) {
+        linksAllowed = allowed;
     }
 
     /** Starts the allowance for false starts afresh, for a new pass over the stream. */
@@ -114,7 +120,8 @@ final class RecordReader {
             return Result.CUT_OFF;
         }
         kind = input.byteAt(start + 1);
-        if (input.byteAt(start) != Framing.SYNC || Framing.longestBody(kind) < 0) {
+        boolean linked = Framing.isPacket(kind) && (kind & Framing.LINKS_FLAG) != 0;
+        if (input.byteAt(start) != Framing.SYNC || Framing.longestBody(kind) < 0 || (linked && !linksAllowed)) {
             return Result.NO_RECORD;
         }
         bodyBytes = 0;

@@ -9,18 +9,29 @@ import dev.lapwing.model.StreamFormat;
  * @param format the shape of the audio
  * @param metadata what the chunks hold
  * @param frames the length
+ * @param history the most packets that a section keeps, or -1 in version 1
  * @param bytes the size of the whole stream
  * @param chunkBytes how much of that is chunks
  * @param peak the largest magnitude of a decoded sample
  */
-public record Summary(StreamFormat format, Metadata metadata, long frames, long bytes, long chunkBytes, float peak) {
+public record Summary(
+        StreamFormat format, Metadata metadata, long frames, int history, long bytes, long chunkBytes, float peak) {
     /** Returns the format version. */
     public int version() {
-        return Header.VERSION;
+        return header().version();
+    }
+
+    /** Returns the memory that a decoder keeps earlier audio in. */
+    public long historyBytes() {
+        return header().historyBytes();
+    }
+
+    Header header() {
+        return new Header(format, frames, history);
     }
 
     Summary grownBy(int more) {
-        return new Summary(format, metadata, frames, bytes + more, chunkBytes, peak);
+        return new Summary(format, metadata, frames, history, bytes + more, chunkBytes, peak);
     }
 
     /** Returns the bits per second of everything but the chunks. */

@@ -1,6 +1,7 @@
 package dev.lapwing.container;
 
 import dev.lapwing.coding.PacketLayout;
+import dev.lapwing.history.PackedSamples;
 import dev.lapwing.model.StreamFormat;
 
 /**
@@ -39,6 +40,13 @@ public record Timeline(int packetFrames, int tailFrames) {
     /** Returns the length of the segment that a packet of the given frames completes. */
     public int segmentFrames(long packet, int frames, boolean last) {
         return frames + (packet == 0 ? 0 : tailFrames) - (last ? 0 : tailFrames);
+    }
+
+    /** Returns the memory for so many kept packets and the window that their sources are read into (section 7.2). */
+    public long historyBytes(long packets, int channels) {
+        return packets <= 0
+                ? 0
+                : packets * channels * PackedSamples.bytes(packetFrames) + 4L * Float.BYTES * tailFrames;
     }
 
     /** Returns the first packet that a frame depends on. */

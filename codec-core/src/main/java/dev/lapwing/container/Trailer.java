@@ -18,7 +18,7 @@ record Trailer(Header header, float peak, long packetBytes, long lateBytes, Seek
     private static final int TAIL_BYTES = 2 + Framing.CRC_BYTES;
 
     int write(OutputStream out) throws IOException {
-        FieldWriter body = header.writeFields(new FieldWriter().u8(Header.VERSION));
+        FieldWriter body = header.writeFields(new FieldWriter().u8(header.version()));
         index.write(body.u32(Float.floatToIntBits(peak)).varint(packetBytes).varint(lateBytes));
         int lengthBytes = new FieldWriter().varint(body.size() + 2L).size();
         body.u16(2 + lengthBytes + body.size() + TAIL_BYTES);
@@ -28,7 +28,7 @@ record Trailer(Header header, float peak, long packetBytes, long lateBytes, Seek
     /** Parses the record that has just been read, or returns null if it is malformed. */
     static @Nullable Trailer read(RecordReader record) throws LimitExceededException {
         FieldReader fields = record.body();
-        Header header = fields.u8() == Header.VERSION ? Header.readFields(fields) : null;
+        Header header = Header.readFields(fields, fields.u8());
         float peak = Float.intBitsToFloat(fields.u32());
         long packetBytes = fields.varint();
         long lateBytes = fields.varint();

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What happens at damage: a strict decoder stops, and a salvaging one takes note. */
 final class DamageLog {
+    /** The cause of damage to a packet that is whole itself. */
+    static final String SPOILT = "this audio is predicted from audio that is damaged";
+
     /** Beyond this many spots the last one grows instead, so that memory stays bounded. */
     private static final int MAX_SPOTS = 10_000;
 
@@ -29,7 +32,7 @@ final class DamageLog {
             throw new DamagedStreamException(damage, sampleRate);
         }
         Map.Entry<Long, Damage> before = spotsByStart.floorEntry(damage.startByte());
-        if (before != null && (before.getKey() == damage.startByte() || spotsByStart.size() >= MAX_SPOTS)) {
+        if (before != null && (spotsByStart.size() >= MAX_SPOTS || isOneSpot(before.getValue(), damage))) {
             spotsByStart.put(before.getKey(), union(before.getValue(), damage));
         } else {
             spotsByStart.put(damage.startByte(), damage);
@@ -38,6 +41,14 @@ final class DamageLog {
 
     List<Damage> spots() {
         return List.copyOf(spotsByStart.values());
+    }
+
+    /** Packets that are spoilt one after the other make one spot. */
+    private static boolean isOneSpot(Damage first, Damage second) {
+        return first.startByte() == second.startByte()
+                || (first.cause().equals(SPOILT)
+                        && second.cause().equals(SPOILT)
+                        && first.endByte() >= second.startByte());
     }
 
     private static Damage union(Damage first, Damage second) {

@@ -9,5 +9,6 @@ import org.jspecify.annotations.Nullable;
 public record DecoderSettings(
         boolean salvage,
         Downmix downmix,
+        long historyLimit,
         Workers workers,
         @Nullable Progress progress) {}

@@ -7,6 +7,10 @@ import dev.lapwing.container.ContainerReader;
 import dev.lapwing.container.Packet;
 import dev.lapwing.container.Timeline;
 import dev.lapwing.entropy.MalformedPacketException;
+import dev.lapwing.history.History;
+import dev.lapwing.history.Links;
+import dev.lapwing.history.PackedSamples;
+import dev.lapwing.model.Damage;
 import dev.lapwing.work.Task;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +28,12 @@ final class PacketSlot implements Runnable {
     private final Timeline timeline;
     private final PacketDecoder decoder;
     private final Segment segment;
+    private final @Nullable History history;
     private final Task task;
     private final int channels;
     private final boolean readsAhead;
     private final boolean salvages;
+    private boolean offered;
     private boolean joined;
     private boolean finished;
 
@@ -35,11 +41,12 @@ final class PacketSlot implements Runnable {
     private long waitingNumber = -1;
     private boolean atEnd;
 
-    PacketSlot(ContainerReader container, DecoderSettings settings) {
+    PacketSlot(ContainerReader container, DecoderSettings settings, @Nullable History history) {
+        this.history = history;
         timeline = container.timeline();
         channels = container.format().channels();
         int expectedBlock = expectedBlock(container.frames());
-        decoder = new PacketDecoder(container.format().sampleRate(), channels, expectedBlock);
+        decoder = new PacketDecoder(container.format().sampleRate(), channels, expectedBlock, history);
         segment = new Segment(timeline, channels, expectedBlock);
         task = settings.workers().newTask();
         readsAhead = settings.workers().areShared();
@@ -73,13 +80,51 @@ final class PacketSlot implements Runnable {
     }
 
     /** Takes the container's next packet, and offers its decoding to other threads if there are any. */
-    void load(ContainerReader container) throws IOException {
+    void load(ContainerReader container, long firstWanted) throws IOException {
         container.next(packet);
         waitingNumber = packet.number();
         atEnd = packet.state() == Packet.State.END;
-        if (readsAhead && packet.state() == Packet.State.PRESENT) {
+        offered = false;
+        if (readsAhead) {
             packet.detach();
+            offered = packet.state() == Packet.State.PRESENT && isNeeded(firstWanted) && hasSources();
+        }
+        if (offered) {
             task.start(this);
+        }
+    }
+
+    /** Returns whether the packet must be decoded on the way to one that is wanted. */
+    private boolean isNeeded(long firstWanted) {
+        return packet.number() >= firstWanted || packet.links().isKept();
+    }
+
+    private boolean hasSources() {
+        Links links = packet.links();
+        return !links.isPredicted() || (history != null && links.newest() < history.entered(packet.sectionStart()));
+    }
+
+    /** Passes over the packet if it is not needed, and returns whether it did. */
+    boolean pass(long firstWanted) {
+        // A packet that is on offer belongs to another thread.
+        if (offered || isNeeded(firstWanted)) {
+            return false;
+        }
+        waitingNumber = -1;
+        enterSection();
+        return true;
+    }
+
+    private void enterSection() {
+        if (history != null && packet.links().inSection()) {
+            try {
+                history.begin(
+                        packet.sectionStart(),
+                        packet.links().place(),
+                        packet.links().isKept());
+            } catch (MalformedPacketException e) {
+                packet.reject(timeline, e);
+            }
         }
     }
 
@@ -89,8 +134,9 @@ final class PacketSlot implements Runnable {
         joined = false;
         finished = false;
         task.await();
+        enterSection();
         segment.carryFrom(previous, packet.number());
-        if (!readsAhead && packet.state() == Packet.State.PRESENT) {
+        if (!offered && packet.state() == Packet.State.PRESENT) {
             run();
         }
     }
@@ -100,7 +146,8 @@ final class PacketSlot implements Runnable {
     public void run() {
         try {
             segment.clear();
-            decoder.open(packet.bytes(), packet.payloadOffset(), packet.payloadLength(), packet.frames());
+            decoder.open(
+                    packet.bytes(), packet.payloadOffset(), packet.payloadLength(), packet.frames(), packet.links());
             while ((readsAhead || salvages || packet.patchLength() > LARGE_PATCH) && decoder.hasBlock()) {
                 decodeBlock();
             }
@@ -134,12 +181,30 @@ final class PacketSlot implements Runnable {
         }
         joined = true;
         finishTo(finishable());
+        keep();
         if (packet.patchLength() > 0) {
             int first = segment.indexOf(packet.number() == 0 ? 0 : -timeline.tailFrames());
             patches.applyBetween(
                     segment.samples(), first, segment.indexOf(segment.from()), segment.indexOf(segment.to()));
         }
         segment.recover();
+    }
+
+    /** Returns the damage that has reached the packet through its sources so far. */
+    @Nullable
+    Damage inheritedDamage() {
+        return packet.links().isPredicted() && decoder.isSpoilt() ? packet.damage(timeline, DamageLog.SPOILT) : null;
+    }
+
+    /** Adds the run on show to the history, before any patch. */
+    private void keep() {
+        if (history != null && packet.links().isKept()) {
+            int place = packet.links().place();
+            history.record(place, segment.samples(), segment.indexOf(0), segment.from(), segment.to());
+            if (finished) {
+                history.finish(place, decoder.isSpoilt());
+            }
+        }
     }
 
     private void decodeBlock() {
@@ -163,7 +228,7 @@ final class PacketSlot implements Runnable {
             }
         }
         // The last run waits for the last block, so that a finished packet has left its tail and proved sound.
-        return Math.min(decoder.settled(), end() - 1);
+        return Math.min(decoder.settled(), end() - 1) & -PackedSamples.RUN;
     }
 
     private int end() {

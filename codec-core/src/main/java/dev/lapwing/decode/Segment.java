@@ -52,6 +52,10 @@ final class Segment {
         return number;
     }
 
+    boolean isLostBefore(long packet) {
+        return lost && number < packet;
+    }
+
     /** Returns the index of one of the packet's frames. */
     int indexOf(int frame) {
         return zero + frame;

@@ -2,6 +2,7 @@ package dev.lapwing.decode;
 
 import dev.lapwing.container.ContainerReader;
 import dev.lapwing.container.Timeline;
+import dev.lapwing.history.History;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
@@ -15,17 +16,22 @@ final class SegmentReader {
     private final Timeline timeline;
     private final DamageLog damage;
     private final DecoderSettings settings;
+    private final @Nullable History history;
     private final int depth;
     private final ArrayDeque<PacketSlot> loaded = new ArrayDeque<>();
     private final ArrayDeque<PacketSlot> idle = new ArrayDeque<>();
     private @Nullable PacketSlot shown;
+    /** The packets before this one are decoded only to fill the history, and their damage is not met. */
+    private long firstWanted;
+
     private boolean endReached;
 
-    SegmentReader(ContainerReader container, DamageLog damage, DecoderSettings settings) {
+    SegmentReader(ContainerReader container, DamageLog damage, DecoderSettings settings) throws IOException {
         this.container = container;
         this.damage = damage;
         this.settings = settings;
         timeline = container.timeline();
+        history = Sections.historyFor(container, settings.historyLimit());
         long packetBytes = (long) Float.BYTES * container.format().channels() * timeline.packetFrames();
         depth = settings.workers().parallelism(SLOT_SIZE_FACTOR * packetBytes);
     }
@@ -44,7 +50,13 @@ final class SegmentReader {
         if (slot == null
                 || slot.segment().isPast(frame)
                 || first > slot.segment().number() + (slot.isFinished() ? 1 : 0)) {
-            skipTo(first);
+            firstWanted = first;
+            if (history == null) {
+                skipTo(first);
+            } else if (container.isSeekable()) {
+                dropLoaded(-1);
+                container.seek(Sections.resumePoint(container, history, first));
+            }
         }
         do {
             slot = advance();
@@ -72,50 +84,67 @@ final class SegmentReader {
         if (!slot.isAtEnd()) {
             slot.finishMore();
         }
-        damage.meet(slot.packet().damage());
+        if (slot.isAtEnd() || slot.packet().number() >= firstWanted) {
+            damage.meet(slot.packet().damage());
+            damage.meet(slot.inheritedDamage());
+        }
         shown = slot.isAtEnd() ? null : idle.pop();
         return shown;
     }
 
     private PacketSlot beginNext(@Nullable PacketSlot previous) throws IOException {
-        boolean alone = !settings.workers().areShared();
-        if (alone) {
-            // One slot does for all packets: it decodes only after its old tail has been carried.
-            release();
+        // A loss on the way to a seek's target needs no fade.
+        Segment carried = previous == null || previous.segment().isLostBefore(firstWanted) ? null : previous.segment();
+        PacketSlot next = takeNext();
+        while (!next.isAtEnd() && next.pass(firstWanted)) {
+            idle.push(next);
+            carried = null;
+            next = takeNext();
         }
-        try {
-            while (loaded.size() < depth) {
-                PacketSlot slot = idle.isEmpty() ? new PacketSlot(container, settings) : idle.pop();
-                slot.load(container);
-                loaded.add(slot);
-            }
-        } finally {
-            release();
-        }
-        PacketSlot next = loaded.remove();
-        if (!alone) {
+        if (settings.workers().areShared()) {
             for (PacketSlot later : loaded) {
                 next.task().passTimeWith(later.task());
             }
         }
         if (!next.isAtEnd()) {
-            next.begin(previous == null ? null : previous.segment());
+            next.begin(carried);
         }
         return next;
     }
 
-    private void skipTo(long packet) throws IOException {
-        release();
-        while (!loaded.isEmpty()) {
-            PacketSlot slot = loaded.element();
-            if (slot.isWaitingWith(packet)) {
-                return;
+    private PacketSlot takeNext() throws IOException {
+        if (!settings.workers().areShared()) {
+            // One slot does for all packets: it decodes only after its old tail has been carried.
+            release();
+        }
+        try {
+            while (loaded.size() < depth) {
+                PacketSlot slot = idle.isEmpty() ? new PacketSlot(container, settings, history) : idle.pop();
+                slot.load(container, firstWanted);
+                loaded.add(slot);
             }
+        } finally {
+            release();
+        }
+        return loaded.remove();
+    }
+
+    private void skipTo(long packet) throws IOException {
+        dropLoaded(packet);
+        if (loaded.isEmpty()) {
+            container.seek(packet);
+        }
+    }
+
+    /** Lets go of the slots before the one that is waiting with a packet, which is all of them if none is. */
+    private void dropLoaded(long packet) {
+        release();
+        while (!loaded.isEmpty() && (packet < 0 || !loaded.element().isWaitingWith(packet))) {
+            PacketSlot slot = loaded.remove();
             slot.task().withdraw();
             slot.task().await();
-            idle.push(loaded.remove());
+            idle.push(slot);
         }
-        container.seek(packet);
     }
 
     private void release() {

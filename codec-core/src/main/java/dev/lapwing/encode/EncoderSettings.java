@@ -10,6 +10,7 @@ public record EncoderSettings(
         int bitRate,
         int effort,
         int bandwidth,
+        RepeatSettings repeats,
         long length,
         Workers workers,
         @Nullable Progress progress) {}

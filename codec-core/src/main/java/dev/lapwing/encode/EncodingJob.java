@@ -3,6 +3,7 @@ package dev.lapwing.encode;
 import dev.lapwing.encode.packet.PacketEncoder;
 import dev.lapwing.encode.packet.PacketJob;
 import dev.lapwing.encode.packet.PacketPlanner;
+import dev.lapwing.encode.repeats.PacketSources;
 import dev.lapwing.work.Task;
 import dev.lapwing.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,10 @@ final class EncodingJob {
     Playback finish(@Nullable Playback previous) {
         task.await();
         playback.join(previous, frames, last);
+        PacketSources sources = plan == null ? null : plan.sources();
+        if (sources != null) {
+            playback.keep(sources.history(), number, sources.links());
+        }
         return playback;
     }
 }

@@ -3,6 +3,8 @@ package dev.lapwing.encode;
 import dev.lapwing.container.Timeline;
 import dev.lapwing.encode.packet.PacketEncoder;
 import dev.lapwing.encode.packet.PacketJob;
+import dev.lapwing.history.History;
+import dev.lapwing.history.Links;
 import dev.lapwing.transform.Mdct;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,15 @@ final class Playback {
                 System.arraycopy(previous.samples[c], timeline.packetFrames(), samples[c], 0, tail);
             }
             Mdct.unfold(samples[c], tail, overlaps[c]);
+        }
+    }
+
+    /** Enters the joined packet in its section's history, as a decoder will. */
+    void keep(History history, long number, Links links) {
+        history.begin(number - links.place(), links.place(), links.isKept());
+        if (links.isKept()) {
+            history.record(links.place(), samples, tail, begin - tail, end - tail);
+            history.finish(links.place(), false);
         }
     }
 

@@ -8,4 +8,9 @@ public final class LimitExceededException extends LapwingException {
     public LimitExceededException(String what, long value, long limit) {
         super("the " + what + " is " + value + ", and the limit is " + limit);
     }
+
+    /** Creates the exception for a limit that has no number, such as the heap's. */
+    public LimitExceededException(String message) {
+        super(message);
+    }
 }

@@ -45,7 +45,7 @@ final class BlockSizes {
 
     private static void visit(
             Packet packet, PacketDecoder decoder, float[][] discarded, long first, Inspector.BlockVisitor visitor) {
-        decoder.open(packet.bytes(), packet.payloadOffset(), packet.payloadLength(), packet.frames());
+        decoder.open(packet.bytes(), packet.payloadOffset(), packet.payloadLength(), packet.frames(), packet.links());
         for (int start = 0; start < packet.frames() && packet.payloadLength() > 0; ) {
             int end = decoder.nextEnd();
             visitor.block(first + start, end - start);

@@ -17,6 +17,9 @@ public final class Limits {
     /** The largest packet, in bytes. */
     public static final int MAX_PACKET_BYTES = 4 << 20;
 
+    /** The most memory that a stream may ask a decoder to keep earlier audio in, in bytes. */
+    public static final int MAX_HISTORY_BYTES = 256 << 20;
+
     /** The largest chunk, in bytes. A picture is one chunk. */
     public static final int MAX_CHUNK_BYTES = 12 << 20;
 

@@ -10,16 +10,20 @@ public final class Sums {
 
     private Sums() {}
 
-    /** Two running sums, because one would wait for itself. */
     public static float dot(float[] x, float[] y, int from, int to) {
+        return dot(x, from, y, from, to - from);
+    }
+
+    /** Two running sums, because one would wait for itself. */
+    public static float dot(float[] x, int xFrom, float[] y, int yFrom, int length) {
         float even = 0;
         float odd = 0;
-        int k = from;
-        for (; k + 1 < to; k += 2) {
-            even += x[k] * y[k];
-            odd += x[k + 1] * y[k + 1];
+        int k = 0;
+        for (; k + 1 < length; k += 2) {
+            even += x[xFrom + k] * y[yFrom + k];
+            odd += x[xFrom + k + 1] * y[yFrom + k + 1];
         }
-        return k < to ? even + odd + x[k] * y[k] : even + odd;
+        return k < length ? even + odd + x[xFrom + k] * y[yFrom + k] : even + odd;
     }
 
     /** The mean square. */

@@ -130,7 +130,8 @@ public final class BandTargets {
             }
             weights[band] = weight;
             // Noise fill follows the step, so the step of a band that will stay empty follows its energy.
-            float noise = Math.min(1 / weight, MOST_NOISE * power + INAUDIBLE / weight);
+            float noise =
+                    block.isCopy(band) ? 1 / weight : Math.min(1 / weight, MOST_NOISE * power + INAUDIBLE / weight);
             steps[band] = index(noise * STEP_PER_NOISE);
             finest[band] =
                     (int) Math.max(0, 1 + index(power * width / (LARGEST_LEVEL * LARGEST_LEVEL) + LEAST_SQUARED_STEP));

@@ -81,19 +81,28 @@ public final class FillChoice {
         errorCost = (float) (ERROR_COST * (1 + STRICT_ERROR_GAIN / laxity));
     }
 
+    /** Takes by band the share of the energy that noise may stand in for, which is less than 1 after a prediction. */
     public void choose(
-            SpectrumCoder coder, Block block, int channel, float[] x, BandTargets targets, QuantisedSpectrum spectrum) {
+            SpectrumCoder coder,
+            Block block,
+            int channel,
+            float[] x,
+            BandTargets targets,
+            float[] lacking,
+            QuantisedSpectrum spectrum) {
         for (int first = 0; first < spectrum.activeBands; first += NoiseFill.GROUP) {
             int end = Math.min(first + NoiseFill.GROUP, spectrum.activeBands);
             square = 0;
             linear = 0;
             for (int band = first; band < end; band++) {
-                addBand(block, band, x, targets, spectrum);
+                if (!block.isCopy(band)) {
+                    addBand(block, band, x, targets, lacking[band], spectrum);
+                }
             }
             int context = coder.fillContext(block, channel, first, spectrum);
             int best = 0;
             float bestCost = table.cost(context, 0);
-            for (int code = 1; code <= NoiseFill.LOUDEST; code++) {
+            for (int code = 1; code <= NoiseFill.LOUDEST && NoiseFill.isSent(block, first, spectrum); code++) {
                 float amplitude = NoiseFill.amplitude(code);
                 float cost = table.cost(context, code) + errorCost * amplitude * (square * amplitude - 2 * linear);
                 if (cost < bestCost) {
@@ -107,7 +116,8 @@ public final class FillChoice {
         }
     }
 
-    private void addBand(Block block, int band, float[] x, BandTargets targets, QuantisedSpectrum spectrum) {
+    private void addBand(
+            Block block, int band, float[] x, BandTargets targets, float lacking, QuantisedSpectrum spectrum) {
         float step = StepCoder.size(spectrum.steps[band]);
         int width = block.edge(band + 1) - block.edge(band);
         float energy = targets.powers[band] * width + Float.MIN_NORMAL;
@@ -135,6 +145,6 @@ public final class FillChoice {
         float weight = targets.weights[band];
         weight = Math.max(weight, Math.min(MOST_WEAK_GAIN * weight, WEAK_WEIGHT * width / energy));
         square += weight * zeros * step * step;
-        linear += weight * step * (float) Math.sqrt(zeros * wanted);
+        linear += weight * step * (float) Math.sqrt(zeros * wanted * lacking);
     }
 }

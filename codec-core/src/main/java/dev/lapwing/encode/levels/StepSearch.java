@@ -56,7 +56,7 @@ public final class StepSearch {
             int parents = found;
             found = 0;
             for (int parent = 0; parent < parents; parent++) {
-                extend(predictions, targets, band, parent);
+                extend(predictions, targets, band, parent, block.isCopy(band));
             }
         }
         for (int band = active - 1, path = 0; band >= 0; band--) {
@@ -66,10 +66,14 @@ public final class StepSearch {
     }
 
     /** Tries the steps from the prediction to just past the target; of a long way, only its two ends. */
-    private void extend(StepCoder predictions, BandTargets targets, int band, int parent) {
+    private void extend(StepCoder predictions, BandTargets targets, int band, int parent, boolean copy) {
         Node from = nodes[band][parent];
         int prediction = predictions.predict(band, from.step, from.trend);
         int expected = StepCoder.rounded(prediction);
+        if (copy) {
+            add(predictions, band, parent, from.bits, expected, expected);
+            return;
+        }
         float target = targets.steps[band];
         int lowest = allowed(Math.min(expected, (int) target), targets, band);
         int highest = allowed(Math.max(expected, (int) target + 1), targets, band);
@@ -78,13 +82,17 @@ public final class StepSearch {
                 step = step == lowest + NEAR_END ? Math.max(step + 1, highest - NEAR_END) : step + 1) {
             float bits = from.bits + targets.firmness[band] * (step - target) * (step - target);
             bits += (float) predictions.cost(prediction, from.miss, step - expected) / Distributions.COST_OF_A_BIT;
-            if (found < paths || bits < nodes[band + 1][paths - 1].bits) {
-                Node node = insert(nodes[band + 1], bits);
-                node.step = step;
-                node.miss = step - expected;
-                node.trend = predictions.nextTrend(from.trend, band, step);
-                node.parent = parent;
-            }
+            add(predictions, band, parent, bits, step, expected);
+        }
+    }
+
+    private void add(StepCoder predictions, int band, int parent, float bits, int step, int expected) {
+        if (found < paths || bits < nodes[band + 1][paths - 1].bits) {
+            Node node = insert(nodes[band + 1], bits);
+            node.step = step;
+            node.miss = step - expected;
+            node.trend = predictions.nextTrend(nodes[band][parent].trend, band, step);
+            node.parent = parent;
         }
     }
 

@@ -4,7 +4,7 @@ import dev.lapwing.encode.common.Erb;
 import dev.lapwing.encode.common.Logs;
 
 /** What a quality asks of each ERB band: how far below the masking field its noise is to stay. All is fitted. */
-final class QualityCurve {
+public final class QualityCurve {
     /** Decibels of precision at the qualities -6, -4 and on to 14, spaced so that size grows by even factors. */
     private static final double[] PRECISION = {-22, -16.5, -11.4, -7.6, -4.2, -0.9, 4.1, 10.8, 21.3, 37, 62};
 
@@ -30,7 +30,7 @@ final class QualityCurve {
     private QualityCurve() {}
 
     /** By ERB band: the power ratio of field to noise. */
-    static float[] demands(double quality, int bands) {
+    public static float[] demands(double quality, int bands) {
         double precision = between(PRECISION, (quality - FIRST_QUALITY) / QUALITIES_PER_KNOT);
         float[] demands = new float[bands];
         for (int band = 0; band < bands; band++) {

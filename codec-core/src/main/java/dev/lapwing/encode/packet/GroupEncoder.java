@@ -13,6 +13,8 @@ import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.levels.Bandwidth;
 import dev.lapwing.encode.masking.BandWeights;
 import dev.lapwing.encode.masking.MaskingField;
+import dev.lapwing.encode.repeats.BlockPredictor;
+import dev.lapwing.encode.repeats.PacketSources;
 import dev.lapwing.entropy.SymbolSink;
 import dev.lapwing.transform.Dct4;
 import java.util.ArrayList;
@@ -32,6 +34,7 @@ final class GroupEncoder {
     private final BlockSearch blockSearch;
     private final OpenLoop openLoop;
     private final @Nullable ClosedLoop closedLoop;
+    private @Nullable BlockPredictor predictor;
     private final Dct4.Scratch scratch;
     private final float[] folded;
     private final float[][] allSpectra;
@@ -50,7 +53,9 @@ final class GroupEncoder {
     }
 
     /** Writes a group, given its overlap with the next packet and each of its channels' with the last. */
-    PlannedGroup encode(SymbolSink sink, Analysis.Group group, int frames, int[] lefts, int right, double quality) {
+    PlannedGroup encode(SymbolSink sink, PacketJob job, Analysis.Group group, int[] lefts, int right, double quality) {
+        int frames = job.frames;
+        PacketSources sources = job.sources();
         bandWeights.setQuality(quality);
 
         List<BlockShape> shapes = blockSearch.choose(group.signal(), frames, widest(lefts), right);
@@ -58,8 +63,13 @@ final class GroupEncoder {
         float[][] spectra = spectraOf(group, transform);
         List<WeightedBlock> blocks = weigh(group.fields(), shapes);
         int bandwidth = cutToBandwidth(blocks, shapes, spectra, quality);
-        PlannedGroup plan = PlannedGroup.of(header(bandwidth, spectra[0], frames), blocks, pool);
+        if (sources != null) {
+            blocks.forEach(sources::emphasise);
+        }
+        PlannedGroup plan = PlannedGroup.of(
+                header(bandwidth, spectra[0], frames), predictorFor(sources, group, lefts, spectra), blocks, pool);
 
+        plan.predict(syntax);
         Chooser chooser = openLoop.start(spectra, blocks, plan.header(), quality);
         if (closedLoop != null) {
             rehearse(plan, chooser);
@@ -68,6 +78,17 @@ final class GroupEncoder {
         }
         GroupWriter.write(sink, syntax, plan, chooser);
         return plan;
+    }
+
+    private BlockPredictor.@Nullable Group predictorFor(
+            @Nullable PacketSources sources, Analysis.Group group, int[] lefts, float[][] spectra) {
+        if (sources == null || !sources.links().isPredicted()) {
+            return null;
+        }
+        if (predictor == null) {
+            predictor = new BlockPredictor(setup, sources.history());
+        }
+        return predictor.start(sources, group.channels(), lefts, spectra);
     }
 
     private static int widest(int[] overlaps) {

@@ -12,9 +12,16 @@ final class GroupWriter {
 
     static void write(SymbolSink sink, PacketSyntax syntax, PlannedGroup group, Chooser chooser) {
         syntax.writeGroup(sink, group.channels(), group.header());
+        if (group.predictor() != null) {
+            syntax.writeLastOverlap(
+                    sink, group.blocks().get(group.blocks().size() - 1).shape().right());
+        }
         for (PlannedBlock planned : group.blocks()) {
             Block block = planned.block();
             syntax.writeBlock(sink, block.size(), planned.shape().left());
+            if (group.predictor() != null) {
+                syntax.predictions().write(sink, block, planned.prediction().syntax());
+            }
             for (int band = 0; band < planned.rotations().length; band++) {
                 chooser.chooseRotation(planned, band);
                 syntax.rotations().write(sink, block, band, planned.rotations()[band]);

@@ -57,7 +57,9 @@ final class OpenLoop implements Chooser {
 
     @Override
     public void chooseRotation(PlannedBlock block, int band) {
-        block.rotations()[band] = Objects.requireNonNull(mixer).rotate(block.weighted(), band);
+        block.rotations()[band] = block.block().isCopy(band)
+                ? syntax.rotations().before(block.block(), band).duplicate()
+                : Objects.requireNonNull(mixer).rotate(block.weighted(), band);
     }
 
     @Override
@@ -76,6 +78,13 @@ final class OpenLoop implements Chooser {
         Block block = planned.block();
         QuantisedSpectrum spectrum = planned.spectra().get(axis);
         quantiser.quantise(block, spectra[axis], targets, context, spectrum, Dequantiser.firstNoise(seed, block, axis));
-        fillChoice.choose(syntax.spectra(), block, axis, spectra[axis], targets, spectrum);
+        fillChoice.choose(
+                syntax.spectra(),
+                block,
+                axis,
+                spectra[axis],
+                targets,
+                planned.prediction().lacking(),
+                spectrum);
     }
 }

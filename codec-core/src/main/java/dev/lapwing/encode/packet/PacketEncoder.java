@@ -90,7 +90,7 @@ public final class PacketEncoder {
             int[] groupLefts = new int[group.channels().length];
             Arrays.setAll(groupLefts, i -> lefts[group.channels()[i]]);
             int right = analysis.rights()[group.channels()[0]];
-            planned.add(groupEncoder.encode(sink, group, job.frames, groupLefts, right, quality));
+            planned.add(groupEncoder.encode(sink, job, group, groupLefts, right, quality));
         }
         return planned;
     }

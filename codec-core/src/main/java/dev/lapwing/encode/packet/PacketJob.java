@@ -1,5 +1,6 @@
 package dev.lapwing.encode.packet;
 
+import dev.lapwing.encode.repeats.PacketSources;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ public final class PacketJob {
 
     final AnalysisMemory memory;
 
+    private final @Nullable PacketSources sources;
     private final Object leftLock = new Object();
     private @Nullable PacketJob previous;
     private int @Nullable [] lefts;
@@ -31,7 +33,9 @@ public final class PacketJob {
             int following,
             float[] loudness,
             AnalysisMemory memory,
+            @Nullable PacketSources sources,
             @Nullable PacketJob previous) {
+        this.sources = sources;
         this.samples = samples;
         this.frames = frames;
         this.following = following;
@@ -39,6 +43,11 @@ public final class PacketJob {
         this.memory = memory;
         this.previous = previous;
         lefts = previous == null ? new int[samples.length] : null;
+    }
+
+    /** Returns what it may be predicted from, or null without repeats. */
+    public @Nullable PacketSources sources() {
+        return sources;
     }
 
     synchronized Analysis analysis(Analyser analyser) {

@@ -2,6 +2,7 @@ package dev.lapwing.encode.packet;
 
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.masking.Loudness;
+import dev.lapwing.encode.repeats.PacketSources;
 import dev.lapwing.model.StreamFormat;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,11 @@ public final class PacketPlanner {
      * @param following the frames after this packet, counted at least as far as the margin
      */
     public PacketJob plan(float[][] samples, int frames, int following) {
+        return plan(samples, frames, following, null);
+    }
+
+    /** The same for a stream with repeats. */
+    public PacketJob plan(float[][] samples, int frames, int following, @Nullable PacketSources sources) {
         float[] powers = new float[samples.length];
         for (int channel = 0; channel < samples.length; channel++) {
             powers[channel] = loudness[channel].next(samples[channel]);
@@ -46,7 +52,7 @@ public final class PacketPlanner {
         }
         AnalysisMemory memory = spare == null ? AnalysisMemory.of(setup) : spare;
         spare = null;
-        last = new PacketJob(samples, frames, following, powers, memory, last);
+        last = new PacketJob(samples, frames, following, powers, memory, sources, last);
         return last;
     }
 

@@ -6,6 +6,7 @@ import dev.lapwing.coding.Rotation;
 import dev.lapwing.encode.blocks.WeightedBlock;
 import dev.lapwing.encode.common.BlockShape;
 import dev.lapwing.encode.levels.BandTargets;
+import dev.lapwing.encode.repeats.PlannedPrediction;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,16 +19,24 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
 record PlannedBlock(
-        WeightedBlock weighted, Rotation[] rotations, List<BandTargets> targets, List<QuantisedSpectrum> spectra) {
+        WeightedBlock weighted,
+        PlannedPrediction prediction,
+        Rotation[] rotations,
+        List<BandTargets> targets,
+        List<QuantisedSpectrum> spectra) {
     /** Returns a block with nothing chosen yet. */
-    static PlannedBlock of(WeightedBlock weighted, SpectrumPool pool) {
+    static PlannedBlock of(WeightedBlock weighted, PlannedPrediction prediction, SpectrumPool pool) {
         int channels = weighted.weights().length;
         List<QuantisedSpectrum> spectra = new ArrayList<>(channels);
         for (int axis = 0; axis < channels; axis++) {
             spectra.add(pool.take(weighted.block().size()));
         }
         return new PlannedBlock(
-                weighted, new Rotation[channels == 1 ? 0 : weighted.block().bandCount()], new ArrayList<>(), spectra);
+                weighted,
+                prediction,
+                new Rotation[channels == 1 ? 0 : weighted.block().bandCount()],
+                new ArrayList<>(),
+                spectra);
     }
 
     BlockShape shape() {

@@ -2,24 +2,49 @@ package dev.lapwing.encode.packet;
 
 import dev.lapwing.coding.BlockSynthesis;
 import dev.lapwing.coding.GroupHeader;
+import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.encode.blocks.WeightedBlock;
+import dev.lapwing.encode.repeats.BlockPredictor;
+import dev.lapwing.encode.repeats.PlannedPrediction;
+import dev.lapwing.entropy.SymbolSink;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A channel group's packet and all that is chosen for it. */
-record PlannedGroup(GroupHeader header, List<PlannedBlock> blocks) {
+/** A channel group's packet and all that is chosen for it. Only a predicted packet has a predictor. */
+record PlannedGroup(GroupHeader header, BlockPredictor.@Nullable Group predictor, List<PlannedBlock> blocks) {
     /** Returns a group with nothing chosen yet but its header and its blocks. */
-    static PlannedGroup of(GroupHeader header, List<WeightedBlock> weighted, SpectrumPool pool) {
+    static PlannedGroup of(
+            GroupHeader header,
+            BlockPredictor.@Nullable Group predictor,
+            List<WeightedBlock> weighted,
+            SpectrumPool pool) {
         List<PlannedBlock> blocks = new ArrayList<>(weighted.size());
         for (WeightedBlock block : weighted) {
-            blocks.add(PlannedBlock.of(block, pool));
+            blocks.add(
+                    PlannedBlock.of(block, predictor == null ? PlannedPrediction.NONE : new PlannedPrediction(), pool));
         }
-        return new PlannedGroup(header, blocks);
+        return new PlannedGroup(header, predictor, blocks);
     }
 
     int channels() {
         return blocks.get(0).spectra().size();
+    }
+
+    /** Chooses every block's prediction, which leaves the residual in the group's spectra. */
+    void predict(PacketSyntax syntax) {
+        if (predictor != null) {
+            syntax.predictions().startGroup();
+            for (PlannedBlock planned : blocks) {
+                predictor.predict(planned.weighted(), syntax.predictions(), planned.prediction());
+                syntax.predictions()
+                        .write(
+                                SymbolSink.NOWHERE,
+                                planned.block(),
+                                planned.prediction().syntax());
+            }
+        }
     }
 
     /** Writes what a decoder would to the group's rows, from {@code offset} to before {@code end}. */
@@ -31,7 +56,13 @@ record PlannedGroup(GroupHeader header, List<PlannedBlock> blocks) {
             }
 
             int overlap = planned.shape().start() == 0 ? 0 : planned.shape().left();
-            synthesis.finish(planned.block(), planned.rotations(), overlap, rows, rows.length, offset);
+            synthesis.rotate(planned.block(), planned.rotations(), rows, rows.length, offset);
+            for (int channel = 0; channel < rows.length; channel++) {
+                if (predictor != null) {
+                    predictor.addTo(planned.weighted(), planned.prediction().syntax(), channel, rows[channel], offset);
+                }
+                synthesis.finish(planned.block(), overlap, rows[channel], offset);
+            }
         }
         for (float[] row : rows) {
             Arrays.fill(row, offset + blocks.get(blocks.size() - 1).shape().end(), end, 0);

@@ -3,7 +3,7 @@ package dev.lapwing.encode.rate;
 import dev.lapwing.model.StreamFormat;
 
 /** How bit rate and quality relate in rough terms. Rates are in bits per second. */
-final class BitRates {
+public final class BitRates {
     /** Rate control may go beyond the qualities that a user can name. */
     static final double LOWEST_QUALITY = -6;
 
@@ -35,7 +35,7 @@ final class BitRates {
     }
 
     /** Returns the quality that gives typical music the rate. */
-    static double typicalQuality(StreamFormat format, int bitRate) {
+    public static double typicalQuality(StreamFormat format, int bitRate) {
         return clamp(StrictMath.log(bitRate / (CHANNEL_RATE_AT_QUALITY_0 * fullBandChannels(format))) / GROWTH);
     }
 

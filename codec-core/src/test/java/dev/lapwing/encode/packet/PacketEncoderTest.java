@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lapwing.coding.PacketDecoder;
 import dev.lapwing.coding.PacketLayout;
+import dev.lapwing.history.Links;
 import dev.lapwing.model.StreamFormat;
 import java.util.Arrays;
 import java.util.Random;
@@ -42,7 +43,7 @@ class PacketEncoderTest {
             PacketJob job = planner.plan(span, frames, length - start - frames);
 
             byte[] payload = encoder.encode(job, random.nextInt(19) - 4, foreseen, 0, overlaps);
-            decoder.open(payload, 0, payload.length, frames);
+            decoder.open(payload, 0, payload.length, frames, new Links());
             while (decoder.hasBlock()) {
                 decoder.decodeBlock(decoded, 0);
             }

@@ -35,8 +35,11 @@ record FrozenVector(Path root, Outcome outcome, String name) {
                 : new Decoding(outcome, Pcm.ofWav(Files.readAllBytes(file(".wav"))), Set.of());
     }
 
-    /** Stores a stream with the reference decoder's output. */
+    /** Stores a stream with the reference decoder's output, unless the vector is there already. */
     void store(byte[] stream) throws IOException {
+        if (Files.exists(file(STREAM))) {
+            return;
+        }
         Decoding decoding = Decoding.byReference(stream);
         if (decoding.outcome() != outcome) {
             throw new IllegalStateException(this + " is " + decoding.outcome());

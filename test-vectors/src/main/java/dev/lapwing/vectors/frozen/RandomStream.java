@@ -10,9 +10,12 @@ import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.Rotation;
 import dev.lapwing.coding.RotationCoder;
+import dev.lapwing.coding.StepCoder;
 import dev.lapwing.coding.Trellis;
+import dev.lapwing.container.CodedPacket;
 import dev.lapwing.container.ContainerWriter;
 import dev.lapwing.entropy.RansEncoder;
+import dev.lapwing.history.Links;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.vectors.reference.ReferenceDecoder;
@@ -22,6 +25,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A stream of seeded random choices, which reach the parts of the syntax that the encoder seldom or never picks. */
 final class RandomStream {
@@ -34,6 +39,8 @@ final class RandomStream {
     private final PacketLayout layout;
     private final PacketSyntax syntax;
     private final Random random;
+    /** Null unless the packet being written is predicted. */
+    private @Nullable RandomPredictions predictions;
 
     RandomStream(StreamFormat format, long seed) {
         this.format = format;
@@ -42,20 +49,31 @@ final class RandomStream {
         random = new Random(seed);
     }
 
+    /** A stream of version 1. */
     byte[] write(int frames) throws IOException {
-        List<byte[]> payloads = new ArrayList<>();
+        return write(frames, -1, packet -> new Links(), 0);
+    }
+
+    /** A stream of version 2 with the given links, whose lags lead astray by so many frames if that is not 0. */
+    byte[] write(int frames, int history, IntFunction<Links> links, int astray) throws IOException {
+        List<CodedPacket> packets = new ArrayList<>();
         for (int left = frames; left > 0; left -= layout.packetFrames()) {
             RansEncoder out = new RansEncoder();
-            writePacket(out, Math.min(left, layout.packetFrames()), payloads.size() % 2 == 0);
-            payloads.add(out.finish());
+            int number = packets.size();
+            int count = Math.min(left, layout.packetFrames());
+            predictions = links.apply(number).isPredicted()
+                    ? new RandomPredictions(layout, links.apply(number), random, astray)
+                    : null;
+            writePacket(out, count, number % 2 == 0);
+            packets.add(new CodedPacket(count, count == left, links.apply(number), new byte[0], out.finish()));
         }
-        double[][] decoded = new ReferenceDecoder(contain(payloads, frames, 0)).samples();
+        double[][] decoded = new ReferenceDecoder(contain(packets, history, 0)).samples();
         double peak = Arrays.stream(decoded)
                 .flatMapToDouble(Arrays::stream)
                 .map(Math::abs)
                 .max()
                 .orElse(0);
-        return contain(payloads, frames, (float) peak);
+        return contain(packets, history, (float) peak);
     }
 
     /** A whole packet's payload whose only fault is one more bit, which stays behind in a state. */
@@ -66,14 +84,11 @@ final class RandomStream {
         return out.finish();
     }
 
-    private byte[] contain(List<byte[]> payloads, int frames, float peak) throws IOException {
+    private byte[] contain(List<CodedPacket> packets, int history, float peak) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ContainerWriter writer = new ContainerWriter(out, format, -1, Metadata.EMPTY);
-        int left = frames;
-        for (byte[] payload : payloads) {
-            int count = Math.min(left, layout.packetFrames());
-            left -= count;
-            writer.writePacket(count, left == 0, new byte[0], payload);
+        ContainerWriter writer = new ContainerWriter(out, format, -1, history, Metadata.EMPTY);
+        for (CodedPacket packet : packets) {
+            writer.writePacket(packet);
         }
         writer.finish(Metadata.EMPTY, peak);
         return out.toByteArray();
@@ -97,13 +112,20 @@ final class RandomStream {
         Trellis trellis = random.nextBoolean() ? Trellis.STATES_8 : Trellis.STATES_64;
         int bandwidth = random.nextBoolean() ? Block.FULL_BANDWIDTH : 1 + random.nextInt(Block.FULL_BANDWIDTH);
         syntax.writeGroup(out, channels, new GroupHeader(trellis, bandwidth, random.nextInt()));
+        if (predictions != null) {
+            syntax.writeLastOverlap(out, overlap(Lengths.SHORTEST_BLOCK));
+        }
         int start = 0;
         int room = 0;
         while (start < frames) {
             int size = size(layout.packetFrames() - start);
             int overlap = overlap(Math.min(layout.longestBlock(), Math.min(room, 2 * size)));
             syntax.writeBlock(out, size, overlap);
-            writeBlock(out, new Block(syntax.bands(size), start, bandwidth), channels, trellis);
+            Block block = new Block(syntax.bands(size), start, bandwidth);
+            if (predictions != null) {
+                syntax.predictions().write(out, block, predictions.next(block));
+            }
+            writeBlock(out, block, channels, trellis);
             start += size;
             room = 2 * size - overlap;
         }
@@ -112,7 +134,7 @@ final class RandomStream {
     private void writeBlock(RansEncoder out, Block block, int channels, Trellis trellis) {
         RotationCoder rotations = syntax.rotations();
         for (int band = 0; channels > 1 && band < block.bandCount(); band++) {
-            switch (random.nextInt(4)) {
+            switch (block.isCopy(band) ? 0 : random.nextInt(4)) {
                 case 0 -> rotations.write(out, block, band, rotations.before(block, band));
                 case 1 -> rotations.writeAsBelow(out, block, band);
                 case 2 -> rotations.write(out, block, band, new Rotation(channels));
@@ -121,8 +143,26 @@ final class RandomStream {
         }
         for (int channel = 0; channel < channels; channel++) {
             QuantisedSpectrum spectrum = spectrum(block, trellis);
+            settleCopies(block, channel, spectrum);
             syntax.spectra().writeSteps(out, block, channel, spectrum);
             syntax.spectra().writeLevelsAndFill(out, block, channel, spectrum);
+        }
+    }
+
+    /** Gives copied bands the steps and fills that the format does. */
+    private void settleCopies(Block block, int channel, QuantisedSpectrum spectrum) {
+        StepCoder steps = syntax.spectra().stepPredictions(block, channel, spectrum.steps[0]);
+        int trend = 0;
+        for (int band = syntax.spectra().hasHistory(channel) ? 0 : 1; band < spectrum.activeBands; band++) {
+            if (block.isCopy(band)) {
+                spectrum.steps[band] =
+                        StepCoder.rounded(steps.predict(band, spectrum.steps[Math.max(0, band - 1)], trend));
+            }
+            trend = steps.nextTrend(trend, band, spectrum.steps[band]);
+        }
+        for (int band = 0; band < spectrum.activeBands; band++) {
+            spectrum.fills[band] =
+                    NoiseFill.isSent(block, band - band % NoiseFill.GROUP, spectrum) ? spectrum.fills[band] : 0;
         }
     }
 
@@ -134,7 +174,9 @@ final class RandomStream {
     }
 
     private int overlap(int most) {
-        return Lengths.at(oftenHighest(0, Lengths.rungOf(most)));
+        // Then no block's overlaps meet, as a predicted one's must not.
+        int limit = predictions == null ? most : Math.min(most, Lengths.SHORTEST_BLOCK);
+        return Lengths.at(oftenHighest(0, Lengths.rungOf(limit)));
     }
 
     /** Limits are where decoders go wrong. */
@@ -161,7 +203,7 @@ final class RandomStream {
             int bits = 1 + random.nextInt(random.nextInt(8) == 0 ? MOST_INDEX_BITS : 2);
             int oneIn = 1 << random.nextInt(4);
             spectrum.steps[band] = USUAL_STEP - 3 * (bits - 1) + random.nextInt(4);
-            spectrum.coded[band] = random.nextInt(5) > 0;
+            spectrum.coded[band] = random.nextInt(5) > 0 && !block.isCopy(band);
             spectrum.fills[band] =
                     band % NoiseFill.GROUP == 0 ? random.nextInt(NoiseFill.LOUDEST + 1) : spectrum.fills[band - 1];
             for (int k = block.edge(band); spectrum.coded[band] && k < block.edge(band + 1); k++) {

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** Writes every vector; {@code test-vectors/regenerate} runs it. */
+/** Writes the vectors that a folder lacks; {@code test-vectors/regenerate} runs it. */
 public final class Regenerate {
     /** With this seed the random streams alone cover the syntax, whatever the encoder chooses for the rest. */
     private static final int SEED = 5;
@@ -29,6 +29,9 @@ public final class Regenerate {
         store(root, Outcome.INTACT, alterations.harmless());
         store(root, Outcome.DAMAGED, alterations.damaging());
         store(root, Outcome.REFUSED, alterations.fatal());
+        store(root, Outcome.INTACT, RepeatVectors.intact());
+        store(root, Outcome.DAMAGED, RepeatVectors.damaged());
+        store(root, Outcome.REFUSED, RepeatVectors.refused());
     }
 
     private static void storeRandom(Path root, String name, int rate, int channels, int frames) throws IOException {

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A generated signal, and how the encoder turns it into a vector. */
 final class Source {
@@ -40,6 +41,11 @@ final class Source {
     }
 
     static List<Source> all() {
+        return Stream.concat(ofVersion1().stream(), RepeatVectors.sources().stream())
+                .toList();
+    }
+
+    private static List<Source> ofVersion1() {
         Signals slow = new Signals(1000, 20_000);
         Signals brief = new Signals(8000, 3000);
         float[][] pause = {new Signals(8000, 12_000).silence()};

@@ -3,6 +3,7 @@ package dev.lapwing.vectors.reference;
 /** What sections 4.7 to 4.10 work out for one axis in one block. All of it is 0 in silent bands. */
 final class Axis {
     final Bands bands;
+    final Modes.Chosen prediction;
     final int situation;
     final int[] step;
     final int[] d;
@@ -12,7 +13,8 @@ final class Axis {
     /** A. */
     int active;
 
-    Axis(Bands bands, int situation) {
+    Axis(Bands bands, Modes.Chosen prediction, int situation) {
+        this.prediction = prediction;
         this.bands = bands;
         this.situation = situation;
         step = new int[bands.count];

@@ -30,7 +30,7 @@ final class Coefficients {
         int h = key * 0x9E3779B9;
         int noise = (h ^ (h >>> 15)) * 0x85EBCA6B;
         for (int b = 0; b < axis.active; b++) {
-            double fill = axis.fill[b] == 0 ? 0 : Math.pow(2, (axis.fill[b] - 11) / 3.0);
+            double fill = axis.fill[b] == 0 || axis.prediction.isCopy(b) ? 0 : Math.pow(2, (axis.fill[b] - 11) / 3.0);
             double step = Math.pow(2, (axis.step[b] - 160) / 3.0);
             for (int k = axis.bands.edge(b); k < axis.bands.edge(b + 1); k++) {
                 noise = noise * 1664525 + 1013904223;

@@ -45,7 +45,7 @@ final class Container {
     private void walk(int start) {
         int position = start;
         while (position < stream.length && !sawTrailer) {
-            Optional<StreamRecord> record = StreamRecord.at(stream, position);
+            Optional<StreamRecord> record = StreamRecord.at(stream, position, header.version());
             if (record.isPresent()) {
                 take(record.get());
                 position = record.get().end();
@@ -139,7 +139,7 @@ final class Container {
         } else if (header.length() != Header.UNKNOWN
                 && header.packetsFor(header.length()) <= allowedAt(stream.length)
                 && firstSkipped.isPresent()
-                && !StreamRecord.isCutShort(stream, firstSkipped.getAsInt())) {
+                && !StreamRecord.isCutShort(stream, firstSkipped.getAsInt(), header.version())) {
             damage("length from the header");
             length = header.length();
         } else {

@@ -17,7 +17,8 @@ final class Fill {
                     .filter(level -> level != 0)
                     .count();
             int density = n == 0 ? 0 : 8 * n < width ? 1 : 3 * n < width ? 2 : 3 * n < 2L * width ? 3 : 4;
-            fill = in.symbol(Table.FILL, (density * 12 + fill) * 12 + history.zoneFill[bands.centre(b)]);
+            boolean copies = axis.prediction.isCopy(b) && axis.prediction.isCopy(after - 1);
+            fill = copies ? 0 : in.symbol(Table.FILL, (density * 12 + fill) * 12 + history.zoneFill[bands.centre(b)]);
             Arrays.fill(axis.fill, b, after, fill);
         }
     }

@@ -2,9 +2,9 @@ package dev.lapwing.vectors.reference;
 
 import java.util.Optional;
 
-/** Section 2.1: the stream fields. The length is in frames, or {@link #UNKNOWN}. */
-record Header(int sampleRate, int channels, long channelMask, int sourceType, long length) {
-    static final int VERSION = 1;
+/** Section 2.1: the stream fields. The length is in frames, or {@link #UNKNOWN}; version 1 has a history of 0. */
+record Header(int version, int history, int sampleRate, int channels, long channelMask, int sourceType, long length) {
+    private static final int VERSION = 2;
     static final long UNKNOWN = -1;
     private static final long MAGIC = 0x4C63616D;
 
@@ -18,30 +18,47 @@ record Header(int sampleRate, int channels, long channelMask, int sourceType, lo
             if (version > VERSION) {
                 throw new RefusedException("version " + version);
             }
-            Malformed.when(version == 0);
-            Header header = streamFields(body);
-            body.finish();
-            return Optional.of(header);
+            return Optional.of(body(body, version));
         } catch (Malformed e) {
             return Optional.empty();
         }
     }
 
-    static Header streamFields(Fields in) {
+    private static Header body(Fields body, int version) {
+        try {
+            Header header = streamFields(body, version);
+            body.finish();
+            return header;
+        } catch (Malformed e) {
+            if (version == 2) {
+                throw new RefusedException("a malformed header of version 2");
+            }
+            throw e;
+        }
+    }
+
+    static Header streamFields(Fields in, int version) {
+        Malformed.when(version == 0 || version > VERSION);
         long sampleRate = in.varint();
         long channels = in.varint(1, Long.MAX_VALUE);
         long channelMask = in.varint(0, (1L << 32) - 1);
         int sourceType = in.u8();
         Malformed.when(sourceType > 4);
         long length = in.varint() - 1;
+        long history = version == 2 ? in.varint() : 0;
         RefusedException.limit("the sample rate", sampleRate, 1000, 384_000);
         RefusedException.limit("the channel count", channels, 1, 64);
         RefusedException.limit("the length", length, UNKNOWN, 1L << 40);
-        return new Header((int) sampleRate, (int) channels, channelMask, sourceType, length);
+        RefusedException.limit("the history", history, 0, 1024);
+        Header header =
+                new Header(version, (int) history, (int) sampleRate, (int) channels, channelMask, sourceType, length);
+        long memory = history * channels * header.packetFrames() / 64 * 129 + 8L * header.longestBlock();
+        RefusedException.limit("the history's memory", memory, 0, 256 << 20);
+        return header;
     }
 
     Header withLength(long frames) {
-        return new Header(sampleRate, channels, channelMask, sourceType, frames);
+        return new Header(version, history, sampleRate, channels, channelMask, sourceType, frames);
     }
 
     /** Section 4.1: L. */

@@ -39,7 +39,7 @@ final class Levels {
             }
             int width = bands.width(b);
             int context = (coded * 3 + oneIf(width > 8) + oneIf(width > 48)) * 16 + bucket(sum / 2) / 2;
-            coded = in.symbol(Table.BAND_CODED, context);
+            coded = axis.prediction.isCopy(b) ? 0 : in.symbol(Table.BAND_CODED, context);
             if (coded == 0) {
                 fast = 0;
                 slow = 0;

@@ -4,7 +4,7 @@ import dev.lapwing.vectors.reference.Model.Table;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Section 4.5: the groups and blocks of one packet. */
+/** Sections 4.5 and 7.4: the groups and blocks of one packet. */
 final class Payload {
     /** By channel, with the packet's own two edges still folded. */
     final double[][] samples;
@@ -12,9 +12,16 @@ final class Payload {
     final int[] leftOverlap;
 
     private final Header header;
+    private final Packet packet;
+    private final KeptAudio kept;
     private final Features features;
 
-    Payload(Header header, Packet packet, Features features) {
+    /** A block whose symbols have been read. */
+    private record Block(int start, int overlap, Bands bands, Modes.Chosen prediction, List<double[]> spectra) {}
+
+    Payload(Header header, Packet packet, KeptAudio kept, Features features) {
+        this.packet = packet;
+        this.kept = kept;
         this.header = header;
         this.features = features;
         samples = new double[header.channels()][header.packetFrames()];
@@ -50,6 +57,9 @@ final class Payload {
         int trellis = in.bits(1);
         int bandwidth = in.bits(10) + 1;
         int seed = in.bits(16);
+        int lastOverlap = packet.gap > 0 ? length(in.bits(5)) : 0;
+        Modes modes = new Modes(Bands.zoneCount(header), features);
+        List<Block> blocks = new ArrayList<>();
         Rotations rotations = new Rotations(channels.size(), Bands.zoneCount(header), features);
         List<History> histories =
                 channels.stream().map(c -> new History(header)).toList();
@@ -64,23 +74,55 @@ final class Payload {
             features.saw("block", size);
             features.saw(start == 0 ? "first overlap" : "overlap", overlap);
             Bands bands = new Bands(header, size, bandwidth);
-            List<List<List<Integer>>> rotationOfBand = rotations.read(in, bands);
-            double[][] spectra = Coefficients.of(readAxes(in, histories, bands, trellis), rotationOfBand, seed, start);
-            for (int i = 0; i < channels.size(); i++) {
-                Transform.dct4(spectra[i], samples[channels.get(i)], start);
-                Transform.unfold(samples[channels.get(i)], start, overlap);
-            }
+            Modes.Chosen prediction = packet.gap > 0 ? modes.read(in, bands) : Modes.Chosen.none(bands);
+            List<List<List<Integer>>> rotationOfBand = rotations.read(in, bands, prediction);
+            double[][] spectra =
+                    Coefficients.of(readAxes(in, histories, bands, prediction, trellis), rotationOfBand, seed, start);
+            blocks.add(new Block(start, overlap, bands, prediction, List.of(spectra)));
             start += size;
             last = rung;
             room = 2 * size - overlap;
         }
+        for (int n = 0; n < blocks.size(); n++) {
+            Block block = blocks.get(n);
+            for (int i = 0; i < channels.size(); i++) {
+                int c = channels.get(i);
+                int right = n + 1 < blocks.size() ? blocks.get(n + 1).overlap() : lastOverlap;
+                predict(
+                        block,
+                        c,
+                        n == 0 ? leftOverlap[c] : block.overlap(),
+                        right,
+                        block.spectra().get(i));
+                Transform.dct4(block.spectra().get(i), samples[c], block.start());
+                Transform.unfold(samples[c], block.start(), block.overlap());
+            }
+        }
     }
 
-    private List<Axis> readAxes(Symbols in, List<History> histories, Bands bands, int trellis) {
+    private void predict(Block block, int channel, int left, int right, double[] spectrum) {
+        Bands bands = block.bands();
+        for (int i = 0; i < block.prediction().lags().size(); i++) {
+            Malformed.when(left + right > 2 * bands.size);
+            long f = packet.number * header.packetFrames()
+                    + block.start()
+                    - block.prediction().lags().get(i);
+            double[] source = Transform.spectrum(
+                    kept.read(packet, channel, f - left / 2, f + bands.size + right / 2), left, right);
+            for (int b = 0; b < bands.count; b++) {
+                for (int k = bands.edge(b); k < bands.edge(b + 1); k++) {
+                    spectrum[k] += block.prediction().gain(b, i) * source[k];
+                }
+            }
+        }
+    }
+
+    private List<Axis> readAxes(
+            Symbols in, List<History> histories, Bands bands, Modes.Chosen prediction, int trellis) {
         List<Axis> axes = new ArrayList<>();
-        Axis other = new Axis(bands, 0);
+        Axis other = new Axis(bands, prediction, 0);
         for (History history : histories) {
-            Axis axis = new Axis(bands, history.situation(axes.size(), bands.size));
+            Axis axis = new Axis(bands, prediction, history.situation(axes.size(), bands.size));
             Steps.read(in, axis, other, history);
             LevelContexts contexts = new LevelContexts(axis, other, history);
             new Levels(in, axis, contexts, trellis).read();

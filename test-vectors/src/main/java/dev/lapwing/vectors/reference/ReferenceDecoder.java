@@ -11,6 +11,7 @@ public final class ReferenceDecoder {
     private final int reach;
     private final int length;
     private final boolean[] whole;
+    private final KeptAudio kept;
     private double[][] samples;
     private boolean damaged;
 
@@ -33,11 +34,14 @@ public final class ReferenceDecoder {
         length = Math.toIntExact(cutOff ? reached * packetFrames : container.length);
         whole = new boolean[(int) header.packetsFor(length)];
         samples = new double[header.channels()][whole.length * packetFrames];
+        kept = new KeptAudio(header, whole.length * packetFrames, features);
         container.packets.forEach(this::decode);
         for (int k = 0; k < whole.length; k++) {
             fadeBesideLoss(k, cutOff);
         }
+        damaged |= kept.metLoss();
         samples = Arrays.stream(samples).map(y -> Arrays.copyOf(y, length)).toArray(double[][]::new);
+        features.saw("version", header.version());
         features.saw("rate", header.sampleRate());
         features.saw("channels", header.channels());
         features.saw("source type", header.sourceType());
@@ -65,13 +69,14 @@ public final class ReferenceDecoder {
     private void decode(Packet packet) {
         int k = (int) packet.number;
         int edge = k * packetFrames;
-        int windowStart = Math.max(0, edge - reach);
-        int windowEnd = packet.last ? length : edge + packetFrames - reach;
+        int segmentStart = Math.max(0, edge - reach);
+        int segmentEnd = packet.last ? length : edge + packetFrames - reach;
         Payload payload;
         double[][] correction;
         try {
-            payload = new Payload(container.header, packet, features);
-            correction = new Patch(packet.patch, features).correction(samples.length, windowEnd - windowStart);
+            kept.begin(packet);
+            payload = new Payload(container.header, packet, kept, features);
+            correction = new Patch(packet.patch, features).correction(samples.length, segmentEnd - segmentStart);
         } catch (Malformed e) {
             damaged = true;
             features.saw("malformed packet");
@@ -83,8 +88,11 @@ public final class ReferenceDecoder {
             if (!isLost(k - 1)) {
                 Transform.unfold(samples[c], edge, payload.leftOverlap[c]);
             }
-            for (int f = isLost(k - 1) ? edge : windowStart; f < windowEnd; f++) {
-                samples[c][f] += correction[c][f - windowStart];
+        }
+        kept.keep(packet, samples, segmentStart, segmentEnd);
+        for (int c = 0; c < samples.length; c++) {
+            for (int f = isLost(k - 1) ? edge : segmentStart; f < segmentEnd; f++) {
+                samples[c][f] += correction[c][f - segmentStart];
             }
         }
     }

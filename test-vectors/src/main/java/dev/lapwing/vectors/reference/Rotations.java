@@ -22,7 +22,7 @@ final class Rotations {
     }
 
     /** The rotation of each band of the next block. */
-    List<List<List<Integer>>> read(Symbols in, Bands bands) {
+    List<List<List<Integer>>> read(Symbols in, Bands bands, Modes.Chosen prediction) {
         if (channels == 1) {
             return Collections.nCopies(bands.count, NONE);
         }
@@ -33,7 +33,7 @@ final class Rotations {
             List<List<Integer>> below = b == 0 ? NONE : rotations.get(b - 1);
             int context = ((2 * oneIf(before.isEmpty()) + oneIf(bands.size < 1024)) * 5 + mode) * 2
                     + oneIf(b > 0 && below.equals(before));
-            mode = in.symbol(Table.ROTATION_MODE, context);
+            mode = prediction.isCopy(b) ? 0 : in.symbol(Table.ROTATION_MODE, context);
             saw(b == 0 ? "first mode" : "mode", mode);
             List<List<Integer>> rotation =
                     switch (mode) {

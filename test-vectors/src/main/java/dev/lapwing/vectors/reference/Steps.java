@@ -32,7 +32,7 @@ final class Steps {
             }
             guess = clamp(guess, 0, 64 * 255) + 32;
             int context = ((axis.situation * 3 + sizeClass) * 3 + Math.min(Math.abs(miss), 2)) * 4 + ((guess >> 4) & 3);
-            miss = in.signed(Table.STEP, context);
+            miss = axis.prediction.isCopy(b) ? 0 : in.signed(Table.STEP, context);
             axis.step[b] = (guess >> 6) + miss;
             Malformed.when(axis.step[b] < 0 || axis.step[b] > 255);
             axis.d[b] = axis.step[b] - p;

@@ -28,7 +28,18 @@ final class Symbols {
     }
 
     int symbol(Table table, int context) {
-        int s = symbolBeforeItsTurn(table, context);
+        int s = symbolBeforeItsTurn(table.row(context));
+        turn();
+        return s;
+    }
+
+    /** Section 7.3: a symbol of a row that is given in 256ths. */
+    int symbol(int[] shares) {
+        int[] end = new int[shares.length];
+        for (int s = 0; s < end.length; s++) {
+            end[s] = (s == 0 ? 0 : end[s - 1]) + 128 * shares[s];
+        }
+        int s = symbolBeforeItsTurn(end);
         turn();
         return s;
     }
@@ -43,7 +54,7 @@ final class Symbols {
     }
 
     int withSign(Table table, int context) {
-        int s = symbolBeforeItsTurn(table, context);
+        int s = symbolBeforeItsTurn(table.row(context));
         int earlySign = s >= 1 && s <= 3 ? shiftOut(1) : 0;
         turn();
         int v = magnitudeOf(s);
@@ -56,8 +67,7 @@ final class Symbols {
         Malformed.when(state != LOWEST_STATE || resting != LOWEST_STATE);
     }
 
-    private int symbolBeforeItsTurn(Table table, int context) {
-        int[] end = table.row(context);
+    private int symbolBeforeItsTurn(int[] end) {
         long slot = state % (1 << 15);
         int s = 0;
         while (slot >= end[s]) {

@@ -8,8 +8,7 @@ import java.util.Optional;
 record Trailer(Header fields, long packetBytes, long lateBytes, int shift, List<Long> index) {
     static Trailer read(StreamRecord record) {
         Fields in = record.body();
-        Malformed.when(in.u8() != Header.VERSION);
-        Header fields = Header.streamFields(in);
+        Header fields = Header.streamFields(in, in.u8());
         Malformed.when(fields.length() == Header.UNKNOWN);
         float peak = Float.intBitsToFloat((int) in.u32());
         Malformed.when(!Float.isFinite(peak) || peak < 0);
@@ -33,7 +32,7 @@ record Trailer(Header fields, long packetBytes, long lateBytes, int shift, List<
             Malformed.when(stream.length < 6);
             int start = stream.length - new Fields(stream, stream.length - 6, stream.length).u16();
             Malformed.when(start < 0);
-            return StreamRecord.at(stream, start)
+            return StreamRecord.at(stream, start, 1)
                     .filter(record -> record.kind() == StreamRecord.TRAILER && record.end() == stream.length)
                     .map(Trailer::read);
         } catch (Malformed e) {

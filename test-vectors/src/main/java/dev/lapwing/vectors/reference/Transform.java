@@ -41,6 +41,27 @@ final class Transform {
         }
     }
 
+    /** Section 7.4: the spectrum of a block, given its frames and half of each overlap beyond them. */
+    static double[] spectrum(double[] x, int left, int right) {
+        int end = x.length - right / 2;
+        fold(x, left / 2, left);
+        fold(x, end, right);
+        double[] spectrum = new double[end - left / 2];
+        dct4(Arrays.copyOfRange(x, left / 2, end), spectrum, 0);
+        return spectrum;
+    }
+
+    private static void fold(double[] x, int f, int overlap) {
+        double[] slope = slope(overlap);
+        for (int i = 0; i < overlap / 2; i++) {
+            double g = slope[overlap / 2 + i];
+            double h = slope[overlap / 2 - 1 - i];
+            double after = x[f + i];
+            x[f + i] = g * after + h * x[f - 1 - i];
+            x[f - 1 - i] = g * x[f - 1 - i] - h * after;
+        }
+    }
+
     private static double[] slope(int overlap) {
         double[] slope = new double[overlap];
         if (overlap <= 64) {

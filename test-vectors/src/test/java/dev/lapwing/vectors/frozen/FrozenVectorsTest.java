@@ -92,6 +92,19 @@ class FrozenVectorsTest {
     }
 
     @Test
+    void theyCoverPrediction() {
+        assertCovers("version", IntStream.of(1, 2));
+        assertCovers("sources", IntStream.range(0, 4));
+        assertCovers("change", IntStream.range(0, 3));
+        assertCovers("mode", IntStream.range(0, 29));
+        assertThat(IN_INTACT)
+                .contains("same sources", "new lag", "known lag", "source across packets", "later section");
+        assertThat(IN_DAMAGED)
+                .contains("source lost", "source ahead", "source outside the section", "source not kept")
+                .contains("history understated");
+    }
+
+    @Test
     void theyCoverEveryRuleOfSalvage() {
         assertThat(IN_DAMAGED)
                 .contains("header from the trailer", "bytes skipped", "record skipped", "packet passed over")

@@ -7,6 +7,7 @@ import dev.lapwing.container.Packet;
 import dev.lapwing.container.Sources;
 import dev.lapwing.entropy.MalformedPacketException;
 import dev.lapwing.error.LapwingException;
+import dev.lapwing.history.History;
 import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,13 +25,18 @@ final class Payloads {
         new Random(1).nextBytes(SPARE);
     }
 
+    /** All its packets are lost, so that any source in reach is accepted. */
+    private final History history;
+
     private final PacketDecoder decoder;
     private final float[][] samples;
     private int readToTheEnd;
 
     private Payloads(StreamFormat format) {
-        decoder = new PacketDecoder(format.sampleRate(), format.channels());
-        int frames = PacketLayout.of(format.sampleRate(), format.channels()).packetFrames();
+        PacketLayout layout = PacketLayout.of(format.sampleRate(), format.channels());
+        int frames = layout.packetFrames();
+        history = new History(frames, layout.longestBlock() / 2, format.channels(), 0);
+        decoder = new PacketDecoder(format.sampleRate(), format.channels(), layout.longestBlock(), history);
         samples = new float[format.channels()][frames];
     }
 
@@ -64,7 +70,12 @@ final class Payloads {
                 .put(SPARE)
                 .array();
         try {
-            decoder.open(payload, 0, payload.length, packet.frames());
+            if (packet.links().inSection()) {
+                // Turning to another section first makes it forget this one.
+                history.begin(-1, 0, false);
+                history.begin(packet.sectionStart(), packet.links().place(), false);
+            }
+            decoder.open(payload, 0, payload.length, packet.frames(), packet.links());
             while (decoder.hasBlock()) {
                 decoder.decodeBlock(samples, 0);
             }

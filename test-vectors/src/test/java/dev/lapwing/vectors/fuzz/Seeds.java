@@ -87,7 +87,10 @@ final class Seeds {
                 lpw(StreamFormat.of(48_000, 2), 3000, Metadata.EMPTY, 0),
                 lpw(StreamFormat.of(16_000, 2), 500, Metadata.EMPTY, 10),
                 lpw(new StreamFormat(4000, 6, 0x3F, SampleType.FLOAT32), 700, Metadata.EMPTY, 4),
-                lpw(StreamFormat.of(384_000, 1), 0, Metadata.EMPTY, 6));
+                lpw(StreamFormat.of(384_000, 1), 0, Metadata.EMPTY, 6),
+                Files.readAllBytes(Path.of("frozen/intact/repeats-with-patches.lpw")),
+                Files.readAllBytes(Path.of("frozen/intact/repeats-in-sections.lpw")),
+                Files.readAllBytes(Path.of("frozen/intact/repeats-random-pair.lpw")));
     }
 
     private static byte[] lpw(StreamFormat format, int frames, Metadata metadata, double quality) throws IOException {

@@ -1,0 +1,4 @@
+package dev.lapwing.encode;
+
+/** Whether to predict from earlier audio, the bytes that a decoder may spend on it, and the newest format allowed. */
+public record RepeatSettings(boolean enabled, long historyBudget, int maxVersion) {}

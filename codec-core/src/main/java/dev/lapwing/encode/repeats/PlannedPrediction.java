@@ -1,0 +1,27 @@
+package dev.lapwing.encode.repeats;
+
+import dev.lapwing.coding.Bands;
+import dev.lapwing.coding.Prediction;
+import java.util.Arrays;
+
+/** A block's prediction, and what the quantiser must know of it. */
+public final class PlannedPrediction {
+    /** That of every block in a packet without prediction. */
+    public static final PlannedPrediction NONE = new PlannedPrediction();
+
+    private final Prediction syntax = new Prediction();
+    /** By band: the share of the residual's energy that the prediction lacks, and that noise may stand in for. */
+    private final float[] lacking = new float[Bands.MOST];
+
+    public PlannedPrediction() {
+        Arrays.fill(lacking, 1);
+    }
+
+    public Prediction syntax() {
+        return syntax;
+    }
+
+    public float[] lacking() {
+        return lacking;
+    }
+}

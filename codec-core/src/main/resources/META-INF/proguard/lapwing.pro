@@ -1,0 +1,2 @@
+# The nullness annotations are not needed to run.
+-dontwarn org.jspecify.annotations.**
