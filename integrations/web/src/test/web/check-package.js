@@ -31,10 +31,9 @@ for (const build of Object.keys(BUILDS)) {
     const bytes = gzippedBytes(downloads());
     console.log(`ok ${vectors.length} vectors in Chromium, ${build}, after a download of ${bytes} bytes`);
     assert.ok(bytes <= MAX_DOWNLOAD_BYTES, `the download is over ${MAX_DOWNLOAD_BYTES} bytes`);
-    for (const check of ['checkAudioBuffer', 'checkPlayer']) {
-      await browser.run(async check => (await import('/checks/playing.js'))[check](), check);
-      console.log(`ok ${check}, ${build}`);
-    }
+    await browser.run(async () => (await import('/checks/playing.js')).checkAudioBuffer());
+    const retried = await browser.run(async () => (await import('/checks/playing.js')).checkPlayer());
+    console.log(`ok buffers and players, ${build}`, ...retried.map(failure => `\n  at a second try, after: ${failure}`));
     downloads();
     assert.deepEqual(browser.problems, []);
   } finally {

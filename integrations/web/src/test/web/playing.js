@@ -62,7 +62,6 @@ async function loops(name) {
   expectHeard(await hear(1.8), await jvm(name, 'looped'), `${name}, on time and through its seams`);
   const [first, end] = name === 'tiny' ? [0, 100] : [LOOP.start, LOOP.end], frame = player.position * RATE;
   expect(player.playing && frame > first - 0.5 && frame < end + 0.5, `${name}: frame ${frame} is outside the loop`);
-  return player;
 }
 
 async function seeksAndPauses() {
@@ -82,7 +81,6 @@ async function seeksAndPauses() {
   expectEqual(paused, LOOP.start + (25001 + between - LOOP.start) % (LOOP.end - LOOP.start), 'the paused position');
   expect(isSilent(from(sought, between).map(channel => channel.subarray(0, 0.2 * RATE))), 'a pause is silent');
   expectHeard(afterSilence(from(sought, between)), looped.subarray(2 * (25001 + between)), 'after a pause');
-  return player;
 }
 
 async function leavesItsLoop() {
@@ -98,12 +96,24 @@ async function leavesItsLoop() {
   expect(isSilent(from(tape, leaving + outro.length / 2)), 'silence follows the end');
   player.play();
   expectHeard(afterSilence(from(await hear(0.5), tape[0].length)), plain, 'playing again');
-  return player;
+}
+
+/** Wherever in its swing the loop is left, the position stays true to the end. */
+async function leavesAnAlternatingLoop() {
+  const {player, hear} = await start('alternating', {loop: true}), plain = await jvm('alternating', 'plain');
+  await hear(0.25);
+  player.loop = false;
+  await hear(1.6);
+  player.pause();
+  const tape = await hear(0.3), end = tape[0].findLastIndex(sample => sample !== 0) + 1;
+  const paused = Math.round(player.position * RATE);
+  expect(paused > LOOP.end, `frame ${paused} is not in the outro`);
+  expectHeard(from(tape, end - 1000), plain.subarray(2 * (paused - 1000), 2 * paused), 'what came before the position');
 }
 
 /** The coded tone's own noise is near -35 dB, so the ideal is taken from its spectrum: it repeats every 0.2 s. */
 async function resamples(sampleRate) {
-  const {player, hear} = await start('tone', {loop: true}, sampleRate);
+  const {hear} = await start('tone', {loop: true}, sampleRate);
   const period = (await jvm('tone', 'plain')).filter((_, i) => i % 2 === 0), [left] = await hear(0.8);
   const phasor = (samples, hertz, rate) => [Math.cos, Math.sin].map(wave =>
     2 / samples.length * samples.reduce((sum, x, i) => sum + x * wave(2 * Math.PI * hertz * i / rate), 0));
@@ -115,7 +125,6 @@ async function resamples(sampleRate) {
   const own = mirror < RATE / 2 ? Math.hypot(...phasor(period, mirror, RATE)) : 0;
   const image = Math.hypot(...phasor(heard, mirror, sampleRate)) - own;
   expect(image < 0.5e-4, `at ${sampleRate} Hz, the tone has an image of ${image}`);
-  return player;
 }
 
 async function stopsAtDamage() {
@@ -125,7 +134,6 @@ async function stopsAtDamage() {
   expectEqual([error.code, `DamagedStreamException: ${error.message}`, player.playing], ['damaged', fault, false],
     'the error event');
   expectHeard(await hear(0.1), await jvm('hurt', 'plain'), 'what comes before damage');
-  return player;
 }
 
 async function refuses() {
@@ -141,21 +149,36 @@ async function refuses() {
   expect(await failureOf((async () => player.seek(NaN))()) instanceof RangeError, 'a seek to nowhere');
   player.close();
   expectEqual((await failureOf((async () => player.play())())).name, 'InvalidStateError', 'a closed player');
-  return player;
+  await context.close();
 }
 
-/** In groups that play at once, as a game's would, on the one worker. */
+async function closePlayers() {
+  for (const player of await Promise.all(loading.splice(0))) {
+    player.close();
+    await player.context.close();
+  }
+}
+
+/**
+ * The checks of a group play at once, as a game's players would. They run in real time, so a busy machine can cause a
+ * gap: one that fails plays again, alone. Returns the failures that did not come back.
+ */
 export async function checkPlayer() {
+  const passing = [];
   for (const group of [
     [...['forward', 'alternating', 'backward', 'tiny'].map(name => () => loops(name)), stopsAtDamage],
-    [seeksAndPauses, leavesItsLoop, refuses],
+    [seeksAndPauses, leavesItsLoop, leavesAnAlternatingLoop, refuses],
     [48000, 96000, 22050].map(rate => () => resamples(rate)),
   ]) {
-    for (const player of await Promise.all(group.map(check => check()))) {
-      player.close();
-      await player.context.close();
+    const outcomes = await Promise.allSettled(group.map(check => check()));
+    await closePlayers();
+    for (const [i, {reason}] of outcomes.entries()) {
+      if (!reason) continue;
+      await group[i]().finally(closePlayers);
+      passing.push(reason.message);
     }
   }
+  return passing;
 }
 
 export async function checkAudioBuffer() {

@@ -10,6 +10,7 @@ import {compiled} from './teavm.js';
  * @property {(frames: number) => Float32Array | null} read
  * @property {(frame: number) => void} seek
  * @property {(looping: boolean) => void} setLooping
+ * @property {() => number} position
  * @property {(start: number, frames: number) => number} positionAfter
  * @property {(frames: number, maxBytes: number) => void} checkSize
  * @property {() => Damage[]} damage

@@ -23,8 +23,8 @@ export type Command =
 /** `commands` counts those that the processor has seen, which tells a stale report from a fresh one. */
 export type Report = {commands: number, frame: number, stopped: boolean, fault?: Fault};
 
-/** Each restart begins an epoch, and the replies of earlier ones are dropped. */
-export type Request = {epoch: number, frames: number, restart?: {frame: number, loop: boolean}};
+/** Each restart, which is at a frame, begins an epoch, and the replies of earlier ones are dropped. */
+export type Request = {epoch: number, frames: number, loop: boolean, restart?: number};
 
 export type Reply = {
   epoch: number,

@@ -7,8 +7,13 @@ import {copyOf} from './decoder.js';
 /** As many as every browser gives a node. */
 const MAX_CHANNELS = 32;
 
-/** @type {{worker: Worker, failure: Promise<never>} | undefined} */
-let shared;
+/** A seek in a file with repeats can keep a worker busy for long, so players share one only beyond this many. */
+const MAX_WORKERS = 4;
+
+/** @typedef {{worker: Worker, failure: Promise<never>, files: number}} Host */
+
+/** @type {Set<Host>} */
+const hosts = new Set();
 
 /** @param {Fault} fault */
 function errorOf({name, message, code}) {
@@ -20,33 +25,45 @@ const nextMessage = port => new Promise(resolve => port.onmessage = event => res
 
 function startWorker() {
   const worker = new Worker(new URL('./worker.js', import.meta.url), {type: 'module', name: 'lapwing'});
-  /** @type {Promise<never>} */
-  const failure = new Promise((_, reject) => worker.onerror = () => {
-    shared = undefined;
+  /** @type {Host} */
+  const host = {worker, files: 0, failure: new Promise((_, reject) => worker.onerror = () => {
+    hosts.delete(host);
     reject(new Error("Lapwing's worker could not be loaded; it must be served from the page's own origin"));
-  });
-  return {worker, failure};
+  })};
+  hosts.add(host);
+  return host;
+}
+
+function leastBusyHost() {
+  const [host] = [...hosts].sort((a, b) => a.files - b.files);
+  return host?.files === 0 || hosts.size === MAX_WORKERS ? host : startWorker();
 }
 
 /**
- * Hands a file to the worker, and returns the port on which it decodes that file.
+ * Hands a file to a worker, and returns the port on which it decodes that file.
+ * @param {Host} host
  * @param {Int8Array<ArrayBuffer>} bytes
  * @param {Options} options
  */
-async function openInWorker(bytes, options) {
-  const {worker, failure} = shared ??= startWorker();
+async function openInWorker({worker, failure}, bytes, options) {
   const {port1, port2} = new MessageChannel();
   worker.postMessage(/** @satisfies {Opening} */ ({bytes, options, port: port2}), [bytes.buffer, port2]);
   /** @type {Opened} */
   const opened = await Promise.race([nextMessage(port1), failure]);
   if ('fault' in opened) throw errorOf(opened.fault);
-  return {info: opened.info, port: port1};
+  const {info} = opened;
+  if (info.channels > MAX_CHANNELS) {
+    port1.postMessage(null);
+    throw new RangeError(`Web Audio plays at most ${MAX_CHANNELS} channels, not ${info.channels}; ask for a downmix`);
+  }
+  return {info, port: port1};
 }
 
 /** Node.js has no Web Audio, and must still be able to import this file. */
 const WorkletNode = globalThis.AudioWorkletNode ?? Object;
 
 class Player extends WorkletNode {
+  #host;
   #frame = 0;
   #playing = false;
   #when = 0;
@@ -59,14 +76,15 @@ class Player extends WorkletNode {
 
   /**
    * @param {AudioContext} context
-   * @param {Info} info
-   * @param {MessagePort} port
+   * @param {Host} host
+   * @param {{info: Info, port: MessagePort}} file
    * @param {boolean} loop
    */
-  constructor(context, info, port, loop) {
+  constructor(context, host, {info, port}, loop) {
     super(context, 'lapwing-player',
       {numberOfInputs: 0, outputChannelCount: [info.channels], processorOptions: {rate: info.sampleRate}});
     this.info = info;
+    this.#host = host;
     this.#loop = loop;
     this.port.addEventListener('message', event => this.#hear(event.data));
     this.#send({type: 'start', port, loop}, [port]);
@@ -116,7 +134,9 @@ class Player extends WorkletNode {
   }
 
   close() {
-    if (!this.#closed) this.#lastMove = this.#send({type: 'close'});
+    if (this.#closed) return;
+    this.#lastMove = this.#send({type: 'close'});
+    this.#host.files--;
     this.#closed = true;
     this.#playing = false;
     this.disconnect();
@@ -153,16 +173,16 @@ export async function createPlayer(context, bytes, {downmix, salvage, loop} = {}
   if ('startRendering' in context) {
     throw new TypeError('a player cannot keep up with an OfflineAudioContext; use decodeAudioBuffer');
   }
-  const copy = copyOf(bytes);
-  const [{info, port}] = await Promise.all([
-    openInWorker(copy, {downmix, salvage}),
+  const copy = copyOf(bytes), host = leastBusyHost();
+  host.files++;
+  const [file] = await Promise.all([
+    openInWorker(host, copy, {downmix, salvage}),
     context.audioWorklet.addModule(new URL('./processor.js', import.meta.url)),
-  ]);
-  if (info.channels > MAX_CHANNELS) {
-    port.postMessage(null);
-    throw new RangeError(`Web Audio plays at most ${MAX_CHANNELS} channels, not ${info.channels}; ask for a downmix`);
-  }
-  const player = new Player(context, info, port, Boolean(loop));
+  ]).catch(error => {
+    host.files--;
+    throw error;
+  });
+  const player = new Player(context, host, file, Boolean(loop));
   player.port.start();
   // The first report says that the queue is full. A context that waits for a click may never send it.
   if (context.state === 'running') await nextMessage(player.port);

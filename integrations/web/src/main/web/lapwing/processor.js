@@ -5,7 +5,7 @@
 
 const QUEUE_SECONDS = 0.5;
 const REFILL_SECONDS = 0.125;
-/** What stays in the queue when looping is turned on or off, to cover the worker's answer. */
+/** What stays in the queue when looping is turned on, to cover the worker's answer. */
 const KEPT_SECONDS = 0.1;
 const REPORT_SECONDS = 0.01;
 
@@ -180,9 +180,7 @@ class PlayerProcessor extends AudioWorkletProcessor {
       case 'seek':
         return this.#seek(command.frame);
       case 'loop':
-        this.#loop = command.loop;
-        return this.#restart(
-          this.#queue.truncate(this.#startFrame < currentFrame ? Math.ceil(KEPT_SECONDS * this.#rate) : 0));
+        return this.#setLoop(command.loop);
       case 'close':
         this.#startFrame = Infinity;
         this.#closed = true;
@@ -190,6 +188,16 @@ class PlayerProcessor extends AudioWorkletProcessor {
         this.#worker?.postMessage(null);
         return this.port.close();
     }
+  }
+
+  /**
+   * A loop that is playing is left after what is queued, since going back could take longer than that lasts.
+   * @param {boolean} loop
+   */
+  #setLoop(loop) {
+    const playing = this.#startFrame < currentFrame;
+    this.#loop = loop;
+    if (loop || !playing) this.#restart(this.#queue.truncate(playing ? Math.ceil(KEPT_SECONDS * this.#rate) : 0));
   }
 
   /** @param {number} frame */
@@ -202,7 +210,7 @@ class PlayerProcessor extends AudioWorkletProcessor {
   #restart(frame) {
     this.#epoch++;
     this.#fault = undefined;
-    this.#request({frame, loop: this.#loop});
+    this.#request(frame);
   }
 
   #refill() {
@@ -214,7 +222,7 @@ class PlayerProcessor extends AudioWorkletProcessor {
   #request(restart) {
     this.#waiting = true;
     const frames = Math.ceil(QUEUE_SECONDS * this.#rate) - this.#queue.length;
-    this.#worker?.postMessage(/** @satisfies {Request} */ ({epoch: this.#epoch, frames, restart}));
+    this.#worker?.postMessage(/** @satisfies {Request} */ ({epoch: this.#epoch, frames, loop: this.#loop, restart}));
   }
 
   /** @param {Reply} reply */

@@ -98,7 +98,7 @@ export interface Player extends AudioNode {
   /** Seconds into the file. It moves back when a loop does. */
   readonly position: number;
   readonly playing: boolean;
-  /** See {@link LoopOption.loop}. Turned off, the loop runs on into the outro. A change takes a tenth of a second. */
+  /** See {@link LoopOption.loop}. Turned off, it runs on into the outro. A change takes up to half a second. */
   loop: boolean;
   /**
    * Plays from the position or, after the end, from the start.

@@ -1,8 +1,9 @@
-// Decodes for all of a page's players. Each has a port of its own, whose other end is its processor.js.
+// Decodes for some of a page's players. Each has a port of its own, whose other end is its processor.js.
 
 import {open, readInto} from './decoder.js';
 /** @import {Decoder} from './decoder.js' */
 /** @import {Fault, Opened, Opening, Reply, Request} from './messages.js' */
+/** @import {Info} from './types.js' */
 
 /** An error loses its own properties in a message. */
 const faultOf = (/** @type {any} */ {name, message, code}) => /** @type {Fault} */ ({name, message, code});
@@ -10,32 +11,28 @@ const faultOf = (/** @type {any} */ {name, message, code}) => /** @type {Fault} 
 /** One player's file. */
 class Stream {
   #decoder;
-  #channels;
-  /** Positions are counted from the last restart, since a frame alone does not say which way a loop is running. */
+  #info;
+  #loop = false;
+  /** Positions are counted from the last move, since a frame alone does not say which way a loop is running. */
   #start = 0;
   #played = 0;
 
   /**
    * @param {Decoder} decoder
-   * @param {number} channels
+   * @param {Info} info
    */
-  constructor(decoder, channels) {
+  constructor(decoder, info) {
     this.#decoder = decoder;
-    this.#channels = channels;
+    this.#info = info;
   }
 
   /** @type {(request: Request) => Reply} */
-  answer({epoch, restart, frames}) {
-    const channelData = Array.from({length: this.#channels}, () => new Float32Array(frames));
+  answer({epoch, frames, loop, restart}) {
+    const channelData = Array.from({length: this.#info.channels}, () => new Float32Array(frames));
     /** @type {Reply} */
-    const reply = {epoch, channelData, positions: Float64Array.of(restart?.frame ?? 0), frames: 0, last: true};
+    const reply = {epoch, channelData, positions: Float64Array.of(restart ?? 0), frames: 0, last: true};
     try {
-      if (restart) {
-        this.#decoder.setLooping(restart.loop);
-        this.#decoder.seek(restart.frame);
-        this.#start = restart.frame;
-        this.#played = 0;
-      }
+      if (restart !== undefined || loop !== this.#loop) this.#steer(loop, restart);
       reply.positions = new Float64Array(frames + 1);
       this.#locate(reply.positions, this.#played);
       for (let count = 1; count > 0 && reply.frames < frames; reply.frames += count) {
@@ -47,6 +44,17 @@ class Stream {
       reply.fault = faultOf(error);
     }
     return reply;
+  }
+
+  /** @type {(loop: boolean, frame: number | undefined) => void} */
+  #steer(loop, frame) {
+    this.#decoder.setLooping(loop);
+    this.#loop = loop;
+    this.#start = frame ?? this.#decoder.position();
+    this.#played = 0;
+    // A seek also makes a loop that is running backwards run forwards.
+    const turns = this.#info.loops.length > 0 && this.#info.loops[0].direction !== 'forward';
+    if (frame !== undefined || turns) this.#decoder.seek(this.#start);
   }
 
   /**
@@ -70,7 +78,7 @@ onmessage = async (/** @type {MessageEvent<Opening>} */ {data: {bytes, options, 
   /** @type {Opened} */
   let opened;
   try {
-    const {decoder, info} = await open(bytes, options), stream = new Stream(decoder, info.channels);
+    const {decoder, info} = await open(bytes, options), stream = new Stream(decoder, info);
     port.onmessage = (/** @type {MessageEvent<Request | null>} */ {data}) => {
       if (!data) return port.close();
       const reply = stream.answer(data);

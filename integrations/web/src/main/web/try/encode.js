@@ -1,4 +1,4 @@
-// Feeds audio to the encoder's worker a second at a time, so that it needs no copy of it and can be stopped.
+// Encodes in a worker of its own, which can be ended at any moment. It is fed a second at a time, to spare a copy.
 
 /** @import {Source} from './source.js' */
 
@@ -8,9 +8,6 @@
  * A loop that ends at 0 is none.
  * @typedef {Record<'sampleRate' | 'channels' | 'frames' | 'quality' | 'loopStart' | 'loopEnd', number>} Job
  */
-
-const worker = new Worker(new URL('./encoder-worker.js', import.meta.url), {type: 'module'});
-const broken = new Promise(resolve => worker.onerror = () => resolve({failure: 'the encoder could not be loaded'}));
 
 /** @type {(channelData: Float32Array[], from: number, to: number) => Float32Array} */
 function interleave(channelData, from, to) {
@@ -27,27 +24,28 @@ function interleave(channelData, from, to) {
  * @returns {Promise<Int8Array<ArrayBuffer>>} the file
  */
 export async function encode({channelData, sampleRate, frames}, {quality, loop, signal, onprogress}) {
-  const {port1: port, port2} = new MessageChannel();
-  /** @type {Job} */
-  const job =
-    {sampleRate, channels: channelData.length, frames, quality, loopStart: loop?.start ?? 0, loopEnd: loop?.end ?? 0};
-  worker.postMessage(job, [port2]);
-  /** @param {Float32Array | null} samples null to finish */
-  async function step(samples) {
-    port.postMessage(samples);
-    const answer = new Promise(resolve => port.onmessage = event => resolve(event.data));
-    const {file, failure} = await Promise.race([answer, broken]);
+  const worker = new Worker(new URL('./encoder-worker.js', import.meta.url), {type: 'module'});
+  /** @type {(message: Job | Float32Array | null) => Promise<any>} null finishes */
+  const step = message => new Promise((resolve, reject) => {
     signal.throwIfAborted();
-    if (failure !== undefined) throw new Error(failure);
-    return file;
-  }
+    signal.onabort = () => reject(signal.reason);
+    worker.onerror = () => reject(new Error('the encoder could not be loaded'));
+    worker.onmessage = ({data: {framesDone, failure, file}}) => {
+      if (framesDone !== undefined) onprogress(framesDone / frames);
+      else if (failure !== undefined) reject(new Error(failure));
+      else resolve(file);
+    };
+    worker.postMessage(message);
+  });
   try {
+    onprogress(0);
+    const channels = channelData.length;
+    await step({sampleRate, channels, frames, quality, loopStart: loop?.start ?? 0, loopEnd: loop?.end ?? 0});
     for (let from = 0; from < frames; from += sampleRate) {
-      onprogress(from / frames);
       await step(interleave(channelData, from, Math.min(frames, from + sampleRate)));
     }
     return await step(null);
   } finally {
-    port.close();
+    worker.terminate();
   }
 }

@@ -1,4 +1,4 @@
-// Runs the Java encoder. Each job has a port of its own, and every step on it is answered.
+// Runs the Java encoder. It is sent a job, then samples, then null, and answers each.
 
 import {compiled} from '../lapwing/teavm.js';
 /** @import {Job} from './encode.js' */
@@ -8,19 +8,21 @@ import {compiled} from '../lapwing/teavm.js';
  * @typedef {{write: (interleaved: Float32Array) => void, finish: () => Int8Array}} Encoder
  */
 
-/** @type {() => Promise<{open: (job: Job) => Encoder}>} */
+/** @type {() => Promise<{open: (job: Job, listener: (framesDone: number) => void) => Encoder}>} */
 const load = compiled(
   () => new URL('./teavm/encoder.wasm', import.meta.url), () => new URL('./teavm/encoder.js', import.meta.url));
 
-onmessage = (/** @type {MessageEvent<Job>} */ {data: job, ports: [port]}) => {
-  /** @type {Encoder | undefined} */
-  let encoder;
-  port.onmessage = async (/** @type {MessageEvent<Float32Array | null>} */ {data: samples}) => {
-    try {
-      encoder ??= (await load()).open(job);
-      port.postMessage({file: samples ? encoder.write(samples) : encoder.finish()});
-    } catch (error) {
-      port.postMessage({failure: /** @type {Error} */ (error).message});
-    }
-  };
+/** @type {Encoder | undefined} */
+let encoder;
+
+onmessage = async ({data}) => {
+  try {
+    let file;
+    if (!encoder) encoder = (await load()).open(data, framesDone => postMessage({framesDone}));
+    else if (data) encoder.write(data);
+    else file = encoder.finish();
+    postMessage({file});
+  } catch (error) {
+    postMessage({failure: /** @type {Error} */ (error).message});
+  }
 };

@@ -109,7 +109,9 @@ export class Studio {
     this.#encoding.abort();
     const {signal} = this.#encoding = new AbortController();
     const quality = inputById('quality').valueAsNumber;
-    const onprogress = (/** @type {number} */ share) => byId('progress').setAttribute('value', String(share));
+    // Until there is some, the bar only shows that work is going on.
+    const onprogress = (/** @type {number} */ share) =>
+      share > 0 ? byId('progress').setAttribute('value', String(share)) : byId('progress').removeAttribute('value');
     byId('quality-value').textContent = String(quality);
     byId('size').textContent = '…';
     byId('figures').textContent = 'Encoding';
@@ -123,6 +125,7 @@ export class Studio {
       this.#compare(channelData, quality);
     } catch (error) {
       if (signal.aborted) return;
+      onprogress(1);
       byId('figures').textContent = '';
       this.#fail(/** @type {Error} */ (error));
     }

@@ -102,6 +102,11 @@ public final class WebDecoder {
     }
 
     @JSExport
+    public double position() {
+        return (double) decoder.position();
+    }
+
+    @JSExport
     public double positionAfter(double start, double played) {
         return (double) decoder.positionAfter((long) start, (long) played);
     }

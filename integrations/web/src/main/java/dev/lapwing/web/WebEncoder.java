@@ -9,6 +9,7 @@ import dev.lapwing.model.StreamFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.teavm.jso.JSExport;
+import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.JSProperty;
 import org.teavm.jso.typedarrays.Float32Array;
@@ -40,6 +41,12 @@ public final class WebEncoder {
         int getLoopEnd();
     }
 
+    /** Hears how many frames have been coded. */
+    @JSFunctor
+    public interface Listener extends JSObject {
+        void hear(double frames);
+    }
+
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final LapwingEncoder encoder;
     private final int channels;
@@ -50,13 +57,18 @@ public final class WebEncoder {
     }
 
     @JSExport
-    public static WebEncoder open(Job job) throws IOException {
+    public static WebEncoder open(Job job, Listener listener) throws IOException {
         Metadata.Builder metadata = Metadata.builder();
         if (job.getLoopEnd() > 0) {
             metadata.addLoop(Loop.of(job.getLoopStart(), job.getLoopEnd()));
         }
-        EncoderOptions options =
-                EncoderOptions.DEFAULT.withLength(job.getFrames()).withQuality(job.getQuality());
+        EncoderOptions options = EncoderOptions.DEFAULT
+                .withLength(job.getFrames())
+                .withQuality(job.getQuality())
+                .withProgress((done, total) -> {
+                    listener.hear((double) done);
+                    return true;
+                });
         return new WebEncoder(format(job.getSampleRate(), job.getChannels()), metadata.build(), options);
     }
 
