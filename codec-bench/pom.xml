@@ -47,6 +47,11 @@
       <version>${picocli.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+    </dependency>
+    <dependency>
       <groupId>io.github.jaredmdobson</groupId>
       <artifactId>concentus</artifactId>
       <version>1.0.2</version>

@@ -1,12 +1,18 @@
 package dev.lapwing.bench.material;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Runs other processes. */
 public final class Programs {
@@ -14,8 +20,16 @@ public final class Programs {
 
     /** Runs a command to its end and returns what it printed; a failure carries that text. */
     public static String run(Object... command) throws IOException {
+        return runWithin(Duration.ofDays(1), command);
+    }
+
+    /** The same, but a command that takes too long is killed, and so fails. */
+    public static String runWithin(Duration limit, Object... command) throws IOException {
         List<String> words = Arrays.stream(command).map(String::valueOf).toList();
         Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
+        CompletableFuture<?> watchdog = process.onExit()
+                .completeOnTimeout(process, limit.toMillis(), TimeUnit.MILLISECONDS)
+                .thenRun(process.toHandle()::destroyForcibly);
         try {
             process.getOutputStream().close();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
@@ -27,8 +41,15 @@ public final class Programs {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException(words.get(0) + " was interrupted");
         } finally {
+            watchdog.cancel(false);
             process.destroy();
         }
+    }
+
+    public static boolean isOnPath(String program) {
+        return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+                .flatMap(folder -> Stream.of(Path.of(folder, program), Path.of(folder, program + ".exe")))
+                .anyMatch(file -> Files.isRegularFile(file) && Files.isExecutable(file));
     }
 
     /** Runs a class of ours in a new JVM, and returns the numbers on the last line that it printed. */
