@@ -6,5 +6,6 @@ module dev.lapwing.io {
 
     exports dev.lapwing.io;
     exports dev.lapwing.io.derived to
+            dev.lapwing.batch,
             dev.lapwing.cli;
 }

@@ -39,6 +39,7 @@ class DerivedMetadataTest {
                             4,
                             0,
                             frame("TIT2", 0, "\0T"),
+                            frame("TXXX", 0, "\0LOOP_START\0", "20"),
                             frame("TLEN", 0, "\00025"),
                             frame("TXXX", 0, "\0REPLAYGAIN_TRACK_GAIN\0-3 dB"))));
 
@@ -56,7 +57,7 @@ class DerivedMetadataTest {
     @Test
     void aMixSaysNothingOfTheSourcesChannelsOrLoudness() throws IOException {
         Metadata mix = Reading.of(SOURCE, MONO).metadata();
-        assertThat(mix.tags()).containsOnlyKeys("title", "tlen");
+        assertThat(mix.tags()).containsOnlyKeys("title", "loop_start", "tlen");
         assertThat(mix.sourceChunks()).extracting(Chunk::id).containsExactly("acid", "bext", "iXML");
         assertThat(body(mix, 1).getShort(412)).isEqualTo((short) 0x7FFF);
         assertThat(Fields.latin1(body(mix, 2))).startsWith("<A><SYNC_POINT_LIST>");

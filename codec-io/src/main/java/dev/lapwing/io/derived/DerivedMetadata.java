@@ -29,7 +29,8 @@ public final class DerivedMetadata {
 
     /** Returns the metadata of a part that begins at frame {@code start}. Loops and cues are the caller's to move. */
     public static Metadata ofPart(Metadata source, long start) {
-        Metadata.Builder part = withoutTags(source, MEASURED, TIMED);
+        Metadata unlooped = withoutLoops(source).loops(source.loops()).build();
+        Metadata.Builder part = withoutTags(unlooped, MEASURED, TIMED);
         source.tag("time_reference")
                 .filter(frames -> frames.matches("[0-9]{1,18}"))
                 .ifPresent(frames -> part.setTag("time_reference", Long.toString(Long.parseLong(frames) + start)));

@@ -31,7 +31,11 @@ public final class VorbisComments {
                 }
             }
         } catch (BufferUnderflowException e) {
-            out.warn("has a block of tags that is cut short");
+            if (block.limit() >= MetadataCollector.LARGEST_BLOCK) {
+                out.leaveOut("tags");
+            } else {
+                out.warn("has a block of tags that is cut short");
+            }
         }
         return mask;
     }
