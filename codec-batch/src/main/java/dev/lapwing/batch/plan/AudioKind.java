@@ -29,7 +29,6 @@ public enum AudioKind {
     private static final Set<String> EITHER_NAMES = names("oga m4a m4b mka wma caf wv ape tta tak voc");
     private static final Set<String> VIDEO_NAMES = names("mp4 m4v mov mkv webm avi ogv wmv asf mpg mpeg 3gp flv");
 
-
     private static final Pattern MASTER_HEADER = Pattern.compile(
             "(RIF[FX]|RF64|BW64)....WAVE|riff.{20}wave|FORM....AIF[FC]|\\.snd|dns\\.|fLaC|OggS.{25}FLAC",
             Pattern.DOTALL);
