@@ -3,15 +3,13 @@ package dev.lapwing.encode.blocks;
 import dev.lapwing.coding.Lengths;
 import dev.lapwing.encode.common.Effort;
 import dev.lapwing.encode.common.Pool;
-import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.masking.MaskingField;
-import java.util.Arrays;
 
 /**
- * The channels of a group as the block searches see them: decimated, each with its field, and a like pair as sum and
- * difference.
+ * The channels of a group as the block searches see them: each with its field, and a like pair as sum and difference.
  */
 public final class SearchSignal {
+    private static final float HALF_ROOT = 0.70710677f;
 
     /** The correlation from which a pair will mostly be coded as sum and difference. */
     private static final float ALIKE = 0.3f;
@@ -29,38 +27,31 @@ public final class SearchSignal {
 
     /** The quicker searches leave out the difference of a like pair, and the quickest reads no samples. */
     public static SearchSignal of(
-            Setup setup, float[][] samples, MaskingField[] fields, Pool<float[]> signals, Pool<float[]> rows) {
-        Effort.Search search = setup.effort().search();
-        double likeness = samples.length == 2 ? correlation(samples[0], samples[1]) : 0;
-        boolean alike = Math.abs(likeness) >= ALIKE;
-        MaskingField[] searched = fields;
-        if (alike) {
-            searched = new MaskingField[search == Effort.Search.FIELD || search == Effort.Search.SUM ? 1 : 2];
-            Arrays.fill(searched, MaskingField.mean(fields[0], fields[1], rows));
+            float[][] samples, MaskingField[] fields, Effort.Search search, Pool<float[]> signals, Pool<float[]> rows) {
+        if (samples.length != 2) {
+            return new SearchSignal(samples, fields);
         }
-        float[][] decimated = new float[searched.length][0];
-        float gain = (float) Math.sqrt((alike ? 0.5 : 1.0) / setup.decimation());
-        for (int i = 0; i < searched.length && search != Effort.Search.FIELD; i++) {
-            float otherGain = !alike ? 0 : (likeness > 0) == (i == 0) ? gain : -gain;
-            decimated[i] = signals.take();
-            decimate(samples[alike ? 0 : i], gain, samples[alike ? 1 : i], otherGain, decimated[i]);
+        float[] left = samples[0];
+        float[] right = samples[1];
+        double likeness = correlation(left, right);
+        if (Math.abs(likeness) < ALIKE) {
+            return new SearchSignal(samples, fields);
         }
-        return new SearchSignal(decimated, searched);
+        float gain = likeness > 0 ? HALF_ROOT : -HALF_ROOT;
+        float[] sum = search == Effort.Search.FIELD ? left : mixed(left, right, gain, signals.take());
+        MaskingField field = MaskingField.mean(fields[0], fields[1], rows);
+        if (search == Effort.Search.FIELD || search == Effort.Search.SUM) {
+            return new SearchSignal(new float[][] {sum}, new MaskingField[] {field});
+        }
+        return new SearchSignal(
+                new float[][] {sum, mixed(left, right, -gain, signals.take())}, new MaskingField[] {field, field});
     }
 
-    /**
-     * Takes the mean of the two frames about the middle of each run. So poor a filter lets some of the top octave fold
-     * down, where its attacks still show.
-     */
-    private static void decimate(float[] one, float gain, float[] other, float otherGain, float[] out) {
-        int factor = one.length / out.length;
-        int half = factor / 2;
-        float scale = factor / 2f;
-        for (int i = 0; i < out.length; i++) {
-            int at = i * factor + half;
-            int before = at - Math.min(1, half);
-            out[i] = scale * (gain * (one[before] + one[at]) + otherGain * (other[before] + other[at]));
+    private static float[] mixed(float[] left, float[] right, float rightGain, float[] mix) {
+        for (int i = 0; i < mix.length; i++) {
+            mix[i] = HALF_ROOT * left[i] + rightGain * right[i];
         }
+        return mix;
     }
 
     /** Of the differences between samples, so that the bass does not decide it; 1 only for equal levels. */

@@ -26,7 +26,6 @@ final class TrialEstimate implements BlockEstimate {
     private final Bands[] bands;
     private final BandWeights bandWeights;
     private final int bandwidth;
-    private final int decimation;
     private final int origin;
     private final Dct4.Scratch scratch;
     private final float[] spectrum;
@@ -40,9 +39,8 @@ final class TrialEstimate implements BlockEstimate {
     TrialEstimate(Setup setup, BandWeights bandWeights) {
         bands = setup.bands();
         this.bandWeights = bandWeights;
-        decimation = setup.decimation();
-        bandwidth = Math.min(setup.bandwidth(), Block.FULL_BANDWIDTH / decimation);
-        origin = setup.margin() / decimation;
+        bandwidth = setup.bandwidth();
+        origin = setup.margin();
         scratch = new Dct4.Scratch(setup.longest());
         spectrum = new float[setup.longest()];
         starts = new float[Lengths.COUNT][0];
@@ -56,7 +54,7 @@ final class TrialEstimate implements BlockEstimate {
             if (channel == 0 || signal.field(channel) != signal.field(channel - 1)) {
                 bandWeights.of(signal.field(channel), shape, weights);
             }
-            shape.decimated(decimation).transform(signal.samples(channel), origin, spectrum, scratch);
+            shape.transform(signal.samples(channel), origin, spectrum, scratch);
             bits += entropy(shape.size());
         }
         return bits;
@@ -74,7 +72,7 @@ final class TrialEstimate implements BlockEstimate {
                         continue;
                     }
                     bandWeights.of(signal.field(channel), new BlockShape(start, size, lefts[l], rights[r]), weights);
-                    add(starts[l], ends[r], size / decimation);
+                    add(starts[l], ends[r], size);
                     bits[l][r] += entropy(size);
                 }
             }
@@ -83,14 +81,11 @@ final class TrialEstimate implements BlockEstimate {
     }
 
     /** Each start is the whole block with the first right overlap; each end is what another right overlap changes. */
-    private void transformFolds(float[] samples, int start, int fullSize, int[] lefts, int[] rights) {
-        int size = fullSize / decimation;
-        int at = origin + start / decimation;
+    private void transformFolds(float[] samples, int start, int size, int[] lefts, int[] rights) {
+        int at = origin + start;
         for (int l = 0; l < lefts.length; l++) {
-            if (lefts[l] + rights[0] <= 2 * fullSize) {
-                new BlockShape(start, fullSize, lefts[l], rights[0])
-                        .decimated(decimation)
-                        .transform(samples, origin, row(starts, l), scratch);
+            if (lefts[l] + rights[0] <= 2 * size) {
+                new BlockShape(start, size, lefts[l], rights[0]).transform(samples, origin, row(starts, l), scratch);
             } else {
                 row(starts, l);
             }
@@ -100,8 +95,8 @@ final class TrialEstimate implements BlockEstimate {
             float[] change = row(ends, r);
             System.arraycopy(samples, at, spectrum, 0, size);
             System.arraycopy(samples, at, change, 0, size);
-            Mdct.foldEnd(samples, at + size, rights[0] / decimation, spectrum, size);
-            Mdct.foldEnd(samples, at + size, rights[r] / decimation, change, size);
+            Mdct.foldEnd(samples, at + size, rights[0], spectrum, size);
+            Mdct.foldEnd(samples, at + size, rights[r], change, size);
             for (int i = 0; i < size; i++) {
                 change[i] -= spectrum[i];
             }

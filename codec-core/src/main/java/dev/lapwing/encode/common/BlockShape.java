@@ -9,11 +9,6 @@ public record BlockShape(int start, int size, int left, int right) {
         return start + size;
     }
 
-    /** The same block at a sample rate so many times lower. */
-    public BlockShape decimated(int factor) {
-        return new BlockShape(start / factor, size / factor, left / factor, right / factor);
-    }
-
     /** Writes the block's MDCT to {@code spectrum}; the packet begins at {@code origin} of {@code samples}. */
     public void transform(float[] samples, int origin, float[] spectrum, Dct4.Scratch scratch) {
         Mdct.forward(samples, origin + start, size, left, right, spectrum, scratch);

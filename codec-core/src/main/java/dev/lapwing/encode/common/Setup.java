@@ -27,12 +27,6 @@ public record Setup(
     /** Above this rate, coding the whole spectrum would cost far more than the few inaudible kilohertz below it. */
     private static final int HIGHEST_RATE_TO_WIDEN = 48_000;
 
-    /** Few bits go above half this rate, and choosing blocks without them costs under 1% in size. */
-    private static final int LEAST_DECIMATED_RATE = 22_050;
-
-    /** Leaves the narrowest overlap four frames. */
-    private static final int MOST_DECIMATION = 8;
-
     public static Setup of(StreamFormat format, int effort, int bandwidthHertz) {
         int rate = format.sampleRate();
         PacketLayout layout = PacketLayout.of(rate, format.channels());
@@ -56,11 +50,6 @@ public record Setup(
     /** The frames between the rows of the masking field; fewer at low sample rates. */
     public int hop() {
         return Math.max(Effort.FINEST_HOP, effort.hop() * longest() / Lengths.LONGEST_BLOCK);
-    }
-
-    /** The searches that need only the lower part of the spectrum work at the sample rate divided by this. */
-    public int decimation() {
-        return Math.max(1, Math.min(MOST_DECIMATION, Integer.highestOneBit(sampleRate / LEAST_DECIMATED_RATE)));
     }
 
     public int packetFrames() {

@@ -53,7 +53,8 @@ final class Analyser {
                 samples[i] = job.samples[channels[i]];
                 groupFields[i] = fields[channels[i]];
             }
-            SearchSignal signal = SearchSignal.of(setup, samples, groupFields, job.memory.signals(), job.memory.rows());
+            SearchSignal signal = SearchSignal.of(
+                    samples, groupFields, setup.effort().search(), job.memory.signals(), job.memory.rows());
             groups.add(new Analysis.Group(channels, samples, groupFields, signal));
             int right = rightOverlap(signal, samples, job.following);
             for (int channel : channels) {
