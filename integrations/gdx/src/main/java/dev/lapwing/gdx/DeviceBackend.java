@@ -12,7 +12,6 @@ import dev.lapwing.gdx.internal.WavView;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** Plays through what every native back end of libGDX has: an {@code AudioDevice}, and sounds from WAV. */
 final class DeviceBackend extends Backend {
@@ -26,11 +25,11 @@ final class DeviceBackend extends Backend {
     }
 
     @Override
-    public @Nullable Output newOutput(int sampleRate, int channels) {
+    public Output newOutput(int sampleRate, int channels) {
         if (Gdx.app.getType() == ApplicationType.WebGL) {
             throw new GdxRuntimeException("Lapwing music in a browser needs a call of LapwingTeaVM.register()");
         }
-        return DeviceOutput.open(sampleRate, channels);
+        return new DeviceOutput(sampleRate, channels);
     }
 
     /** Phones load sounds only by path. They have read or opened the file on return, so it need not stay. */

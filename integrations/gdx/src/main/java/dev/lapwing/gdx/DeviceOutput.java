@@ -16,35 +16,27 @@ final class DeviceOutput implements Output {
     private static final int WRITE_FRAMES = 256;
     /** The default of {@code IOSApplicationConfiguration.audioDeviceBufferCount}. Each write fills one buffer. */
     private static final int IOS_BUFFERS = 9;
+    /** How far writing may lead the clock, which is taken 1% fast so that it never starves a real device. */
+    private static final int LEAD_MILLIS = 100;
+
+    private static final int NANOS_PER_FAST_MILLI = 990_000;
 
     private final Application application = Gdx.app;
     private final int sampleRate;
     private final int channels;
-    private @Nullable AudioDevice unused;
     private @Nullable Writer writer;
     private float volume = 1;
     private volatile float pan;
 
-    private DeviceOutput(AudioDevice device, int sampleRate, int channels) {
-        unused = device;
+    DeviceOutput(int sampleRate, int channels) {
         this.sampleRate = sampleRate;
         this.channels = channels;
     }
 
-    /** Returns null if audio is mocked or absent. Such a device has no latency, and its writes never wait. */
-    static @Nullable DeviceOutput open(int sampleRate, int channels) {
-        AudioDevice device = newDevice(sampleRate);
-        if (device.getLatency() == 0) {
-            device.dispose();
-            return null;
-        }
-        return new DeviceOutput(device, sampleRate, channels);
-    }
-
     @Override
     public void start(Feed feed, Runnable update) {
-        AudioDevice device = unused == null ? newDevice(sampleRate) : unused;
-        unused = null;
+        // Always stereo, since a device cannot pan.
+        AudioDevice device = Gdx.audio.newAudioDevice(sampleRate, false);
         device.setVolume(volume);
         writer = new Writer(device, feed, update);
         writer.start();
@@ -77,14 +69,6 @@ final class DeviceOutput implements Output {
     @Override
     public void close() {
         halt();
-        if (unused != null) {
-            unused.dispose();
-        }
-    }
-
-    /** Always stereo, since a device cannot pan. */
-    private static AudioDevice newDevice(int sampleRate) {
-        return Gdx.audio.newAudioDevice(sampleRate, false);
     }
 
     /** Returns the frames in a full device. Each back end means something else by its latency. */
@@ -103,6 +87,8 @@ final class DeviceOutput implements Output {
         private final int capacity;
         /** The desktop's devices share a pool of sources with its sounds, which is not safe for a second thread. */
         private final boolean pooled = application.getType() == ApplicationType.Desktop;
+
+        private final long started = System.nanoTime();
 
         private volatile long written;
         private volatile boolean updatePosted;
@@ -139,13 +125,13 @@ final class DeviceOutput implements Output {
         private void run() {
             try {
                 short[] samples = new short[2 * WRITE_FRAMES];
-                while (!isHalted()) {
+                while (awaitTurn()) {
                     write(samples);
                     if (!updatePosted && feed.hasPassedMark(played())) {
                         postUpdate();
                     }
                 }
-            } catch (RuntimeException | Error e) {
+            } catch (InterruptedException | RuntimeException | Error e) {
                 feed.abort(e);
                 postUpdate();
                 awaitHalt();
@@ -180,8 +166,16 @@ final class DeviceOutput implements Output {
             });
         }
 
-        private synchronized boolean isHalted() {
-            return halted;
+        /** Returns false once halted. A device without latency may be a mock, whose writes never wait. */
+        private synchronized boolean awaitTurn() throws InterruptedException {
+            while (!halted && capacity == 0 && millisAhead() > LEAD_MILLIS) {
+                wait(LEAD_MILLIS / 10);
+            }
+            return !halted;
+        }
+
+        private long millisAhead() {
+            return written * 1000 / sampleRate - (System.nanoTime() - started) / NANOS_PER_FAST_MILLI;
         }
 
         /** Until it halts, the render thread may still set the device's volume. */

@@ -24,6 +24,7 @@ import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.nio.ShortBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,13 +94,27 @@ class BackendTest {
             LapwingLwjgl3.register();
             Gdx.audio.newMusic(PLAIN.file()).play();
             LapwingAudio.newSound(STING.file()).play();
-            LapwingMusic music = LapwingAudio.newMusic(PLAIN.file());
-            music.setLooping(true);
-            music.play();
-            assertThat(Engine.writers()).isEmpty();
-            assertThat(music.isPlaying()).isFalse();
-            assertThat(music.getFrameCount()).isEqualTo(PLAIN.frames());
+            assertThat(LapwingAudio.newMusic(PLAIN.file()).getFrameCount()).isEqualTo(PLAIN.frames());
             assertThat(engine.render(1)).containsOnly(0);
+        }
+    }
+
+    @Test
+    @Timeout(20)
+    void keepsTimeOnADeviceThatNeverWaits() throws InterruptedException {
+        ShortBuffer written = ShortBuffer.allocate(PLAIN.samples().length);
+        try (Engine engine = new Engine(Route.DEVICE)) {
+            Gdx.audio = audioWith(new MockAudioDevice() {
+                @Override
+                public void writeSamples(short[] samples, int offset, int count) {
+                    written.put(samples, offset, Math.min(count, written.remaining()));
+                }
+            });
+            LapwingMusic music = LapwingAudio.newMusic(PLAIN.file());
+            long start = System.nanoTime();
+            playToItsEnd(engine, music);
+            assertThat((System.nanoTime() - start) / 1e9).isGreaterThan(music.getDuration() - 0.15);
+            assertThat(written.array()).isEqualTo(PLAIN.samples());
         }
     }
 
@@ -127,7 +142,7 @@ class BackendTest {
         CountDownLatch disposed = new CountDownLatch(1);
         try (Engine engine = new Engine(Route.DEVICE)) {
             engine.type = ApplicationType.Android;
-            Gdx.audio = audioWithBrokenDevice(disposed);
+            Gdx.audio = audioWith(brokenDevice(disposed));
             LapwingMusic music = LapwingAudio.newMusic(PLAIN.file());
             List<String> errors = new ArrayList<>();
             music.setListener(new LapwingMusic.Listener() {
@@ -136,11 +151,7 @@ class BackendTest {
                     errors.add(error.getMessage());
                 }
             });
-            music.play();
-            while (music.isPlaying()) {
-                Thread.sleep(1);
-                engine.update();
-            }
+            playToItsEnd(engine, music);
             disposed.await();
             assertThat(errors).containsExactly("Cannot play plain.lpw: java.lang.IllegalStateException: unplugged");
         }
@@ -156,8 +167,16 @@ class BackendTest {
         }
     }
 
-    private static MockAudio audioWithBrokenDevice(CountDownLatch disposed) {
-        AudioDevice device = new MockAudioDevice() {
+    private static void playToItsEnd(Engine engine, Music music) throws InterruptedException {
+        music.play();
+        while (music.isPlaying()) {
+            Thread.sleep(1);
+            engine.update();
+        }
+    }
+
+    private static AudioDevice brokenDevice(CountDownLatch disposed) {
+        return new MockAudioDevice() {
             @Override
             public int getLatency() {
                 return 2_048;
@@ -173,6 +192,9 @@ class BackendTest {
                 disposed.countDown();
             }
         };
+    }
+
+    private static MockAudio audioWith(AudioDevice device) {
         return new MockAudio() {
             @Override
             public AudioDevice newAudioDevice(int sampleRate, boolean mono) {
