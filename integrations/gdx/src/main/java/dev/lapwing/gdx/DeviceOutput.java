@@ -101,6 +101,7 @@ final class DeviceOutput implements Output {
             capacity = capacity(device, application.getType());
         }
 
+        @SuppressWarnings("ThreadPriorityCheck") // Android gives such a thread the CPU before the game's.
         void start() {
             if (pooled) {
                 // This takes the source, and fills the device exactly, so it does not wait.
