@@ -33,7 +33,7 @@ for (const build of Object.keys(BUILDS)) {
     assert.ok(bytes <= MAX_DOWNLOAD_BYTES, `the download is over ${MAX_DOWNLOAD_BYTES} bytes`);
     await browser.run(async () => (await import('/checks/playing.js')).checkAudioBuffer());
     const retried = await browser.run(async () => (await import('/checks/playing.js')).checkPlayer());
-    console.log(`ok buffers and players, ${build}`, ...retried.map(failure => `\n  at a second try, after: ${failure}`));
+    console.log(`ok buffers and players, ${build}`, ...retried.map(reason => `\n  at a second try, after: ${reason}`));
     downloads();
     assert.deepEqual(browser.problems, []);
   } finally {

@@ -112,6 +112,21 @@ function expectMusic({channelData, frames}) {
   assert.ok(energy(1) < energy(0) / 30, `the noise is ${energy(1) / energy(0)} of the signal`);
 }
 
+async function checkRepeats() {
+  await drop('twice.wav');
+  await untilCoded();
+  const plain = parseFloat(await text('size'));
+  await browser.mouse('#repeats');
+  await untilText('figures', 'more memory');
+  await checkLayout('repeats');
+  const saved = await save('twice.lpw');
+  assert.ok(saved.length < 700 * plain, `${saved.length} bytes are far fewer than ${plain} kB`);
+  const {channelData, frames, historyBytes} = await decode(saved);
+  assert.ok(historyBytes > 0);
+  expectMusic({channelData: channelData.map(channel => channel.subarray(frames / 2)), frames: frames / 2});
+  await browser.mouse('#repeats');
+}
+
 async function checkOtherFormats() {
   for (const [name, kilohertz] of [['flac', 96], ['ogg', 32], ['opus', 48], ['mp3', 22.05], ['m4a', 44.1]]) {
     await drop(`short.${name}`);
@@ -157,7 +172,7 @@ browser = await Chromium.start();
 try {
   await browser.open(/http\S+/.exec((await once(server.stdout, 'data'))[0])[0]);
   await browser.until(() => document.ondrop);
-  await run(checkQuality, checkBlindTest, checkLoopAndSave, checkOtherFormats, checkCodedFiles);
+  await run(checkQuality, checkBlindTest, checkLoopAndSave, checkRepeats, checkOtherFormats, checkCodedFiles);
 } finally {
   server.kill();
   await browser.close();

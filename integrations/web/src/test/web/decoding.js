@@ -47,7 +47,8 @@ export async function checkCalls(decode, read) {
   const bytes = await read('made/alternating.lpw'), {channelData, ...info} = await decode(bytes);
   expectEqual(Object.entries(info).sort(), Object.entries({
     sampleRate: 44100, channels: 2, storedChannels: 2, channelMask: 3, frames: 88200, samplesDecoded: 88200,
-    duration: 2, damage: [], tags: {title: ['<img src=x onerror=alert(1)> Kiebitz é鳥🐦'], artist: ['One', 'Two']},
+    duration: 2, historyBytes: 0, damage: [],
+    tags: {title: ['<img src=x onerror=alert(1)> Kiebitz é鳥🐦'], artist: ['One', 'Two']},
     loops: [{start: 10007, end: 30011, direction: 'alternating', playCount: 3}],
     cues: [{frame: 123, length: 45, label: 'hit'}],
   }).sort(), 'what is known of a file');

@@ -111,6 +111,14 @@ async function leavesAnAlternatingLoop() {
   expectHeard(from(tape, end - 1000), plain.subarray(2 * (paused - 1000), 2 * paused), 'what came before the position');
 }
 
+/** Its second bar is predicted from its first, which a seek passes over. */
+async function playsRepeats() {
+  const {player, hear} = await start('repeats', {loop: true}, RATE, player => player.seek(2.5));
+  expect(player.info.historyBytes > 0, 'the file has repeats');
+  const looped = await jvm('repeats', 'looped');
+  expectHeard(afterSilence(await hear(1.4)), looped.subarray(2 * 2.5 * RATE), 'repeats, after a seek and a seam');
+}
+
 /** The coded tone's own noise is near -35 dB, so the ideal is taken from its spectrum: it repeats every 0.2 s. */
 async function resamples(sampleRate) {
   const {hear} = await start('tone', {loop: true}, sampleRate);
@@ -168,7 +176,7 @@ export async function checkPlayer() {
   for (const group of [
     [...['forward', 'alternating', 'backward', 'tiny'].map(name => () => loops(name)), stopsAtDamage],
     [seeksAndPauses, leavesItsLoop, leavesAnAlternatingLoop, refuses],
-    [48000, 96000, 22050].map(rate => () => resamples(rate)),
+    [...[48000, 96000, 22050].map(rate => () => resamples(rate)), playsRepeats],
   ]) {
     const outcomes = await Promise.allSettled(group.map(check => check()));
     await closePlayers();

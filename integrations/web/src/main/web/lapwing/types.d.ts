@@ -54,6 +54,8 @@ export interface Info {
   frames: number;
   /** The length in seconds. */
   duration: number;
+  /** The memory in which a decoder keeps earlier audio. It is 0 unless the file was encoded with repeats. */
+  historyBytes: number;
   /** Keys are in lower case, such as `title` and `artist`, and each has one value or more. */
   tags: Partial<Record<string, string[]>>;
   loops: Loop[];

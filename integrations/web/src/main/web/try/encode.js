@@ -3,10 +3,11 @@
 /** @import {Source} from './source.js' */
 
 /** @typedef {{start: number, end: number}} Span in frames, without the end */
+/** @typedef {{quality: number, repeats: boolean}} Choices */
 
 /**
  * A loop that ends at 0 is none.
- * @typedef {Record<'sampleRate' | 'channels' | 'frames' | 'quality' | 'loopStart' | 'loopEnd', number>} Job
+ * @typedef {Choices & Record<'sampleRate' | 'channels' | 'frames' | 'loopStart' | 'loopEnd', number>} Job
  */
 
 /** @type {(channelData: Float32Array[], from: number, to: number) => Float32Array} */
@@ -20,10 +21,10 @@ function interleave(channelData, from, to) {
 
 /**
  * @param {Source} source
- * @param {{quality: number, loop: Span | null, signal: AbortSignal, onprogress: (share: number) => void}} options
+ * @param {Choices & {loop: Span | null, signal: AbortSignal, onprogress: (share: number) => void}} options
  * @returns {Promise<Int8Array<ArrayBuffer>>} the file
  */
-export async function encode({channelData, sampleRate, frames}, {quality, loop, signal, onprogress}) {
+export async function encode({channelData, sampleRate, frames}, {quality, repeats, loop, signal, onprogress}) {
   const worker = new Worker(new URL('./encoder-worker.js', import.meta.url), {type: 'module'});
   /** @type {(message: Job | Float32Array | null) => Promise<any>} null finishes */
   const step = message => new Promise((resolve, reject) => {
@@ -40,7 +41,7 @@ export async function encode({channelData, sampleRate, frames}, {quality, loop, 
   try {
     onprogress(0);
     const channels = channelData.length;
-    await step({sampleRate, channels, frames, quality, loopStart: loop?.start ?? 0, loopEnd: loop?.end ?? 0});
+    await step({sampleRate, channels, frames, quality, repeats, loopStart: loop?.start ?? 0, loopEnd: loop?.end ?? 0});
     for (let from = 0; from < frames; from += sampleRate) {
       await step(interleave(channelData, from, Math.min(frames, from + sampleRate)));
     }

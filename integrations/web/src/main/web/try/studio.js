@@ -90,7 +90,7 @@ export class Studio {
       this.player.loop(0, frames);
       this.#changeLoop(null);
     };
-    byId('quality').oninput = () => this.#encode();
+    byId('quality').oninput = byId('repeats').onchange = () => this.#encode();
     const download = `${this.#file.name.replace(/(?<=.)\.[^.]*$/, '')}.lpw`;
     byId('save').onclick = () => element('a', {href: this.#address, download}).click();
   }
@@ -108,7 +108,7 @@ export class Studio {
   async #encode() {
     this.#encoding.abort();
     const {signal} = this.#encoding = new AbortController();
-    const quality = inputById('quality').valueAsNumber;
+    const quality = inputById('quality').valueAsNumber, repeats = inputById('repeats').checked;
     // Until there is some, the bar only shows that work is going on.
     const onprogress = (/** @type {number} */ share) =>
       share > 0 ? byId('progress').setAttribute('value', String(share)) : byId('progress').removeAttribute('value');
@@ -117,11 +117,11 @@ export class Studio {
     byId('figures').textContent = 'Encoding';
     buttonById('save').disabled = true;
     try {
-      const bytes = await encode(this.#source, {quality, loop: this.#loop, signal, onprogress});
-      const {channelData} = await decode(bytes, {maxBytes: Infinity});
+      const bytes = await encode(this.#source, {quality, repeats, loop: this.#loop, signal, onprogress});
+      const {channelData, historyBytes} = await decode(bytes, {maxBytes: Infinity});
       await this.#playback.load(bytes, signal);
       onprogress(1);
-      this.#offer(bytes);
+      this.#offer(bytes, historyBytes);
       this.#compare(channelData, quality);
     } catch (error) {
       if (signal.aborted) return;
@@ -131,14 +131,15 @@ export class Studio {
     }
   }
 
-  /** @param {Int8Array<ArrayBuffer>} bytes */
-  #offer(bytes) {
+  /** @type {(bytes: Int8Array<ArrayBuffer>, historyBytes: number) => void} */
+  #offer(bytes, historyBytes) {
     URL.revokeObjectURL(this.#address);
     this.#address = URL.createObjectURL(new Blob([bytes], {type: 'application/octet-stream'}));
     const bitRate = 8 * bytes.length * this.#source.sampleRate / this.#source.frames;
     byId('size').textContent = fileSize(bytes.length);
     byId('figures').textContent = `${figure(bitRate / 1000, 1, ' kb/s')} · `
-      + `${figure(100 * bytes.length / this.#file.size, 1, '%')} of your ${fileSize(this.#file.size)}`;
+      + `${figure(100 * bytes.length / this.#file.size, 1, '%')} of your ${fileSize(this.#file.size)}`
+      + (historyBytes > 0 ? ` · ${fileSize(historyBytes)} more memory to play` : '');
     buttonById('save').disabled = false;
   }
 

@@ -21,11 +21,13 @@ final class Values {
     static JSObject info(StreamFormat delivered, StreamInfo stored, long frames) {
         Metadata metadata = stored.metadata();
         return info(
-                delivered.sampleRate(),
-                delivered.channels(),
-                stored.format().channels(),
-                delivered.channelMask(),
-                (double) frames,
+                shape(
+                        delivered.sampleRate(),
+                        delivered.channels(),
+                        stored.format().channels(),
+                        delivered.channelMask(),
+                        (double) frames),
+                (double) stored.historyBytes(),
                 array(metadata.tags().entrySet(), tag -> pair(tag.getKey(), array(tag.getValue(), JSString::valueOf))),
                 array(metadata.loops(), Values::loop),
                 array(metadata.cues(), Values::cue));
@@ -59,12 +61,16 @@ final class Values {
     }
 
     @JSBody(
-            params = {"rate", "channels", "stored", "mask", "frames", "tags", "loops", "cues"},
+            params = {"rate", "channels", "stored", "mask", "frames"},
             script = "return {sampleRate: rate, channels: channels, storedChannels: stored, channelMask: mask >>> 0,"
-                    + " frames: frames, duration: frames / rate, tags: Object.fromEntries(tags), loops: loops,"
-                    + " cues: cues};")
-    private static native JSObject info(
-            int rate, int channels, int stored, int mask, double frames, JSObject tags, JSObject loops, JSObject cues);
+                    + " frames: frames, duration: frames / rate};")
+    private static native JSObject shape(int rate, int channels, int stored, int mask, double frames);
+
+    @JSBody(
+            params = {"shape", "history", "tags", "loops", "cues"},
+            script = "return Object.assign(shape,"
+                    + " {historyBytes: history, tags: Object.fromEntries(tags), loops: loops, cues: cues});")
+    private static native JSObject info(JSObject shape, double history, JSObject tags, JSObject loops, JSObject cues);
 
     @JSBody(
             params = {"key", "values"},

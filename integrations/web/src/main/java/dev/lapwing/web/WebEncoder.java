@@ -35,6 +35,9 @@ public final class WebEncoder {
         double getQuality();
 
         @JSProperty
+        boolean isRepeats();
+
+        @JSProperty
         int getLoopStart();
 
         @JSProperty
@@ -65,6 +68,7 @@ public final class WebEncoder {
         EncoderOptions options = EncoderOptions.DEFAULT
                 .withLength(job.getFrames())
                 .withQuality(job.getQuality())
+                .withRepeats(job.isRepeats())
                 .withProgress((done, total) -> {
                     listener.hear((double) done);
                     return true;

@@ -64,6 +64,14 @@ public final class JvmAnswers {
                 RATE / 5,
                 Metadata.EMPTY,
                 i -> 0.5 * Math.sin(2 * Math.PI * 5000 * i / RATE));
+        float[] bar = new float[3 * RATE / 2];
+        for (int i = 0; i < bar.length; i++) {
+            bar[i] = (float) noise.applyAsDouble(i);
+        }
+        Metadata lastBar = Metadata.builder()
+                .addLoop(Loop.of(bar.length + 1001, 2 * bar.length))
+                .build();
+        encode(folder.resolve("repeats.lpw"), 2 * bar.length, lastBar, i -> bar[i % bar.length]);
         byte[] cut = Files.readAllBytes(folder.resolve("forward.lpw"));
         cut[cut.length / 2] ^= 1;
         Files.write(folder.resolve("hurt.lpw"), cut);
@@ -75,8 +83,8 @@ public final class JvmAnswers {
         for (int i = 0; i < samples.length; i++) {
             samples[i] = (float) signal.applyAsDouble(i / 2);
         }
-        try (LapwingEncoder encoder =
-                LapwingEncoder.open(file, StreamFormat.of(RATE, 2), metadata, EncoderOptions.DEFAULT)) {
+        EncoderOptions options = EncoderOptions.DEFAULT.withRepeats(file.endsWith("repeats.lpw"));
+        try (LapwingEncoder encoder = LapwingEncoder.open(file, StreamFormat.of(RATE, 2), metadata, options)) {
             encoder.write(samples, 0, frames);
             encoder.finish();
         }
