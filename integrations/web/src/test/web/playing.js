@@ -5,8 +5,8 @@ import {agreement, expect, expectEqual, failureOf} from './expect.js';
 
 const RATE = 44100;
 const LOOP = {start: 10007, end: 30011};
-/** The JavaScript build keeps more precision between steps than the JVM does. */
-const TOLERANCE = 2 ** -17;
+/** One step of 16 bits: the JavaScript build does not round to floats between operations, as the JVM does. */
+const TOLERANCE = 2 ** -15;
 
 export const read = async name => (await fetch(`/files/${name}`)).arrayBuffer();
 const jvm = async (name, kind) => new Float32Array(await read(`made/${name}.${kind}.f32`));

@@ -5,6 +5,7 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Serves the built page on loopback, since browsers run no modules or workers from a {@code file:} address. */
 public final class PageServer {
-    private static final String LOOPBACK = "127.0.0.1";
+    private static final byte[] LOOPBACK = {127, 0, 0, 1};
     private static final int MAX_PORT = 65_535;
     private static final Map<String, String> TYPES = Map.of(
             "html", "text/html; charset=utf-8",
@@ -34,7 +35,7 @@ public final class PageServer {
             int port = start(Path.of(args[0]), Integer.parseInt(args[1]))
                     .getAddress()
                     .getPort();
-            System.out.println("The page is at http://" + LOOPBACK + ":" + port + "/ until Ctrl-C.");
+            System.out.println("The page is at http://127.0.0.1:" + port + "/ until Ctrl-C.");
         } catch (BindException e) {
             System.err.println("serve: cannot use port " + args[1] + " (" + e.getMessage() + "); name another");
             System.exit(1);
@@ -49,7 +50,7 @@ public final class PageServer {
                     .forEach(file -> files.put(
                             "/" + folder.toUri().relativize(file.toUri()).getPath(), file));
         }
-        HttpServer server = HttpServer.create(new InetSocketAddress(LOOPBACK, port), 0);
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(LOOPBACK), port), 0);
         server.createContext("/", exchange -> answer(exchange, files));
         server.start();
         return server;
