@@ -48,7 +48,8 @@ public final class AudioBuild {
      *
      * @param pattern the sources that they are for
      * @param options values by name, as {@code lapwing encode} takes them: {@code quality}, {@code bitrate},
-     *     {@code effort}, {@code bandwidth}, {@code downmix} and {@code loop}
+     *     {@code effort}, {@code bandwidth}, {@code downmix}, {@code loop}, {@code repeats} (true or false),
+     *     {@code history} and {@code format-version}
      * @return this
      * @throws IllegalArgumentException if the pattern, a name or a value is wrong
      */
@@ -87,6 +88,7 @@ public final class AudioBuild {
      * @param warnings gets one line at a time, on any thread
      * @return a line that gives the sizes before and after
      * @throws IOException with a message that names every file that failed and why, or says that the budget is exceeded
+     * @throws IllegalArgumentException if the options of a file do not go together
      */
     public String run(Consumer<String> warnings) throws IOException {
         Outcome outcome = new Outcome(warnings);

@@ -2,8 +2,10 @@ package dev.lapwing.batch;
 
 import dev.lapwing.batch.encode.Recipe;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Options by pattern. Where several rules set one option of a file, the last wins. */
 final class Rules {
@@ -30,15 +32,21 @@ final class Rules {
         return recipe;
     }
 
-    /** Returns a warning for each rule that is almost surely not what was meant, given all the files to encode. */
+    /** Warns of what is almost surely not meant, given all the files to encode. Refuses rules that clash for one. */
     List<String> slips(List<String> paths) {
-        List<String> slips = new ArrayList<>();
+        Set<String> slips = new LinkedHashSet<>();
+        for (String path : paths) {
+            try {
+                slips.addAll(recipeFor(path).slips());
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException("the options for " + path + ": " + e.getMessage(), e);
+            }
+        }
         for (Rule rule : rules) {
-            slips.addAll(Recipe.DEFAULT.with(rule.options()).slips());
             if (!paths.isEmpty() && paths.stream().noneMatch(rule.files()::matches)) {
                 slips.add("the pattern " + rule.files() + " matches no audio; it is for whole paths, as music/** is");
             }
         }
-        return slips;
+        return List.copyOf(slips);
     }
 }

@@ -118,6 +118,16 @@ class AudioBuildTest {
     }
 
     @Test
+    void repeatsGoByPatternAndMayClashWithAnotherRule() throws IOException {
+        run(build());
+        assertThat(run(build().options("sfx/**", Map.of("repeats", "true")))).endsWith("(1 encoded, 1 up to date)");
+        assertThat(Lapwing.info(out.resolve("sfx/jump.lpw")).version()).isEqualTo(2);
+        AudioBuild clashing =
+                build().options("**", Map.of("format-version", "1")).options("sfx/**", Map.of("repeats", "true"));
+        assertThatIllegalArgumentException().isThrownBy(() -> run(clashing)).withMessageContaining("sfx/jump.wav");
+    }
+
+    @Test
     void outputsMaySitAmongTheSources() throws IOException {
         for (out = in.resolve("made"); out.startsWith(in); out = out.getParent()) {
             assertThat(run(build())).contains("(2 encoded");

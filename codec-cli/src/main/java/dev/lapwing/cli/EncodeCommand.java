@@ -8,6 +8,7 @@ import dev.lapwing.cli.batch.Batch;
 import dev.lapwing.cli.batch.BatchOptions;
 import dev.lapwing.cli.batch.Conversion;
 import dev.lapwing.cli.batch.Tally;
+import dev.lapwing.cli.common.FormatOptions;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Output;
 import dev.lapwing.cli.common.ReadOptions;
@@ -42,6 +43,7 @@ import picocli.CommandLine.Spec;
             "  lapwing encode song.wav                      writes song.lpw",
             "  lapwing encode song.flac --bitrate 64 -o small.lpw",
             "  lapwing encode theme.wav --loop all          loops without a click",
+            "  lapwing encode level1.xm --repeats           codes a repeated bar once",
             "  lapwing encode music/ -o out/                mirrors the tree",
             "  lapwing encode sfx/ -o out/ --transcode --downmix mono",
             "  lapwing encode organ.7z -o organ-lpw.zip     other files are copied",
@@ -85,6 +87,9 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
 
     @Option(names = "--transcode", description = "In a folder or a pack, also encode lossy files such as Ogg and MP3.")
     private boolean transcode;
+
+    @Mixin
+    private FormatOptions format;
 
     @Mixin
     private BatchOptions batch;
@@ -183,7 +188,7 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
         if (quality != null && bitRate != null) {
             throw new IllegalArgumentException("give --quality or --bitrate, not both");
         }
-        Map<String, String> options = new HashMap<>();
+        Map<String, String> options = new HashMap<>(format.given());
         BiConsumer<String, @Nullable Object> given = (name, value) -> {
             if (value != null) {
                 options.put(

@@ -75,6 +75,9 @@ final class InfoCommand implements Runnable {
         StreamFormat format = info.format();
         SampleType source = format.sourceType();
         row("format", "Lapwing version " + info.version());
+        if (info.historyBytes() > 0) {
+            row("history", Sizes.format(info.historyBytes()) + " of a decoder's memory, for repeats");
+        }
         row("sample rate", format.sampleRate() + " Hz");
         row("channels", format.channels() + speakers(format));
         row("source", source == SampleType.FLOAT32 ? "float" : source.bits() + "-bit");
@@ -129,6 +132,7 @@ final class InfoCommand implements Runnable {
         Metadata metadata = info.metadata();
         return new Json()
                 .put("version", info.version())
+                .put("historyBytes", info.historyBytes())
                 .put("sampleRate", format.sampleRate())
                 .put("channels", format.channels())
                 .put("channelMask", Integer.toUnsignedLong(format.channelMask()))

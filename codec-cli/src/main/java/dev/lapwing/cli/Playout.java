@@ -20,15 +20,6 @@ import org.jspecify.annotations.Nullable;
 record Playout(long start, long limit, @Nullable Loop loop, int repeats) {
     static final long ENDLESS = Long.MAX_VALUE;
 
-    private static final List<String> LOOP_TAGS = List.of("loopstart", "looplength", "loopend");
-
-    /** Returns the metadata without loops, and without what restates them or was worked out from them. */
-    static Metadata.Builder withoutLoops(Metadata metadata) {
-        Metadata.Builder builder = metadata.toBuilder().loops(List.of()).releaseMap(null);
-        LOOP_TAGS.forEach(builder::removeTag);
-        return builder;
-    }
-
     /** Returns how many frames a stream of {@code frames} gives, if that is known (not -1) and they ever end. */
     OptionalLong length(long frames) {
         long length = frames < 0 ? ENDLESS : Math.min(limit, positionOf(frames));
@@ -40,8 +31,8 @@ record Playout(long start, long limit, @Nullable Loop loop, int repeats) {
         if (start == 0 && limit == ENDLESS && loop == null) {
             return metadata;
         }
-        Metadata.Builder moved =
-                withoutLoops(DerivedMetadata.ofPart(metadata, start)).cues(List.of());
+        Metadata.Builder moved = DerivedMetadata.withoutLoops(DerivedMetadata.ofPart(metadata, start))
+                .cues(List.of());
         for (Loop kept : metadata.loops()) {
             if (survives(kept.start(), kept.end())) {
                 long from = positionOf(kept.start());

@@ -26,6 +26,9 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nExamples:%n",
         footer = {"  lapwing verify song.lpw", "  lapwing verify --quiet music/"})
 final class VerifyCommand implements Callable<Integer>, Problems {
+    /** The cause that the decoder gives for audio whose own bytes are whole. */
+    private static final String INHERITED = "this audio is predicted from audio that is damaged";
+
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files or folders; - is standard input.")
     private List<Path> files;
 
@@ -41,15 +44,17 @@ final class VerifyCommand implements Callable<Integer>, Problems {
 
     /** Says which bytes are damaged, what that costs, and how it showed. */
     static String describe(Damage damage, int sampleRate) {
+        String seconds = Text.format("%.3f s", (double) damage.lostFrames() / sampleRate);
+        String range = "from " + Text.time((double) damage.startFrame() / sampleRate) + " to "
+                + Text.time((double) damage.endFrame() / sampleRate);
+        if (damage.cause().equals(INHERITED)) {
+            return seconds + " may sound wrong, " + range + " (" + INHERITED + ")";
+        }
         String bytes = damage.endByte() > damage.startByte()
                 ? "bytes " + damage.startByte() + " to " + damage.endByte() + " are damaged"
                 : "damaged at byte " + damage.startByte();
-        String lost = Text.format(
-                "%.3f s lost, from %s to %s",
-                (double) damage.lostFrames() / sampleRate,
-                Text.time((double) damage.startFrame() / sampleRate),
-                Text.time((double) damage.endFrame() / sampleRate));
-        return bytes + " (" + damage.cause() + ")" + (damage.lostFrames() == 0 ? "" : "; " + lost);
+        return bytes + " (" + damage.cause() + ")"
+                + (damage.lostFrames() == 0 ? "" : "; " + seconds + " lost, " + range);
     }
 
     @Override

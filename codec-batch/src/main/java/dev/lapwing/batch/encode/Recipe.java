@@ -1,6 +1,7 @@
 package dev.lapwing.batch.encode;
 
 import dev.lapwing.EncoderOptions;
+import dev.lapwing.batch.text.Sizes;
 import dev.lapwing.model.Downmix;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class Recipe {
 
     private static final int LEAST_LIKELY_BIT_RATE = 2_000;
     private static final int GREATEST_LIKELY_BIT_RATE = 8_000_000;
+    private static final int LEAST_LIKELY_HISTORY = 100_000;
 
     private final Map<String, String> options;
     private EncoderOptions encoder = EncoderOptions.DEFAULT;
@@ -53,6 +55,9 @@ public final class Recipe {
             case "bitrate" -> encoder = encoder.withBitRate((int) Math.rint(number(name, value) * 1000));
             case "effort" -> encoder = encoder.withEffort(wholeNumber(name, value));
             case "bandwidth" -> encoder = encoder.withBandwidth(hertz(value));
+            case "repeats" -> encoder = encoder.withRepeats(truth(name, value));
+            case "history" -> encoder = encoder.withHistoryBudget(Sizes.parse(value));
+            case "format-version" -> encoder = encoder.withMaxVersion(wholeNumber(name, value));
             case "downmix" -> downmix = downmix(value);
             case "loop" -> loops = LoopRequest.parseAll(value).orElse(null);
             default -> throw new IllegalArgumentException("there is no option '" + name + "'");
@@ -71,6 +76,11 @@ public final class Recipe {
         if (bitRate < LEAST_LIKELY_BIT_RATE || bitRate >= GREATEST_LIKELY_BIT_RATE) {
             slips.add("bitrate " + options.get("bitrate") + ": is in kilobits a second, such as 96");
         }
+        if (options.containsKey("history") && !options.containsKey("repeats")) {
+            slips.add("history " + options.get("history") + ": does nothing without repeats");
+        } else if (encoder.repeats() && encoder.historyBudget() < LEAST_LIKELY_HISTORY) {
+            slips.add("history " + options.get("history") + ": is in bytes, and holds next to no audio; 8M is 8 MB");
+        }
         return slips;
     }
 
@@ -84,7 +94,8 @@ public final class Recipe {
         return loops != null && !loops.isEmpty();
     }
 
-    EncoderOptions encoder() {
+    /** The options for the encoder itself. */
+    public EncoderOptions encoder() {
         return encoder;
     }
 
@@ -112,6 +123,13 @@ public final class Recipe {
             throw new IllegalArgumentException(name + " takes a whole number, not '" + value + "'");
         }
         return Integer.parseInt(value);
+    }
+
+    private static boolean truth(String name, String value) {
+        if (!value.matches("true|false")) {
+            throw new IllegalArgumentException(name + " takes true or false, not '" + value + "'");
+        }
+        return Boolean.parseBoolean(value);
     }
 
     private static int hertz(String value) {

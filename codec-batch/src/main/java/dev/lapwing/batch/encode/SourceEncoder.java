@@ -9,6 +9,7 @@ import dev.lapwing.batch.text.Words;
 import dev.lapwing.io.AudioFiles;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.io.OutputFile;
+import dev.lapwing.io.derived.DerivedMetadata;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.Progress;
@@ -24,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Encodes one open source by a recipe, and warns if the result is not what its owner hoped for. */
 public final class SourceEncoder {
-    private static final List<String> LOOP_TAGS = List.of("loopstart", "looplength", "loopend");
     private static final double BIT_RATE_TOLERANCE = 0.05;
 
     /**
@@ -70,7 +70,7 @@ public final class SourceEncoder {
 
     /** Writes and commits {@code out}, which is to appear as the ordinary file {@code target}. */
     public Result writeTo(OutputFile out, Path target) throws IOException {
-        AudioFiles.encode(audio, out, options, this::withLoops);
+        SectionMemory.holding(audio, options, () -> AudioFiles.encode(audio, out, options, this::withLoops));
         out.commit();
         StreamInfo written = Lapwing.info(target);
         return reviewed(new Result(written.frames(), written.bytes(), written.bitRate()));
@@ -78,7 +78,8 @@ public final class SourceEncoder {
 
     /** Writes to a pipe or a device. {@code byteCount} tells how much has gone there. */
     public Result writeTo(OutputStream out, LongSupplier byteCount) throws IOException {
-        long frames = AudioFiles.encode(audio, out, options, this::withLoops);
+        long frames =
+                SectionMemory.holding(audio, options, () -> AudioFiles.encode(audio, out, options, this::withLoops));
         long bytes = byteCount.getAsLong();
         long metadataBytes = sizeWithoutAudio(withLoops(audio.metadata())) - sizeWithoutAudio(Metadata.EMPTY);
         double bitRate =
@@ -92,14 +93,10 @@ public final class SourceEncoder {
                 .bytes();
     }
 
-    /** What restates the source's loops, or was worked out from them, goes with them. */
     private Metadata withLoops(Metadata metadata) {
-        if (loops == null) {
-            return metadata;
-        }
-        Metadata.Builder changed = metadata.toBuilder().loops(loops).releaseMap(null);
-        LOOP_TAGS.forEach(changed::removeTag);
-        return changed.build();
+        return loops == null
+                ? metadata
+                : DerivedMetadata.withoutLoops(metadata).loops(loops).build();
     }
 
     private Result reviewed(Result result) throws IOException {

@@ -1,11 +1,13 @@
 package dev.lapwing.batch.plan;
 
+import dev.lapwing.error.LimitExceededException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
@@ -61,11 +63,7 @@ public final class Scheduler {
     /** Performs every job and waits. Those that run out of memory among others get a second try, each alone. */
     public void perform(List<Job> jobs) throws InterruptedIOException {
         for (Job job : performTogether(longestFirst(jobs))) {
-            try {
-                attempt(job, null);
-            } catch (OutOfMemoryError e) {
-                problems.fail(job.name(), e);
-            }
+            attempt(job, null).ifPresent(cause -> problems.fail(job.name(), cause));
         }
     }
 
@@ -85,9 +83,7 @@ public final class Scheduler {
         Runnable worker = () -> {
             for (Job job = waiting.poll(); job != null; job = waiting.poll()) {
                 int taken = executors.tryAcquire() ? 1 : 0;
-                try {
-                    attempt(job, taken > 0 ? spare : null);
-                } catch (OutOfMemoryError e) {
+                if (attempt(job, taken > 0 ? spare : null).isPresent()) {
                     starved.add(job);
                 }
                 executors.release(taken);
@@ -110,12 +106,18 @@ public final class Scheduler {
         }
     }
 
-    private void attempt(Job job, @Nullable Executor executor) {
+    /** Returns a failure that may be for lack of memory, and reports any other. */
+    private Optional<Throwable> attempt(Job job, @Nullable Executor executor) {
         try {
             work.perform(job, executor);
-        } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
+        } catch (IOException | RuntimeException | LinkageError | StackOverflowError | OutOfMemoryError e) {
+            // A decoder that finds no room for its history says so with that exception.
+            if (e instanceof OutOfMemoryError || e.getCause() instanceof LimitExceededException) {
+                return Optional.of(e);
+            }
             problems.fail(job.name(), e);
         }
+        return Optional.empty();
     }
 
     /** That way no long job is left to run alone at the end. */

@@ -49,7 +49,7 @@ final class Kernels {
                 workspace.programmeLapwing(),
                 0,
                 Long.MAX_VALUE,
-                (firstFrame, size) -> shares.merge(size, size / frames, Double::sum));
+                block -> shares.merge(block.size(), block.size() / frames, Double::sum));
         return shares;
     }
 

@@ -1,8 +1,10 @@
 package dev.lapwing.cli.compare;
 
 import dev.lapwing.EncoderOptions;
+import dev.lapwing.batch.encode.Recipe;
 import dev.lapwing.batch.text.Sizes;
 import dev.lapwing.cli.common.Failure;
+import dev.lapwing.cli.common.FormatOptions;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Output;
 import dev.lapwing.cli.common.ReadOptions;
@@ -82,6 +84,9 @@ public final class CompareCommand implements Runnable {
     private boolean force;
 
     @Mixin
+    private FormatOptions format = new FormatOptions();
+
+    @Mixin
     private Gates gates = new Gates();
 
     @Mixin
@@ -111,6 +116,7 @@ public final class CompareCommand implements Runnable {
         require(coded == null || qualities.isEmpty(), "CODED and --quality do not go together");
         require(qualities.size() <= MOST_QUALITIES, "--quality takes at most " + MOST_QUALITIES + " values");
         require(effort == null || coded == null, "--effort needs --quality");
+        require(format.given().isEmpty() || coded == null, "--repeats, --history and --format-version need --quality");
         require(start == null || html != null, "--start needs --html");
         require(coded == null || !Input.isDash(original) || !Input.isDash(coded), "only one input can be -");
         require(html == null || !Input.isDash(html) || !json, "--json and --html - both need standard output");
@@ -128,7 +134,10 @@ public final class CompareCommand implements Runnable {
 
     private List<EncoderOptions> encodings() {
         try {
-            EncoderOptions base = effort == null ? EncoderOptions.DEFAULT : EncoderOptions.DEFAULT.withEffort(effort);
+            Recipe recipe = Recipe.DEFAULT.with(format.given());
+            recipe.slips().forEach(slip -> terminal.note("lapwing: warning: --" + slip));
+            EncoderOptions base =
+                    effort == null ? recipe.encoder() : recipe.encoder().withEffort(effort);
             return qualities.stream().distinct().map(base::withQuality).toList();
         } catch (IllegalArgumentException e) {
             throw misuse(Failure.reason(e));
@@ -144,7 +153,8 @@ public final class CompareCommand implements Runnable {
         int atOnce = Math.min(encodings.size(), Runtime.getRuntime().availableProcessors());
         boolean roomForAll = Runtime.getRuntime().maxMemory()
                 >= atOnce * BYTES_PER_CHANNEL * source.format().channels();
-        return (roomForAll ? encodings.parallelStream() : encodings.stream())
+        // With repeats, each encoder holds minutes of audio.
+        return (roomForAll && !encodings.get(0).repeats() ? encodings.parallelStream() : encodings.stream())
                 .map(options -> Comparison.of(new Pair(source, tracks.encoded(source, options), 0), scratch))
                 .toList();
     }

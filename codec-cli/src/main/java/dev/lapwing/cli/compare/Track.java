@@ -58,16 +58,21 @@ record Track(
         return Failure.about(name, () -> AudioInput.open(file, options));
     }
 
-    /** The encoder's blocks over a span of the original, each as its first frame and size; none for other codecs. */
-    List<List<Long>> blocks(Span span, int delay) {
-        List<List<Long>> blocks = new ArrayList<>();
+    /** The encoder's blocks over a span of the original, each as the page's Block; none for other codecs. */
+    List<List<Object>> blocks(Span span, int delay) {
+        List<List<Object>> blocks = new ArrayList<>();
         try {
             if (isLapwing) {
                 Inspector.visitBlocks(
                         file,
                         span.start() + delay,
                         span.end() + delay,
-                        (start, size) -> blocks.add(List.of(start - delay, (long) size)));
+                        block -> blocks.add(List.of(
+                                block.firstFrame() - delay,
+                                block.size(),
+                                Math.round(100 * block.predicted()),
+                                Math.round(100 * block.copied()),
+                                block.lags())));
             }
         } catch (IOException e) {
             throw Failure.of(name, e);

@@ -2,7 +2,7 @@
 
 import {excerpt, report} from './data.js';
 import {clock, element, percent, signed} from './text.js';
-/** @import {Curve, Version} from './data.js' */
+/** @import {Block, Curve, Version} from './data.js' */
 
 /** @typedef {{place: (value: number) => number, ticks: [number, string][]}} Axis */
 
@@ -126,17 +126,43 @@ export function ratioChart(caption, curve, frames, x, decorate) {
     drawing({grid: grid(y), area: [area], curve: [line], mask: [level(y, 0)]}), ...decorate(y));
 }
 
-/** @type {(blocks: number[][], x: Axis) => HTMLElement} */
+/** @type {(blocks: Block[], x: Axis, height: (block: Block) => number) => number[][][]} */
+function blockBars(blocks, x, height) {
+  const place = (/** @type {number} */ frame) => x.place(frame / report.sampleRate);
+  return blocks.map(block => {
+    const left = place(block[0]), width = place(block[0] + block[1]) - left;
+    const right = left + width - Math.min(0.001, width / 10); // A gap that never swallows a narrow bar.
+    return [[left, 0], [left, height(block)], [right, height(block)], [right, 0]];
+  });
+}
+
+/** @type {(blocks: Block[], x: Axis) => HTMLElement} */
 export function blockChart(blocks, x) {
   /** @type {Axis} */
   const y = {place: size => (Math.log2(size) - 6) / 7, ticks: [128, 1024, 8192].map(size => [size, `${size}`])};
-  const place = (/** @type {number} */ frame) => x.place(frame / report.sampleRate);
-  const bars = blocks.map(([start, size]) => {
-    const left = place(start), width = place(start + size) - left;
-    const right = left + width - Math.min(0.001, width / 10); // A gap that never swallows a narrow bar.
-    return [[left, 0], [left, y.place(size)], [right, y.place(size)], [right, 0]];
-  });
+  const bars = blockBars(blocks, x, ([, size]) => y.place(size));
   return chart('blocks', ['Block size', 'frames, first channel'], x, y, drawing({bars}));
+}
+
+/**
+ * How much of each block is predicted from earlier audio, and where in the file that lies; nothing if none is.
+ * @type {(blocks: Block[], x: Axis) => HTMLElement[]}
+ */
+export function predictionCharts(blocks, x) {
+  const seconds = (/** @type {number} */ frame) => frame / report.sampleRate;
+  const spans = blocks.flatMap(([start, size, , , lags]) =>
+    lags.map(lag => [start, start + size].map(frame => [seconds(frame), seconds(frame - lag)])));
+  if (!spans.length) return [];
+  const share = linearAxis(0, 100, 2, value => `${value}`);
+  const source = linearAxis(0, seconds(excerpt.start + excerpt.frames), 5, (time, step) => clock(time, step < 1 ? 1 : 0));
+  const sources = spans.map(span => span.map(([at, from]) => [x.place(at), source.place(from)]));
+  return [
+    chart('blocks', ['Predicted', '% of bands; solid: copied outright'], null, share, drawing({
+      area: blockBars(blocks, x, ([, , predicted]) => share.place(predicted)),
+      bars: blockBars(blocks, x, ([, , , copied]) => share.place(copied)),
+    })),
+    chart('sources', ['Predicted from', 'time in the file'], null, source, drawing({grid: grid(source), curve: sources})),
+  ];
 }
 
 const HEAT = [[4, 5, 16], [30, 18, 72], [98, 26, 118], [176, 48, 104], [236, 102, 58], [250, 184, 62], [253, 250, 200]];

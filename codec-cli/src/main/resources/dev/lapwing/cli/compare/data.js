@@ -6,10 +6,11 @@ import {byId} from './text.js';
  * @typedef {{name: string, bytes: number, bitrate: number, bandwidthHz: number | null}} Measured
  * @typedef {{seconds: number, nmrDb: number}} Moment
  * @typedef {{db: (number | null)[], framesPerPoint: number}} Curve
+ * @typedef {[start: number, size: number, percentPredicted: number, percentCopied: number, lags: number[]]} Block
  * @typedef {{curve: Curve, worstMoments: Moment[]}} Noise
  * @typedef {Record<'snrDb' | 'segmentalSnrDb' | 'peakError' | 'meanNmrDb', number | null>} Errors
  * @typedef {Measured & Noise & Errors & {quality?: number, identical: boolean, aboveMaskShare: number, notes: string[],
- *   excerpt: Noise & {blocks: [start: number, size: number][]}}} Version
+ *   excerpt: Noise & {blocks: Block[]}}} Version
  */
 
 /**

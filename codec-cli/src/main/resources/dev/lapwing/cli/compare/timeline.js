@@ -1,6 +1,6 @@
 // The charts that share the excerpt's time axis, with the playhead and the loop on top of them.
 
-import {blockChart, placed, ratioChart, spectrogramChart, timeAxis} from './charts.js';
+import {blockChart, placed, predictionCharts, ratioChart, spectrogramChart, timeAxis} from './charts.js';
 import {excerpt, excerptSeconds, excerptStart, report} from './data.js';
 import {byId, clock, element, figure, inputById, percent} from './text.js';
 /** @import {Axis} from './charts.js' */
@@ -42,6 +42,7 @@ export class Timeline {
       ...['Original', 'Decoded', 'Error'].map((title, i) => spectrogramChart(title, spectra[i], i === 2 ? x : null)),
       ratioChart(['Noise to mask', 'dB; dashed: the mask'],
         version.excerpt.curve, excerpt.frames, blocks.length ? null : x, markers),
+      ...predictionCharts(blocks, x),
       ...(blocks.length ? [blockChart(blocks, x)] : []),
     ];
     lanes.forEach(lane => this.#makeInteractive(/** @type {HTMLElement} */ (lane.querySelector('.frame'))));

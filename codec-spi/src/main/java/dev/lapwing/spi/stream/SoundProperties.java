@@ -57,6 +57,18 @@ final class SoundProperties {
     }
 
     static EncoderOptions toOptions(AudioFormat format) {
+        Object repeats = format.getProperty("repeats");
+        if (repeats != null && !(repeats instanceof Boolean)) {
+            throw new IllegalArgumentException("the property repeats is not a Boolean");
+        }
+        Number history = number(format, "history");
+        Number version = number(format, "formatVersion");
+        EncoderOptions options = toTarget(format).withRepeats(Boolean.TRUE.equals(repeats));
+        options = history == null ? options : options.withHistoryBudget(history.longValue());
+        return version == null ? options : options.withMaxVersion(version.intValue());
+    }
+
+    private static EncoderOptions toTarget(AudioFormat format) {
         Number quality = number(format, "quality");
         if (quality != null) {
             if (!(quality.doubleValue() >= 0 && quality.doubleValue() <= 100)) {

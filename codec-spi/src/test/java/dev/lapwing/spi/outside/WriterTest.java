@@ -105,6 +105,9 @@ class WriterTest {
                 new AudioFormat(new AudioFormat.Encoding("OTHER"), 8000, 16, 2, 4, 8000, false),
                 withProperties(Map.of("quality", 101)),
                 withProperties(Map.of("quality", "high")),
+                withProperties(Map.of("repeats", "yes")),
+                withProperties(Map.of("repeats", true, "history", -1)),
+                withProperties(Map.of("repeats", true, "formatVersion", 1)),
                 withProperties(Map.of("bitrate", "fast")))) {
             AudioInputStream audio = Sounds.pcm(100, format, AudioSystem.NOT_SPECIFIED);
             assertThatIllegalArgumentException().isThrownBy(() -> AudioSystem.write(audio, TYPE, file));
@@ -121,6 +124,12 @@ class WriterTest {
         assertThat(2 * small.length).isLessThan(large.length);
         assertThat(Lapwing.info(new ByteArrayInputStream(small)).metadata().tags())
                 .isEqualTo(Map.of("artist", List.of("A"), "date", List.of("1970-01-01"), "mood", List.of("calm")));
+    }
+
+    @Test
+    void aPropertyAsksForRepeats() throws Exception {
+        byte[] file = write(Sounds.pcm(8000, withProperties(Map.of("repeats", true)), 8000), TYPE);
+        assertThat(Lapwing.info(new ByteArrayInputStream(file)).version()).isEqualTo(2);
     }
 
     @Test

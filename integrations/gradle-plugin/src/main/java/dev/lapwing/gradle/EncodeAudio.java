@@ -80,7 +80,10 @@ public abstract class EncodeAudio extends DefaultTask {
                 "effort", rule.getEffort(),
                 "bandwidth", rule.getBandwidth(),
                 "downmix", rule.getDownmix(),
-                "loop", rule.getLoop());
+                "loop", rule.getLoop(),
+                "repeats", rule.getRepeats(),
+                "history", rule.getHistory(),
+                "format-version", rule.getFormatVersion());
         return all.entrySet().stream()
                 .filter(option -> option.getValue().isPresent())
                 .collect(Collectors.toMap(

@@ -39,4 +39,19 @@ public interface Rule {
     @Input
     @Optional
     Property<String> getLoop();
+
+    /** {@return whether to code a repeated bar once, at a cost in the decoder's memory} */
+    @Input
+    @Optional
+    Property<Boolean> getRepeats();
+
+    /** {@return the most memory that repeats may cost a decoder, such as "8M"} */
+    @Input
+    @Optional
+    Property<String> getHistory();
+
+    /** {@return the newest format that the readers know; 1 refuses repeats} */
+    @Input
+    @Optional
+    Property<Integer> getFormatVersion();
 }

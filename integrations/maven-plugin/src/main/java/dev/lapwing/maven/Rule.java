@@ -14,6 +14,9 @@ public final class Rule {
     private @Nullable String bandwidth;
     private @Nullable String downmix;
     private @Nullable String loop;
+    private @Nullable String repeats;
+    private @Nullable String history;
+    private @Nullable String formatVersion;
 
     /** For Maven. */
     public Rule() {}
@@ -26,6 +29,9 @@ public final class Rule {
         options.compute("bandwidth", (name, absent) -> bandwidth);
         options.compute("downmix", (name, absent) -> downmix);
         options.compute("loop", (name, absent) -> loop);
+        options.compute("repeats", (name, absent) -> repeats);
+        options.compute("history", (name, absent) -> history);
+        options.compute("format-version", (name, absent) -> formatVersion);
         return options;
     }
 }

@@ -1,6 +1,7 @@
 package dev.lapwing.internal;
 
 import dev.lapwing.coding.PacketDecoder;
+import dev.lapwing.coding.Prediction;
 import dev.lapwing.container.ContainerReader;
 import dev.lapwing.container.FileSources;
 import dev.lapwing.container.Packet;
@@ -8,17 +9,21 @@ import dev.lapwing.container.StreamSource;
 import dev.lapwing.container.Timeline;
 import dev.lapwing.entropy.MalformedPacketException;
 import dev.lapwing.error.DamagedStreamException;
+import dev.lapwing.internal.Inspector.BlockChoice;
 import dev.lapwing.model.Damage;
 import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Reads back the encoder's choice of blocks, for reports. */
-final class BlockSizes {
-    private BlockSizes() {}
+final class BlockChoices {
+    private BlockChoices() {}
 
     /** Visits the first channel's blocks in every packet that holds part of a range of frames. */
-    static void visit(Path file, long fromFrame, long toFrame, Inspector.BlockVisitor visitor) throws IOException {
+    static void visit(Path file, long fromFrame, long toFrame, Consumer<BlockChoice> visitor) throws IOException {
         try (StreamSource source = FileSources.of(file)) {
             ContainerReader container = new ContainerReader(source);
             StreamFormat format = container.format();
@@ -44,13 +49,37 @@ final class BlockSizes {
     }
 
     private static void visit(
-            Packet packet, PacketDecoder decoder, float[][] discarded, long first, Inspector.BlockVisitor visitor) {
+            Packet packet, PacketDecoder decoder, float[][] discarded, long first, Consumer<BlockChoice> visitor) {
         decoder.open(packet.bytes(), packet.payloadOffset(), packet.payloadLength(), packet.frames(), packet.links());
         for (int start = 0; start < packet.frames() && packet.payloadLength() > 0; ) {
             int end = decoder.nextEnd();
-            visitor.block(first + start, end - start);
             decoder.decodeBlock(discarded, 0);
+            visitor.accept(choice(first + start, end - start, decoder));
             start = end;
         }
+    }
+
+    private static BlockChoice choice(long firstFrame, int size, PacketDecoder decoder) {
+        Prediction prediction = decoder.prediction();
+        int bands = decoder.block().bandCount();
+        if (prediction == null || prediction.sources == 0 || bands == 0) {
+            return new BlockChoice(firstFrame, size, 0, 0, List.of());
+        }
+        double predicted = 0;
+        double copied = 0;
+        int used = 0;
+        for (int band = 0; band < bands; band++) {
+            int mode = prediction.modes[band];
+            predicted += mode == 0 ? 0 : 1;
+            copied += Prediction.isCopy(mode) ? 1 : 0;
+            used |= Prediction.setOf(mode);
+        }
+        List<Integer> lags = new ArrayList<>();
+        for (int source = 0; source < prediction.sources; source++) {
+            if ((used >> source & 1) != 0) {
+                lags.add(prediction.lags[source]);
+            }
+        }
+        return new BlockChoice(firstFrame, size, predicted / bands, copied / bands, lags);
     }
 }
