@@ -15,9 +15,10 @@ import java.util.Locale;
 /** The contestants. A setting is the codec's own quality number; Opus's is kb/s for two channels. */
 enum Codec {
     LAPWING("Lapwing", "0,2,4,6,8"),
+    LAPWING_REPEATS("Lapwing, repeats", "0,2,4,6,8"),
     LAPWING_EFFORT_0("Lapwing, effort 0", "0,2,4,6,8"),
     LAPWING_EFFORT_9("Lapwing, effort 9", "0,2,4,6,8"),
-    OPUS("Opus", "32,48,64,96,128,192", "opusenc", "opusdec"),
+    OPUS("Opus", "32,48,64,96,128,160,224", "opusenc", "opusdec"),
     VORBIS("Vorbis", "-1,0,2,4,6", "oggenc", "oggdec"),
     MP3("MP3", "8,5,2,0", "lame");
 
@@ -96,6 +97,7 @@ enum Codec {
 
     private EncoderOptions options() {
         return switch (this) {
+            case LAPWING_REPEATS -> EncoderOptions.DEFAULT.withRepeats(true);
             case LAPWING_EFFORT_0 -> EncoderOptions.DEFAULT.withEffort(0);
             case LAPWING_EFFORT_9 -> EncoderOptions.DEFAULT.withEffort(9);
             default -> EncoderOptions.DEFAULT;

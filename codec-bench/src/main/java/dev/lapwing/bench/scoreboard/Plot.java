@@ -67,6 +67,7 @@ final class Plot {
         return new Color(
                 switch (codec) {
                     case LAPWING -> 0x009E73;
+                    case LAPWING_REPEATS -> 0xE69F00;
                     case LAPWING_EFFORT_0 -> 0x56B4E9;
                     case LAPWING_EFFORT_9 -> 0x000000;
                     case OPUS -> 0xD55E00;

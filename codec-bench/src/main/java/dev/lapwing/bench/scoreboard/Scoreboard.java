@@ -40,7 +40,7 @@ public final class Scoreboard implements Callable<Integer> {
             names = "--codec",
             paramLabel = "NAME[:SETTINGS]",
             description = "What to measure, such as vorbis:2,4; repeat it for more. The names are lapwing,"
-                    + " lapwing-effort-0, lapwing-effort-9, opus, vorbis and mp3."
+                    + " lapwing-repeats, lapwing-effort-0, lapwing-effort-9, opus, vorbis and mp3."
                     + " Default: lapwing and the installed peers.")
     private List<Entry> entries = new ArrayList<>();
 
