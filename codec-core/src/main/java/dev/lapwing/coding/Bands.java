@@ -1,6 +1,7 @@
 package dev.lapwing.coding;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the coefficients of one block size fall into bands, each with a step and a rotation of its own. Format, section
@@ -19,12 +20,18 @@ public final class Bands {
     private static final int GROWTH_PER_256 = 48;
     private static final int NARROWEST = 4;
 
+    /** A program's streams mostly have one rate. Needs no lock: the fields are final, so at worst two threads build the same. */
+    private static @Nullable Ladder latest;
+
     private final int size;
     private final int[] edges;
     private final int[] centreZones;
 
     /** Band b stands for the zones from {@code firstZones[b]} to before {@code firstZones[b + 1]}. */
     private final int[] firstZones;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Ladder(int sampleRate, int longest, Bands[] byRung) {}
 
     private Bands(int sampleRate, int size, int longest) {
         this.size = size;
@@ -49,6 +56,15 @@ public final class Bands {
 
     /** The bands of every block size up to {@code longest}, by rung; rungs below the shortest block repeat its. */
     public static Bands[] byRung(int sampleRate, int longest) {
+        Ladder ladder = latest;
+        if (ladder == null || ladder.sampleRate != sampleRate || ladder.longest != longest) {
+            ladder = new Ladder(sampleRate, longest, build(sampleRate, longest));
+            latest = ladder;
+        }
+        return ladder.byRung.clone();
+    }
+
+    private static Bands[] build(int sampleRate, int longest) {
         Bands[] all = new Bands[Lengths.rungOf(longest) + 1];
         for (int rung = 0; rung < all.length; rung++) {
             int size = Math.max(Lengths.SHORTEST_BLOCK, Lengths.at(rung));

@@ -24,6 +24,8 @@ final class ChannelHistory {
     /** By pair: a running mean of the magnitudes before those, in 32nds of a step. */
     char[] means = {};
 
+    /** The pairs from this one on are zero in both, so the work on them is skipped. Few bits go to the top octave. */
+    int extent;
     /** The 64ths of the means that stay when the last magnitudes go into them. */
     private int keep;
 
@@ -56,15 +58,19 @@ final class ChannelHistory {
     void resize(int newSize, char[] scratch) {
         if (size == 0) {
             Arrays.fill(means, 0, newSize / 2, (char) 0);
+            extent = 0;
             keep = 64;
         } else if (size != newSize) {
-            for (int k = 0; k < size / 2; k++) {
+            for (int k = 0; k < extent; k++) {
                 scratch[k] = (char) blend(k);
             }
+            Arrays.fill(scratch, extent, size / 2, (char) 0);
             int stride = (size << 12) / newSize;
-            for (int k = 0, place = stride / 4; k < newSize / 2; k++, place += stride) {
+            extent = Math.min(newSize / 2, ((extent << 12) + stride - 1) / stride);
+            for (int k = 0, place = stride / 4; k < extent; k++, place += stride) {
                 means[k] = (char) ((scratch[place >> 12] + scratch[(place + stride / 2) >> 12]) >> 1);
             }
+            Arrays.fill(means, extent, newSize / 2, (char) 0);
             keep = 64;
         }
     }
@@ -78,7 +84,7 @@ final class ChannelHistory {
     /** Takes the last magnitudes of some pairs into the means, scales those, and returns their sum. */
     int update(int from, int to, int factor) {
         int sum = 0;
-        for (int k = from; k < to; k++) {
+        for (int k = from, end = Math.min(to, extent); k < end; k++) {
             int mean = Math.min(LevelContext.LARGEST, (blend(k) * factor) >> 13);
             means[k] = (char) mean;
             sum += mean;
@@ -90,8 +96,13 @@ final class ChannelHistory {
         return (keep * means[k] + (64 - keep) * 16 * last[k]) >> 6;
     }
 
-    /** Ends a block, whose magnitudes in the active bands are in {@link #last} by now. */
-    void finish(Block block, QuantisedSpectrum spectrum, int newKeep) {
+    /** Ends a block, whose magnitudes in the active bands are in {@link #last} by now, given its means' sums. */
+    void finish(Block block, QuantisedSpectrum spectrum, int[] sums, int newKeep) {
+        int live = spectrum.activeBands;
+        while (live > 0 && sums[live - 1] == 0 && !spectrum.coded[live - 1]) {
+            live--;
+        }
+        extent = block.edge(live) / 2;
         int end = block.edge(spectrum.activeBands) / 2;
         Arrays.fill(last, end, block.size() / 2, (byte) 0);
         Arrays.fill(means, end, block.size() / 2, (char) 0);

@@ -15,17 +15,23 @@ public final class Dequantiser {
     /** What the magnitudes 0, 1 and above gain: the search for cheap codes rounds down to 1 more often than up. */
     private static final float[] GAINS = {0, 0.2f, 0};
 
+    private static final float[] VALUES = values();
+
     /**
      * By twice the sum of a level and {@code SMALL}, plus 1 if the noise is negative. The two of level 0 are set per
      * band.
      */
-    private final float[] values = new float[4 * SMALL];
+    private final float[] values = VALUES.clone();
 
-    public Dequantiser() {
+    private final float[] signs = new float[2];
+
+    private static float[] values() {
+        float[] values = new float[4 * SMALL];
         for (int i = 0; i < values.length; i++) {
             int level = i / 2 - SMALL;
             values[i] = Math.copySign(value(Math.abs(level)), level);
         }
+        return values;
     }
 
     /** The noise generator's state before a spectrum's first coefficient. */
@@ -57,6 +63,11 @@ public final class Dequantiser {
             float step = StepCoder.size(spectrum.steps[band]);
             values[2 * SMALL] = block.isCopy(band) ? 0 : NoiseFill.amplitude(spectrum.fills[band]);
             values[2 * SMALL + 1] = -values[2 * SMALL];
+            if (!spectrum.coded[band]) {
+                noise = fill(
+                        step * values[2 * SMALL], noise, out, offset + block.edge(band), offset + block.edge(band + 1));
+                continue;
+            }
             for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += 2) {
                 out[offset + k] = step * value(levels[k], nextNoise(noise));
                 noise = noiseAfterPair(noise);
@@ -64,6 +75,19 @@ public final class Dequantiser {
             }
         }
         Arrays.fill(out, offset + block.edge(spectrum.activeBands), offset + block.size(), 0);
+    }
+
+    /** Writes noise alone, and returns the generator's state after it. */
+    private int fill(float amplitude, int before, float[] out, int from, int to) {
+        signs[0] = amplitude;
+        signs[1] = -amplitude;
+        int noise = before;
+        for (int k = from; k < to; k += 2) {
+            out[k] = signs[nextNoise(noise) >>> 31];
+            noise = noiseAfterPair(noise);
+            out[k + 1] = signs[noise >>> 31];
+        }
+        return noise;
     }
 
     private float value(int level, int noise) {

@@ -56,7 +56,7 @@ final class LevelCoder {
                 context.startBand(block, band);
                 spectrum.sounding[band] = readBand(in, trellis, spectrum.levels, sums, from, to);
             } else {
-                Arrays.fill(spectrum.levels, 2 * from, 2 * to, (short) 0);
+
                 spectrum.sounding[band] = 0;
                 skipBand(sums, from, to);
             }

@@ -119,7 +119,7 @@ public final class LevelContext {
     }
 
     /** Brings the history to this block's size and steps, and mixes it with the previous channel. */
-    void prepare(Block block, int channel, ChannelHistory history, byte[] other, QuantisedSpectrum spectrum) {
+    void prepare(Block block, int channel, ChannelHistory history, ChannelHistory other, QuantisedSpectrum spectrum) {
         sizeWeights = StepCoder.WEIGHTS + Lengths.sizeClass(block.size()) * BY_SIZE;
         situationWeights = StepCoder.WEIGHTS + 3 * BY_SIZE + history.situation(block, channel) * BY_SITUATION;
         fastKeep = 64 - bySize(FAST_RATE);
@@ -144,7 +144,7 @@ public final class LevelContext {
         readyBands = 0;
     }
 
-    private void mix(ChannelHistory history, byte[] other, Block block, int band, int channel, int factor) {
+    private void mix(ChannelHistory history, ChannelHistory other, Block block, int band, int channel, int factor) {
         int from = block.edge(band) / 2;
         int to = block.edge(band + 1) / 2;
         int ownWeight = bySituation(OWN);
@@ -155,10 +155,16 @@ public final class LevelContext {
             otherWeight = 16 * Math.min(512, bySituation(OTHER) * (sum + prior) / (otherSums[band] + prior));
         }
         ownSums[band] = sum;
+        if (sum == 0 && (otherWeight == 0 || from >= other.extent)) {
+            Arrays.fill(mixed, from + 1, to + 1, (char) 0);
+            mixedSums[band] = 0;
+            return;
+        }
         char[] means = history.means;
+        byte[] latest = other.last;
         sum = 0;
         for (int k = from; k < to; k++) {
-            int value = Math.min(LARGEST, (ownWeight * means[k] + otherWeight * other[k]) >> 6);
+            int value = Math.min(LARGEST, (ownWeight * means[k] + otherWeight * latest[k]) >> 6);
             mixed[k + 1] = (char) value;
             sum += value;
         }
@@ -238,6 +244,10 @@ public final class LevelContext {
     void remember(Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
         System.arraycopy(ownSums, 0, otherSums, 0, spectrum.activeBands);
         Arrays.fill(otherSums, spectrum.activeBands, Bands.MOST, 0);
-        history.finish(block, spectrum, spectrum.activeBands == 0 ? 0 : (bySituation(KEEP_SHARE) * bySize(KEEP)) >> 6);
+        history.finish(
+                block,
+                spectrum,
+                ownSums,
+                spectrum.activeBands == 0 ? 0 : (bySituation(KEEP_SHARE) * bySize(KEEP)) >> 6);
     }
 }

@@ -49,9 +49,7 @@ public final class Predictor {
     public void transform(Block block, int channel, int left, int right, int lag, float[] spectrum) {
         int start = firstFrame + block.start() - lag;
         history.read(channel, start - left / 2, start + block.size() + right / 2, window);
-        Mdct.fold(window, left / 2, left);
-        Mdct.fold(window, left / 2 + block.size(), right);
-        Dct4.of(block.size()).transform(window, left / 2, spectrum, 0, scratch);
+        Mdct.forwardInPlace(window, block.size(), left, right, spectrum, scratch);
     }
 
     /** Adds a channel's prediction to its spectrum, which starts at the index {@code at}. */

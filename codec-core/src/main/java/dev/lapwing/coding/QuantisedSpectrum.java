@@ -17,7 +17,7 @@ public final class QuantisedSpectrum {
     /** By band: how loud the noise is that stands in for levels of zero. */
     public final int[] fills = new int[Bands.MOST];
 
-    /** By coefficient: its value in steps. */
+    /** By coefficient of a coded band: its value in steps. */
     public final short[] levels;
 
     public QuantisedSpectrum(int size) {

@@ -117,7 +117,7 @@ public final class Rotation {
         private final double[] normal;
         private final float[] projections;
 
-        /** Takes an array as long as the longest block, which others may use between calls. */
+        /** Takes an array as long as the widest band, which others may use between calls. */
         public Workspace(int channels, float[] projections) {
             normal = new double[channels];
             this.projections = projections;

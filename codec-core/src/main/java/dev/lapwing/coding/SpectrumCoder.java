@@ -81,8 +81,7 @@ public final class SpectrumCoder {
 
     private void prepareLevels(Block block, int channel, QuantisedSpectrum spectrum) {
         if (spectrum.activeBands > 0) {
-            levelContext.prepare(
-                    block, channel, histories[channel], histories[Math.max(0, channel - 1)].last, spectrum);
+            levelContext.prepare(block, channel, histories[channel], histories[Math.max(0, channel - 1)], spectrum);
         }
     }
 

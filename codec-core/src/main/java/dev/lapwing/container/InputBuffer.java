@@ -8,7 +8,7 @@ final class InputBuffer {
     private static final int LARGE_CAPACITY = 48 << 10;
 
     private final StreamSource source;
-    private byte[] bytes = new byte[USUAL_CAPACITY];
+    private byte[] bytes;
     private long origin;
     private int filled;
     private long size;
@@ -16,6 +16,7 @@ final class InputBuffer {
     InputBuffer(StreamSource source) {
         this.source = source;
         size = source.size();
+        bytes = new byte[size < 0 ? USUAL_CAPACITY : (int) Math.min(USUAL_CAPACITY, size + 1)];
     }
 
     boolean isSeekable() {

@@ -58,6 +58,16 @@ public final class Distributions {
         return ends[context * symbols + symbol + 1];
     }
 
+    /** How many of the ends of four symbols, from one on, are at most a slot. It takes no branch that is hard to foresee. */
+    int endsPassed(int context, int symbol, int slot) {
+        int at = context * symbols + symbol + 1;
+        int passed = ((ends[at] - 1 - slot) >>> 31) + ((ends[at + 1] - 1 - slot) >>> 31);
+        // Rows have even lengths, so the next two are both there or neither is.
+        return symbol + 2 == symbols
+                ? passed
+                : passed + ((ends[at + 2] - 1 - slot) >>> 31) + ((ends[at + 3] - 1 - slot) >>> 31);
+    }
+
     /** The sum of the frequencies before a symbol. */
     public int start(int context, int symbol) {
         // Before a row stands the total of the last, which the mask makes 0.

@@ -72,9 +72,10 @@ public final class RansDecoder extends RansStates {
     /**
      * Recursion keeps this rare path a call. Inlined whole, it would crowd the caller's values out of the registers.
      */
-    private int largeSignedMagnitude(Distributions table, int context, int symbol) {
-        if (slot() >= table.end(context, symbol)) {
-            return largeSignedMagnitude(table, context, symbol + 1);
+    private int largeSignedMagnitude(Distributions table, int context, int least) {
+        int symbol = least + table.endsPassed(context, least, slot());
+        if (symbol == least + SMALL) {
+            return largeSignedMagnitude(table, context, symbol);
         }
         takeSymbol(table, context, symbol);
         int magnitude = Magnitudes.lowest(symbol) + bits(Magnitudes.extraBits(symbol));

@@ -41,12 +41,36 @@ public final class PackedSamples {
 
     /** Fetches any range. */
     public void read(int at, float[] samples, int to, int length) {
-        for (int i = at, end = at + length; i < end; ) {
-            float unit = power(exponents[i / RUN] & 0xFF);
-            for (int stop = Math.min(end, (i | (RUN - 1)) + 1); i < stop; i++) {
-                samples[to - at + i] = unit * counts[i];
-            }
+        int done = 0;
+        for (; done < length && (at + done) % RUN != 0; done++) {
+            samples[to + done] = unit(at + done) * counts[at + done];
         }
+        for (; done + RUN <= length; done += RUN) {
+            readRun(at + done, samples, to + done);
+        }
+        for (; done < length; done++) {
+            samples[to + done] = unit(at + done) * counts[at + done];
+        }
+    }
+
+    /** Eight at a time, since the JIT's own unrolling costs more than it saves on a loop this short. */
+    private void readRun(int at, float[] samples, int to) {
+        float unit = unit(at);
+        short[] from = counts;
+        for (int i = 0; i < RUN; i += 8) {
+            samples[to + i] = unit * from[at + i];
+            samples[to + i + 1] = unit * from[at + i + 1];
+            samples[to + i + 2] = unit * from[at + i + 2];
+            samples[to + i + 3] = unit * from[at + i + 3];
+            samples[to + i + 4] = unit * from[at + i + 4];
+            samples[to + i + 5] = unit * from[at + i + 5];
+            samples[to + i + 6] = unit * from[at + i + 6];
+            samples[to + i + 7] = unit * from[at + i + 7];
+        }
+    }
+
+    private float unit(int at) {
+        return power(exponents[at / RUN] & 0xFF);
     }
 
     private void writeRun(float[] samples, int from, int at) {

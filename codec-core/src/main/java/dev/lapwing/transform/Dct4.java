@@ -56,12 +56,12 @@ public final class Dct4 {
         private final Fft.Scratch fft;
 
         public Scratch(int size) {
-            re = new float[size];
+            re = new float[size / 2];
             im = new float[size / 2];
             fft = new Fft.Scratch(size / 2);
         }
 
-        /** An array of that size, free for other work between transforms. */
+        /** An array of half that size, free for other work between transforms. */
         public float[] spare() {
             return re;
         }

@@ -12,9 +12,18 @@ public final class Mdct {
     public static void forward(
             float[] x, int start, int size, int left, int right, float[] spectrum, Dct4.Scratch scratch) {
         System.arraycopy(x, start + left / 2, spectrum, left / 2, size - (left + right) / 2);
-        foldStart(x, start, left, spectrum);
+        foldStart(x, start, left, spectrum, 0);
         foldEnd(x, start + size, right, spectrum, size);
         Dct4.of(size).transform(spectrum, 0, spectrum, 0, scratch);
+    }
+
+    /** The same of a block that begins half its left overlap into {@code x}, which is overwritten. */
+    public static void forwardInPlace(
+            float[] x, int size, int left, int right, float[] spectrum, Dct4.Scratch scratch) {
+        int start = left / 2;
+        foldStart(x, start, left, x, start);
+        foldEnd(x, start + size, right, x, start + size);
+        Dct4.of(size).transform(x, start, spectrum, 0, scratch);
     }
 
     /** Turns the spectrum at {@code start} into samples, in place, and joins them to the block before. */
@@ -33,13 +42,13 @@ public final class Mdct {
         turn(x, edge, overlap, -1);
     }
 
-    /** Writes what folding would leave just after {@code edge} to the start of {@code block}. */
-    private static void foldStart(float[] x, int edge, int overlap, float[] block) {
+    /** Writes what folding would leave just after {@code edge} to {@code block}, from {@code at} on. */
+    private static void foldStart(float[] x, int edge, int overlap, float[] block, int at) {
         int half = overlap / 2;
         if (half > 0) {
             float[] slope = Window.slope(overlap);
             for (int i = 0; i < half; i++) {
-                block[i] = slope[half + i] * x[edge + i] + slope[half - 1 - i] * x[edge - 1 - i];
+                block[at + i] = slope[half + i] * x[edge + i] + slope[half - 1 - i] * x[edge - 1 - i];
             }
         }
     }

@@ -11,9 +11,7 @@ import dev.lapwing.encode.common.Sums;
  */
 final class CopyCost {
     /** For each coefficient: a difference between the originals as large as the allowed noise. */
-    private static final float DIFFERENCE_BITS = 1.5f;
-    /** A band that is mostly noise fill counts as if its allowed noise were no more than this share of its power. */
-    private static final float FAINT_SHARE = 1;
+    private static final float DIFFERENCE_BITS = 0.7f;
     /** For each coefficient: noise in the decoded source, beyond the usual, as large as the allowed noise. */
     private static final float EXCESS_BITS = 0.5f;
     /** The noise that coding leaves, over that allowed and over a band's own power, which noise fill can double. */

@@ -27,7 +27,7 @@ final class Surveyor {
 
     private static final float FLOOR = 1e-4f;
     /** How fast a residual covers its source's noise as it outgrows the allowed noise, and the tile's own power. */
-    private static final float COVER = 1;
+    private static final float COVER = 0.4f;
 
     private static final float FAINT_COVER = 2;
     private static final float DEMAND = 1;
