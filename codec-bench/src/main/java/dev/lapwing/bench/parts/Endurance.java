@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 
-/** Ten hours beside one, through a file, in a heap of 64 MB. */
+/** Ten hours beside one, through a file, in a heap of 64 MB, and with repeats in one of 256 MB. */
 final class Endurance {
     private Endurance() {}
 
@@ -26,22 +26,30 @@ final class Endurance {
         bytes.asShortBuffer().put(programme.pcm());
         Path pcm = Files.write(workspace.file("programme.pcm"), bytes.array());
 
-        double[] one = seconds(workspace, pcm, 1);
-        double[] ten = seconds(workspace, pcm, 10);
-        Report.figure("encode, ten hours / one", ten[0] / one[0], "x");
-        Report.figure("decode, ten hours / one", ten[1] / one[1], "x");
+        for (boolean repeats : new boolean[] {false, true}) {
+            double[] one = seconds(workspace, pcm, 1, repeats);
+            double[] ten = seconds(workspace, pcm, 10, repeats);
+            String kind = repeats ? " with repeats" : "";
+            Report.figure("encode" + kind + ", ten hours / one", ten[0] / one[0], "x");
+            Report.figure("decode" + kind + ", ten hours / one", ten[1] / one[1], "x");
+        }
     }
 
-    private static double[] seconds(Workspace workspace, Path pcm, int hours) throws IOException {
+    private static double[] seconds(Workspace workspace, Path pcm, int hours, boolean repeats) throws IOException {
         Path file = workspace.file("endurance.lpw");
-        double[] seconds =
-                Programs.runJava(List.of("-Xmx64m"), Endurance.class, pcm, file, workspace.minutes(60 * hours));
+        double[] seconds = Programs.runJava(
+                List.of(repeats ? "-Xmx256m" : "-Xmx64m"),
+                Endurance.class,
+                pcm,
+                file,
+                workspace.minutes(60 * hours),
+                repeats);
         Report.figure("encode " + hours + " h", seconds[0], "s");
         Report.figure("decode " + hours + " h", seconds[1], "s");
         return seconds;
     }
 
-    /** Takes the samples to repeat, the file to write and its frames; prints the seconds to encode and to decode. */
+    /** Takes the samples to repeat, the file to write, its frames and whether to predict; prints the seconds to encode and to decode. */
     public static void main(String[] arguments) throws IOException {
         short[] pcm = readSamples(Path.of(arguments[0]));
         Path file = Path.of(arguments[1]);
@@ -50,7 +58,14 @@ final class Endurance {
         StreamFormat format = StreamFormat.of(Workspace.RATE, 2);
 
         long start = System.nanoTime();
-        Streams.encode(pcm, format, frames, EncoderOptions.DEFAULT.withExecutor(pool), Files.newOutputStream(file));
+        Streams.encode(
+                pcm,
+                format,
+                frames,
+                EncoderOptions.DEFAULT
+                        .withRepeats(Boolean.parseBoolean(arguments[3]))
+                        .withExecutor(pool),
+                Files.newOutputStream(file));
         long encoded = System.nanoTime();
         long decoded = Streams.drain(LapwingDecoder.open(file, DecoderOptions.DEFAULT.withExecutor(pool)));
         long end = System.nanoTime();

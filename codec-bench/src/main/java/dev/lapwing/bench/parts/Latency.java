@@ -19,7 +19,7 @@ final class Latency {
 
         Path file = workspace.programmeLapwing();
         double cold = Samples.median(workspace, 9, () -> Programs.runJava(List.of(), Latency.class, file)[0]);
-        Report.atMost(100, "first samples after main starts, cold", cold * 1e-6, "ms");
+        Report.atMost(36, "first samples after main starts, cold", cold * 1e-6, "ms");
     }
 
     /** Prints the nanoseconds from here to the first samples of a stereo file. */

@@ -21,8 +21,8 @@ final class Memory {
     static void run(Workspace workspace) throws IOException {
         Jmh playback = new Jmh(workspace, PlaybackBenchmark.class, 1500).with("file", workspace.hourLapwing());
         Report.atMost(ONE_OBJECT - 1, "allocated per packet", playback.allocatedBytes("nextPacket"), "bytes");
-        Report.atMost(512, "held by a decoder of the programme", held(workspace.programmeLapwing()), "kB");
-        Report.atMost(512, "held by a decoder of an hour", held(workspace.hourLapwing()), "kB");
+        Report.atMost(250, "held by a decoder of the programme", held(workspace.programmeLapwing()), "kB");
+        Report.atMost(250, "held by a decoder of an hour", held(workspace.hourLapwing()), "kB");
     }
 
     private static double held(Path file) throws IOException {

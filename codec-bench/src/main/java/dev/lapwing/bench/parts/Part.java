@@ -10,9 +10,11 @@ public enum Part {
     ENTROPY,
     ENCODE,
     DECODE,
+    READS,
     MEMORY,
     LATENCY,
     PROCESS,
+    REPEATS,
     CHANNELS,
     SURROUND,
     ENDURANCE;
@@ -24,6 +26,8 @@ public enum Part {
             case ENTROPY -> Kernels.entropy(workspace);
             case ENCODE -> WarmSpeed.encode(workspace);
             case DECODE -> WarmSpeed.decode(workspace);
+            case READS -> ReadTimes.run(workspace);
+            case REPEATS -> Repeats.run(workspace);
             case MEMORY -> Memory.run(workspace);
             case LATENCY -> Latency.run(workspace);
             case PROCESS -> WholeProcess.run(workspace);

@@ -4,9 +4,10 @@ import dev.lapwing.bench.material.Workspace;
 import dev.lapwing.bench.micro.ConcentusBenchmark;
 import dev.lapwing.bench.micro.JavaSoundBenchmark;
 import dev.lapwing.bench.micro.LapwingBenchmark;
+import dev.lapwing.bench.micro.StbVorbisBenchmark;
 import java.io.IOException;
 
-/** Whole encodes and decodes in a warm JVM, beside the Java peers at the same bit rate. */
+/** Whole encodes and decodes in a warm JVM, beside the peers at the same bit rate. */
 final class WarmSpeed {
     private static final int ITERATION_MILLIS = 600;
     private static final int FORKS = 3;
@@ -34,6 +35,9 @@ final class WarmSpeed {
         WarmSpeed warm = new WarmSpeed(workspace);
         double ours = warm.speed("Lapwing", warm.lapwing(), "decode");
         double parallel = warm.speed("Lapwing, two threads", warm.lapwing(), "decodeOnTwoThreads");
+        Jmh stb = new Jmh(workspace, StbVorbisBenchmark.class, ITERATION_MILLIS)
+                .with("file", workspace.programmeVorbis());
+        Report.atLeast(1, "Lapwing / stb_vorbis", ours / warm.speed("stb_vorbis", stb, "decode"), "x");
         double opus = warm.speed("Concentus", warm.concentus(), "decode");
         double vorbis = warm.speed("vorbisspi", warm.javaSound().with("file", workspace.programmeVorbis()), "vorbis");
         double mp3 = warm.speed("mp3spi", warm.javaSound().with("file", workspace.programmeMp3()), "mp3");
