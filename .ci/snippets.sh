@@ -13,7 +13,7 @@ blocks() {
 with_snippets() {
   local line
   while IFS= read -r line; do
-    if [[ $line =~ SNIPPET\ ([a-z]+)\ ([a-z.-]+)\ ([0-9]+) ]]; then
+    if [[ $line =~ SNIPPET\ ([a-z]+)\ ([A-Za-z./-]+)\ ([0-9]+) ]]; then
       blocks "${BASH_REMATCH[@]:1}"
     else
       printf '%s\n' "$line"
