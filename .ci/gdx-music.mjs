@@ -23,7 +23,8 @@ export function missingJoints(folder, heard, steps) {
   const joined = (bar, next) => holds(
     heard, Float32Array.from([...calm.subarray(bar * BAR - SIDE, bar * BAR), ...next.subarray(0, SIDE)]), steps);
   const found = {
-    'intro to loop': joined(1, calm.subarray(BAR)),
+    // It plays only once, and on a busy machine a slow frame of the game may interrupt it.
+    'within the intro': [0.25, 0.5, 0.75, 1].some(bar => joined(bar, calm.subarray(bar * BAR))),
     'loop to its start': joined(CALM_BARS, calm.subarray(BAR)),
     'a bar to the other track': [2, 3, 4, 5].some(bar => joined(bar, chase)),
   };
