@@ -9,6 +9,9 @@ import java.util.List;
 
 /** The MDCT of a group's packet once its blocks are chosen. Each block's spectrum lies where its samples did. */
 public final class GroupTransform {
+    /** The blocks that decimate: long enough for a sharp cut, and short enough to spoil only the outer margins. */
+    private static final int BLOCKS_PER_LONGEST = 4;
+
     private final Setup setup;
     private final List<BlockShape> shapes;
     private final int[] lefts;
@@ -44,25 +47,43 @@ public final class GroupTransform {
 
     /** From a channel's samples with their margins, which are overwritten, to its spectra. */
     public void forward(int channel, float[] samples, float[] spectra) {
+        forward(channel, samples, spectra, 1);
+    }
+
+    /** The same from samples at a rate so many times lower, to that part of each spectrum. */
+    public void forward(int channel, float[] samples, float[] spectra, int decimation) {
         int origin = setup.margin();
-        Mdct.fold(samples, origin + last().end(), last().right());
+        Mdct.fold(samples, (origin + last().end()) / decimation, last().right() / decimation);
         for (BlockShape shape : shapes) {
-            Mdct.fold(samples, origin + shape.start(), left(channel, shape));
+            Mdct.fold(samples, (origin + shape.start()) / decimation, left(channel, shape) / decimation);
         }
         for (BlockShape shape : shapes) {
-            Dct4.of(shape.size()).transform(samples, origin + shape.start(), spectra, shape.start(), scratch);
+            Dct4.of(shape.size() / decimation)
+                    .transform(samples, (origin + shape.start()) / decimation, spectra, shape.start(), scratch);
         }
     }
 
-    /** From a channel's spectra to its samples with their margins, as if the packets on either side were silent. */
-    public void inverse(int channel, float[] spectra, float[] samples) {
+    /** Undoes that, as if the packets on either side were silent. */
+    public void inverse(int channel, float[] spectra, float[] samples, int decimation) {
         int origin = setup.margin();
-        Arrays.fill(samples, 0);
+        Arrays.fill(samples, 0, setup.span() / decimation, 0);
         for (BlockShape shape : shapes) {
-            Dct4.of(shape.size()).transform(spectra, shape.start(), samples, origin + shape.start(), scratch);
-            Mdct.unfold(samples, origin + shape.start(), left(channel, shape));
+            int start = (origin + shape.start()) / decimation;
+            Dct4.of(shape.size() / decimation).transform(spectra, shape.start(), samples, start, scratch);
+            Mdct.unfold(samples, start, left(channel, shape) / decimation);
         }
-        Mdct.unfold(samples, origin + last().end(), last().right());
+        Mdct.unfold(samples, (origin + last().end()) / decimation, last().right() / decimation);
+    }
+
+    /** Lowers the rate of samples with their margins, which are overwritten, by dropping the top of an MDCT. */
+    public void decimate(float[] samples, int decimation, float[] decimated) {
+        int size = setup.longest() / BLOCKS_PER_LONGEST;
+        for (int start = 0; start < setup.span(); start += size) {
+            Mdct.fold(samples, start + size, start + size < setup.span() ? size : 0);
+            Dct4.of(size).transform(samples, start, samples, start, scratch);
+            System.arraycopy(samples, start, decimated, start / decimation, size / decimation);
+            Mdct.inverse(decimated, start / decimation, size / decimation, start > 0 ? size / decimation : 0, scratch);
+        }
     }
 
     private int left(int channel, BlockShape shape) {

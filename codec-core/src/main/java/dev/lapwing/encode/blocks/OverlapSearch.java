@@ -1,6 +1,6 @@
 package dev.lapwing.encode.blocks;
 
-import static dev.lapwing.encode.blocks.BlockSearch.GRID;
+import static dev.lapwing.encode.blocks.AttackSearch.GRID;
 
 import dev.lapwing.coding.Lengths;
 import dev.lapwing.encode.common.BlockShape;
@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The second half of a thorough search for blocks: a shortest path over boundaries and overlaps, with the true windows.
+ * The second half of an {@link AttackSearch}: a shortest path over boundaries and overlaps, with the true windows.
  */
 final class OverlapSearch {
     /** A change of size blurs the contexts, which costs a block about this share of its bits. */
@@ -34,13 +34,13 @@ final class OverlapSearch {
             double bits, BlockShape last, @Nullable Path before) {}
 
     /** The best sequence of the shortlisted blocks, which come in order of their starts. */
-    List<BlockShape> choose(SearchSignal signal, List<BlockShape> shortlist, int frames) {
-        int goal = BlockSearch.boundary(frames, frames);
-        int[] rungsAt = rungsWorthTrying(shortlist, goal);
+    List<BlockShape> choose(SearchSignal signal, List<BlockShape> shortlist, BlockShape stretch) {
+        int goal = stretch.size() / GRID;
+        int[] rungsAt = rungsWorthTrying(shortlist, stretch.start(), goal);
         @Nullable Path[] paths = new Path[(goal + 1) * Lengths.COUNT];
         for (BlockShape block : shortlist) {
-            int from = block.start() / GRID;
-            int to = Math.min(goal, block.end() / GRID);
+            int from = (block.start() - stretch.start()) / GRID;
+            int to = from + block.size() / GRID;
             int[] lefts = from == 0 ? new int[] {block.left()} : overlaps(rungsAt[from], block.size());
             int[] rights = to == goal ? new int[] {block.right()} : overlaps(rungsAt[to], block.size());
 
@@ -71,15 +71,15 @@ final class OverlapSearch {
     }
 
     /** For each boundary, a bit for each overlap that suits some pair of blocks that meet there. */
-    private int[] rungsWorthTrying(List<BlockShape> shortlist, int goal) {
+    private int[] rungsWorthTrying(List<BlockShape> shortlist, int start, int goal) {
         int[] ending = new int[goal + 1];
         for (BlockShape block : shortlist) {
-            ending[Math.min(goal, block.end() / GRID)] |= 1 << Lengths.rungOf(block.size());
+            ending[(block.end() - start) / GRID] |= 1 << Lengths.rungOf(block.size());
         }
         int[] rungs = new int[goal + 1];
         int widest = Lengths.rungOf(setup.longest());
         for (BlockShape block : shortlist) {
-            int at = block.start() / GRID;
+            int at = (block.start() - start) / GRID;
             for (int rest = ending[at]; rest != 0; rest &= rest - 1) {
                 int shorter = Math.min(Integer.numberOfTrailingZeros(rest), Lengths.rungOf(block.size()));
                 for (int offset : OFFSETS) {

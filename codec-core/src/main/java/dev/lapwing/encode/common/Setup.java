@@ -4,6 +4,7 @@ import dev.lapwing.coding.Bands;
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Lengths;
 import dev.lapwing.coding.PacketLayout;
+import dev.lapwing.coding.Trellis;
 import dev.lapwing.model.StreamFormat;
 
 /**
@@ -26,6 +27,12 @@ public record Setup(
 
     /** Above this rate, coding the whole spectrum would cost far more than the few inaudible kilohertz below it. */
     private static final int HIGHEST_RATE_TO_WIDEN = 48_000;
+
+    /** The format's larger trellis saves under 1%, for as much time as a sweep that saves more. */
+    public static final Trellis TRELLIS = Trellis.STATES_8;
+
+    /** Leaves the narrowest overlap four frames. */
+    public static final int MOST_DECIMATION = 8;
 
     public static Setup of(StreamFormat format, int effort, int bandwidthHertz) {
         int rate = format.sampleRate();
@@ -50,6 +57,11 @@ public record Setup(
     /** The frames between the rows of the masking field; fewer at low sample rates. */
     public int hop() {
         return Math.max(Effort.FINEST_HOP, effort.hop() * longest() / Lengths.LONGEST_BLOCK);
+    }
+
+    /** The greatest power of 2 that the sample rate can be divided by, and still hold a frequency. */
+    public int decimationFor(int hertz) {
+        return Math.max(1, Math.min(MOST_DECIMATION, Integer.highestOneBit(sampleRate / (2 * hertz))));
     }
 
     public int packetFrames() {

@@ -80,7 +80,7 @@ public final class BandTargets {
     final float[] powers = new float[Bands.MOST];
 
     /** What a unit of noise power costs. */
-    public final float[] weights = new float[Bands.MOST];
+    final float[] weights = new float[Bands.MOST];
 
     /** The best step index, before rounding. */
     final float[] steps = new float[Bands.MOST];
@@ -94,8 +94,8 @@ public final class BandTargets {
     /** The place of the band's centre on the ERB scale, from -1 at 0 Hz to about 1 at the limit of hearing. */
     final float[] places = new float[Bands.MOST];
 
-    /** In the closed loop: how hard the levels are held to their last values. */
-    public final float[] inertias = new float[Bands.MOST];
+    /** In the closed loop: how hard the levels are held to their last values; 0 before its first pass. */
+    final float[] inertias = new float[Bands.MOST];
 
     public int activeBands;
     private final float hertzScale;
@@ -129,6 +129,7 @@ public final class BandTargets {
                 bitsEach = Sums.entropy(spectrum, from, to, weight, Sums.PAIRED) / width;
             }
             weights[band] = weight;
+            inertias[band] = 0;
             // Noise fill follows the step, so the step of a band that will stay empty follows its energy.
             float noise =
                     block.isCopy(band) ? 1 / weight : Math.min(1 / weight, MOST_NOISE * power + INAUDIBLE / weight);

@@ -5,154 +5,132 @@ import static dev.lapwing.entropy.Distributions.COST_OF_A_BIT;
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.EntropyModel;
-import dev.lapwing.coding.LevelContext;
+import dev.lapwing.coding.NoiseFill;
 import dev.lapwing.coding.QuantisedSpectrum;
+import dev.lapwing.coding.StepCoder;
 import dev.lapwing.coding.Table;
 import dev.lapwing.coding.Trellis;
+import dev.lapwing.encode.common.Setup;
 import dev.lapwing.entropy.Magnitudes;
-import java.util.Arrays;
 
-/**
- * Chooses the levels of one lane again for the closed loop, whose costs span too wide a range for {@link Survivors}. It
- * is a Viterbi search in which all paths use the context of the one in the lead.
- *
- * <p>A coefficient has four branches, one for each quantiser and parity. A path's cost keeps the number of its last
- * branch in the low two bits, so that taking a minimum also records the choice.
- */
+/** Chooses the levels of one lane again, for the closed loop. */
 public final class Requantiser {
-    private static final int UNREACHED = 1 << 29;
-    private static final int BRANCH_BITS = 2;
-
-    private final int states;
-
-    /** By state and parity: the state that it is reached from. */
-    private final int[] predecessors;
 
     private final char[] levelCosts;
-    private final int rowLength;
+    private final int rowLength = Table.LEVEL.symbols();
+    private final Aims aims;
+    private final LaneSearch search;
 
-    /** By coefficient and branch: the index that it stands for. */
-    private final short[] indexes;
+    /** By stage and branch: its cost, and the magnitude that it stands for. */
+    private final int[] branches;
 
-    /** By coefficient, a bit for each state: the parity of the best way into it. */
-    private final long[] parities;
+    private final short[] magnitudes;
+    private final byte[] taken;
 
-    /** By state. */
-    private final int[] costs;
-
-    private final int[] nextCosts;
-
-    public Requantiser(EntropyModel model, Trellis trellis, int longest) {
-        states = trellis.states();
-        predecessors = trellis.predecessors();
+    public Requantiser(EntropyModel model, int longest) {
         levelCosts = model.table(Table.LEVEL).costs();
-        rowLength = Table.LEVEL.symbols();
-        indexes = new short[4 * longest];
-        parities = new long[longest];
-        costs = new int[states];
-        nextCosts = new int[states];
+        int stages = longest / Trellis.LANES;
+        aims = new Aims(stages);
+        search = new LaneSearch(stages);
+        branches = new int[4 * stages];
+        magnitudes = new short[4 * stages];
+        taken = new byte[stages];
     }
 
-    public void requantise(Block block, Aims aims, LevelContext context, QuantisedSpectrum spectrum, int lane) {
-        Arrays.fill(costs, UNREACHED);
-        costs[0] = 0;
-        context.startSpectrum();
-        for (int band = 0; band < spectrum.activeBands; band++) {
-            if (!spectrum.coded[band]) {
-                context.skipBand();
-                continue;
-            }
-            context.startBand(block, band);
-            for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += 2) {
-                int redone = k + (lane & 1);
-                int magnitude = (redone & (Trellis.LANES - 1)) == lane
-                        ? advance(redone, aims, aims.weights[band], context.context(k / 2) * rowLength)
-                        : Math.abs(spectrum.levels[redone]);
-                context.follow(magnitude + Math.abs(spectrum.levels[redone ^ 1]));
-            }
-            normalise();
-        }
-        traceBack(block, aims.values, lane, spectrum);
-        spectrum.countSounding(block);
-    }
-
-    /** Takes the least cost from all. */
-    private void normalise() {
-        int least = UNREACHED;
-        for (int cost : costs) {
-            least = Math.min(least, cost);
-        }
-        for (int state = 0; state < states; state++) {
-            costs[state] = Math.min(UNREACHED, costs[state] - least);
-        }
-    }
-
-    /** Takes one coefficient into the paths, and returns its magnitude on the one in the lead. */
-    private int advance(int k, Aims aims, float weight, int row) {
-        float value = Math.abs(aims.values[k]);
-        int zero = (int) aims.zeroCosts[k];
-        int low = (int) (value * 0.5f);
-        int high = (int) (value * 0.5f + 0.5f);
-        int even0 = evenBranch(k, 0, (low + 1) & ~1, value, weight, row, zero);
-        int odd0 = branch(k, 1, low | 1, value, weight, row);
-        int even1 = evenBranch(k, 2, (high + 1) & ~1, value, weight, row + rowLength, zero);
-        int odd1 = branch(k, 3, high | 1, value, weight, row + rowLength);
-        int least = select(k, even0, odd0, even1, odd1);
-        return Trellis.level(least >> 1, indexes[4 * k + (least & 3)]);
-    }
-
-    private int branch(int k, int branch, int index, float value, float weight, int row) {
-        indexes[4 * k + branch] = (short) index;
-        return cost(branch, index, value, weight, row) << BRANCH_BITS | branch;
-    }
-
-    /** Zero is even too, and often so cheap that it beats a nearer level. */
-    private int evenBranch(int k, int branch, int nearest, float value, float weight, int row, int zeroCost) {
-        int index = Math.max(2, nearest);
-        int cost = cost(branch, index, value, weight, row);
-        int zero = zeroCost + levelCosts[row];
-        indexes[4 * k + branch] = (short) (index & (cost - zero) >> 31);
-        return Math.min(cost, zero) << BRANCH_BITS | branch;
-    }
-
-    private int cost(int branch, int index, float value, float weight, int row) {
-        float error = value - (branch == 3 ? Dequantiser.value(2 * index - 1) : 2 * index - (branch >> 1));
-        return (int) (weight * error * error) + Magnitudes.cost(levelCosts, row, index) + COST_OF_A_BIT;
-    }
-
-    /** Keeps the better way into each state, and returns the least cost. The upper states follow odd ones. */
-    private int select(int k, int even0, int odd0, int even1, int odd1) {
-        int least = Integer.MAX_VALUE;
-        long chosen = 0;
-        for (int state = states - 1; state >= 0; state--) {
-            boolean upper = state >= states / 2;
-            int cost = Math.min(
-                    costs[predecessors[2 * state]] + (upper ? even1 : even0),
-                    costs[predecessors[2 * state + 1]] + (upper ? odd1 : odd0));
-            chosen = chosen << 1 | (cost & 1);
-            least = Math.min(least, cost);
-            nextCosts[state] = cost & ~3;
-        }
-        parities[k] = chosen;
-        System.arraycopy(nextCosts, 0, costs, 0, states);
-        return least;
-    }
-
-    private void traceBack(Block block, float[] values, int lane, QuantisedSpectrum spectrum) {
+    /** Redoes a lane in the bands that end by coefficient {@code top}, and keeps the revision's errors true. */
+    public void requantise(
+            Block block,
+            float[] x,
+            BandTargets targets,
+            QuantisedSpectrum spectrum,
+            Revision revision,
+            int lane,
+            int top) {
+        int stages = 0;
         int state = 0;
-        while (costs[state] > 0) {
-            state++;
-        }
-        for (int band = spectrum.activeBands - 1; band >= 0; band--) {
-            int last = block.edge(band + 1) - 1;
-            int first = spectrum.coded[band] ? block.edge(band) : last + 1;
-            for (int k = last - ((last - lane) & (Trellis.LANES - 1)); k >= first; k -= Trellis.LANES) {
-                int parity = (int) (parities[k] >>> state) & 1;
-                state = predecessors[2 * state + parity];
-                int magnitude = Trellis.level(state, indexes[4 * k + 2 * (state & 1) + parity]);
-                int sign = Float.floatToRawIntBits(values[k]) >> 31;
-                spectrum.levels[k] = (short) ((magnitude ^ sign) - sign);
+        int band = 0;
+        for (; band < spectrum.activeBands && block.edge(band + 1) <= top; band++) {
+            if (spectrum.coded[band]) {
+                int first = Aims.firstOf(lane, block.edge(band));
+                int to = block.edge(band + 1);
+                aims.startBand(block, band, lane, targets, spectrum, revision);
+                aims.aim(x, revision, block.start() + first, block.start() + to, stages);
+                stages = price(revision.contexts, block.start() + first, block.start() + to, stages);
+                state = follow(spectrum.levels, first, to, state);
             }
         }
+        // The levels above hold only if the lane comes to them in the state that it did before.
+        search.search(branches, stages, anyCoded(spectrum, band) ? state : LaneSearch.ANY_STATE, taken);
+        for (int redone = 0, stage = 0; redone < band; redone++) {
+            stage = spectrum.coded[redone] ? take(block, redone, lane, x, spectrum, revision, stage) : stage;
+        }
+    }
+
+    private static boolean anyCoded(QuantisedSpectrum spectrum, int from) {
+        boolean any = false;
+        for (int band = from; band < spectrum.activeBands; band++) {
+            any |= spectrum.coded[band];
+        }
+        return any;
+    }
+
+    private int follow(short[] levels, int first, int to, int before) {
+        int state = before;
+        for (int k = first; k < to; k += Trellis.LANES) {
+            state = Setup.TRELLIS.next(state, Trellis.index(Math.abs(levels[k])));
+        }
+        return state;
+    }
+
+    /** Works out a band's branches, and returns the stage after them. */
+    private int price(char[] contexts, int first, int to, int firstStage) {
+        int stage = firstStage;
+        for (int k = first; k < to; k += Trellis.LANES, stage++) {
+            float value = Math.abs(aims.values[stage]);
+            int zero = (int) aims.zeroCosts[stage];
+            int wholeSteps = (int) value;
+            int row = (contexts[k] & ~1) * rowLength;
+            price(4 * stage, value, wholeSteps, zero, 0, row);
+            price(4 * stage + 2, value, wholeSteps, zero, 1, row + rowLength);
+        }
+        return stage;
+    }
+
+    /** The nearest even and odd index in one state. Zero is even too, and often so cheap that it beats a nearer one. */
+    private void price(int at, float value, int wholeSteps, int zeroCost, int state, int row) {
+        int below = (wholeSteps + state) >> 1;
+        int even = Math.max(2, (below + 1) & ~1);
+        int odd = below | 1;
+        int evenCost = cost(value - (2 * even - state), row, even);
+        int zero = zeroCost + levelCosts[row];
+        int nonZero = (evenCost - zero) >> 31;
+        branches[at] = zero + ((evenCost - zero) & nonZero);
+        magnitudes[at] = (short) ((2 * even - state) & nonZero);
+        branches[at + 1] = cost(value - (state == 0 ? 2 * odd : Dequantiser.value(2 * odd - 1)), row, odd);
+        magnitudes[at + 1] = (short) (2 * odd - state);
+    }
+
+    private int cost(float error, int row, int index) {
+        return (int) (aims.weight * error * error) + Magnitudes.cost(levelCosts, row, index) + COST_OF_A_BIT;
+    }
+
+    /** Takes a band's levels from the path, and returns the stage after them. */
+    private int take(
+            Block block, int band, int lane, float[] x, QuantisedSpectrum spectrum, Revision revision, int firstStage) {
+        float step = StepCoder.size(spectrum.steps[band]);
+        float fill = NoiseFill.amplitude(spectrum.fills[band]);
+        int stage = firstStage;
+        for (int k = Aims.firstOf(lane, block.edge(band)), end = block.edge(band + 1); k < end; k += Trellis.LANES) {
+            int at = block.start() + k;
+            int magnitude = magnitudes[4 * stage + taken[stage]];
+            int sign = Float.floatToRawIntBits(aims.values[stage++]) >> 31 | 1;
+            int noiseSign = ((magnitude - 1) >> 31) & (1 - 2 * (revision.contexts[at] & 1));
+            float error = step * (sign * Dequantiser.value(magnitude) + noiseSign * fill) - x[at];
+            spectrum.levels[k] = (short) (sign * magnitude);
+            revision.moves[at / Trellis.LANES] = error - revision.errors[at];
+            revision.lastGradients[at / Trellis.LANES] = revision.gradients[at];
+            revision.errors[at] = error;
+        }
+        return stage;
     }
 }

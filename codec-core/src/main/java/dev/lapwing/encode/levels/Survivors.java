@@ -1,5 +1,7 @@
 package dev.lapwing.encode.levels;
 
+import static dev.lapwing.encode.common.Setup.TRELLIS;
+
 import dev.lapwing.coding.Trellis;
 import java.util.Arrays;
 
@@ -13,23 +15,12 @@ final class Survivors {
      */
     private static final long DATUM = 12_000 * Quads.ONES;
 
-    /** The bits that a branch's cost loses so that sums fit; more states drift further apart. */
-    private static final int COARSENESS_OF_8 = 4;
+    /** The bits that a branch's cost loses, so that sums fit. */
+    private static final int COARSENESS = 4;
 
-    private static final int COARSENESS_OF_64 = 5;
+    private static final int STATES = TRELLIS.states();
 
-    private final Trellis trellis;
-    private final int states;
-
-    /** By state and parity: the state that it is reached from. */
-    private final int[] predecessors;
-
-    private final int coarseness;
-
-    /** The longs that hold one stage's choices. */
-    private final int words;
-
-    /** For each stage, from its pair's number times {@link #words}: a bit by lane and state, the way in's parity. */
+    /** For each stage, by its first pair's number: a bit by lane and state, the way in's parity. */
     private final long[] parities;
 
     /** By state. */
@@ -41,16 +32,11 @@ final class Survivors {
     /** While tracing back: the lanes' states, 16 bits each, with the last coefficient's highest. */
     private long trace;
 
-    Survivors(Trellis trellis, int longest) {
-        this.trellis = trellis;
-        states = trellis.states();
-        predecessors = trellis.predecessors();
-        coarseness = states == 8 ? COARSENESS_OF_8 : COARSENESS_OF_64;
-        words = (states + 15) / 16;
-        parities = new long[words * longest / 2];
-        costs = new long[states];
-        bandEntry = new long[states];
-        stageEntry = new long[states];
+    Survivors(int longest) {
+        parities = new long[longest / 2];
+        costs = new long[STATES];
+        bandEntry = new long[STATES];
+        stageEntry = new long[STATES];
     }
 
     /** Begins a spectrum, in which every path starts from state 0. */
@@ -61,7 +47,7 @@ final class Survivors {
 
     /** Goes through a band, and returns what that adds to the cheapest paths, in the units of the branches. */
     long advance(long[] branches, int from, int to) {
-        System.arraycopy(costs, 0, bandEntry, 0, states);
+        System.arraycopy(costs, 0, bandEntry, 0, STATES);
         int spent = -Quads.sum(least());
         int k = from;
         for (; k + 2 < to; k += 4) {
@@ -70,31 +56,31 @@ final class Survivors {
         }
         if (k < to) {
             spent += Quads.sum(Quads.lows(costs[0], DATUM)) - Quads.sum(DATUM);
-            System.arraycopy(costs, 0, stageEntry, 0, states);
+            System.arraycopy(costs, 0, stageEntry, 0, STATES);
             stage(k, branches[k], branches[k + 1], 0, 0);
-            for (int state = 0; state < states; state++) {
+            for (int state = 0; state < STATES; state++) {
                 costs[state] = (stageEntry[state] >>> 32) | (costs[state] << 32);
             }
         }
         // Each stage dropped half a unit on average.
-        return (2L * (spent + Quads.sum(least())) + (to - from)) << (coarseness - 1);
+        return (2L * (spent + Quads.sum(least())) + (to - from)) << (COARSENESS - 1);
     }
 
     /** Takes back the last band. */
     void retreat() {
-        System.arraycopy(bandEntry, 0, costs, 0, states);
+        System.arraycopy(bandEntry, 0, costs, 0, STATES);
     }
 
     /** A band that is left out still takes its turns among the lanes. */
     void skip(int width) {
-        for (int state = 0; width % Trellis.LANES != 0 && state < states; state++) {
+        for (int state = 0; width % Trellis.LANES != 0 && state < STATES; state++) {
             costs[state] = Long.rotateRight(costs[state], 32);
         }
     }
 
     private long least() {
         long least = costs[0];
-        for (int state = 1; state < states; state++) {
+        for (int state = 1; state < STATES; state++) {
             least = Quads.lesser(least, Quads.compare(least, costs[state]));
         }
         return least;
@@ -107,31 +93,15 @@ final class Survivors {
         long lateEvens = Quads.evens(third, fourth);
         long lateOdds = Quads.odds(third, fourth);
         long shift = DATUM - costs[0];
-        long even0 = Quads.shiftRight(Quads.lows(earlyEvens, lateEvens), coarseness) + shift;
-        long odd0 = Quads.shiftRight(Quads.lows(earlyOdds, lateOdds), coarseness) + shift;
-        long even1 = Quads.shiftRight(Quads.highs(earlyEvens, lateEvens), coarseness) + shift;
-        long odd1 = Quads.shiftRight(Quads.highs(earlyOdds, lateOdds), coarseness) + shift;
-        if (states == 8) {
-            parities[k / 2] = select8(even0, odd0, even1, odd1);
-        } else {
-            select(k / 2 * words, even0, odd0, even1, odd1);
-        }
+        long even0 = Quads.shiftRight(Quads.lows(earlyEvens, lateEvens), COARSENESS) + shift;
+        long odd0 = Quads.shiftRight(Quads.lows(earlyOdds, lateOdds), COARSENESS) + shift;
+        long even1 = Quads.shiftRight(Quads.highs(earlyEvens, lateEvens), COARSENESS) + shift;
+        long odd1 = Quads.shiftRight(Quads.highs(earlyOdds, lateOdds), COARSENESS) + shift;
+        parities[k / 2] = select(even0, odd0, even1, odd1);
     }
 
-    /** Keeps the better way into each state. The upper states follow odd ones. */
-    private void select(int at, long even0, long odd0, long even1, long odd1) {
-        long[] before = costs.clone();
-        Arrays.fill(parities, at, at + words, 0);
-        for (int state = 0; state < states; state++) {
-            boolean upper = state >= states / 2;
-            long even = before[predecessors[2 * state]] + (upper ? even1 : even0);
-            long odd = before[predecessors[2 * state + 1]] + (upper ? odd1 : odd0);
-            parities[at + state / 16] |= keep(state, even, odd);
-        }
-    }
-
-    /** The same, written out for {@link Trellis#STATES_8}, which all but the highest efforts use. */
-    private long select8(long even0, long odd0, long even1, long odd1) {
+    /** Keeps the better way into each state: {@link Trellis#next}, backwards and written out. */
+    private long select(long even0, long odd0, long even1, long odd1) {
         long c7 = costs[7];
         long c6 = costs[6];
         long c5 = costs[5];
@@ -153,7 +123,7 @@ final class Survivors {
     private long keep(int state, long even, long odd) {
         long comparison = Quads.compare(even, odd);
         costs[state] = Quads.lesser(even, comparison);
-        return Quads.secondWins(comparison, state & 15);
+        return Quads.secondWins(comparison, state);
     }
 
     /** Ends a spectrum: each lane will be traced back from its cheapest state. */
@@ -179,10 +149,10 @@ final class Survivors {
         long lanes = trace;
         for (int k = to - 2; k >= from; k -= 2) {
             int lane = (k - from) & 2;
-            int at = ((k - lane) >> 1) * words;
+            int at = (k - lane) >> 1;
             int reached = (int) (lanes >>> 32);
             int both = parity(at, lane, reached & 0xFFFF) | (parity(at, lane + 1, reached >>> 16) << 16);
-            int before = trellis.beforePair(reached, both);
+            int before = TRELLIS.beforePair(reached, both);
             int numbers = 2 * (before & Trellis.BOTH) + both;
             taken[k] = (byte) numbers;
             taken[k + 1] = (byte) (numbers >> 16);
@@ -192,8 +162,6 @@ final class Survivors {
     }
 
     private int parity(int at, int lane, int state) {
-        // With one word the load need not wait for the state.
-        long word = parities[words == 1 ? at : at + state / 16];
-        return (int) (word >>> (16 * lane + (state & 15))) & 1;
+        return (int) (parities[at] >>> (16 * lane + state)) & 1;
     }
 }

@@ -10,7 +10,6 @@ import dev.lapwing.coding.LevelContext;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.StepCoder;
 import dev.lapwing.coding.Table;
-import dev.lapwing.coding.Trellis;
 import dev.lapwing.entropy.Distributions;
 
 /**
@@ -53,10 +52,10 @@ public final class TrellisQuantiser {
     private final byte[] taken;
     private int noise;
 
-    public TrellisQuantiser(EntropyModel model, Trellis trellis, int longest) {
+    public TrellisQuantiser(EntropyModel model, int longest) {
         bandTable = model.table(Table.BAND_CODED);
         branchCosts = new BranchCosts(model);
-        survivors = new Survivors(trellis, longest);
+        survivors = new Survivors(longest);
         values = new int[longest];
         branches = new long[longest];
         taken = new byte[longest];

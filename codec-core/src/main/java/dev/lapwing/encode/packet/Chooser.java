@@ -7,6 +7,9 @@ import dev.lapwing.coding.LevelContext;
  * depends on the contexts that those before it leave. What it does not change stays as the plan has it.
  */
 interface Chooser {
+    /** For a plan in which everything is chosen. */
+    Chooser SETTLED = (block, axis, context) -> {};
+
     /** Sets a band's rotation. */
     default void chooseRotation(PlannedBlock block, int band) {}
 

@@ -56,7 +56,7 @@ final class GroupEncoder {
     PlannedGroup encode(SymbolSink sink, PacketJob job, Analysis.Group group, int[] lefts, int right, double quality) {
         int frames = job.frames;
         PacketSources sources = job.sources();
-        bandWeights.setQuality(quality);
+        bandWeights.setQuality(closedLoop == null ? quality : quality - ClosedLoop.QUALITY_SPENT);
 
         List<BlockShape> shapes = blockSearch.choose(group.signal(), frames, widest(lefts), right);
         GroupTransform transform = new GroupTransform(setup, shapes, lefts, scratch);
@@ -72,9 +72,10 @@ final class GroupEncoder {
         plan.predict(syntax);
         Chooser chooser = openLoop.start(spectra, blocks, plan.header(), quality);
         if (closedLoop != null) {
-            rehearse(plan, chooser);
-            chooser =
-                    rehearseAllButLast(plan, closedLoop.start(group, transform, bandWeights.demands(), plan, spectra));
+            ClosedLoop.Revisions revisions = closedLoop.start(plan, spectra, chooser);
+            rehearse(plan, revisions);
+            revisions.sweep(group, transform, bandWeights.demands());
+            chooser = Chooser.SETTLED;
         }
         GroupWriter.write(sink, syntax, plan, chooser);
         return plan;
@@ -133,14 +134,7 @@ final class GroupEncoder {
         for (int i = 0; i < frames; i += SEED_STRIDE) {
             hash = 31 * hash + Float.floatToRawIntBits(spectra[i]);
         }
-        return new GroupHeader(setup.effort().trellis(), bandwidth, hash ^ (hash >>> 16));
-    }
-
-    private Chooser rehearseAllButLast(PlannedGroup plan, ClosedLoop.Passes passes) {
-        while (passes.beginNext()) {
-            rehearse(plan, passes);
-        }
-        return passes;
+        return new GroupHeader(Setup.TRELLIS, bandwidth, hash ^ (hash >>> 16));
     }
 
     /** Has the choices made, in their true contexts, and writes nothing. */

@@ -8,6 +8,7 @@ import dev.lapwing.coding.LevelContext;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.encode.blocks.WeightedBlock;
+import dev.lapwing.encode.common.Pool;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.levels.BandTargets;
 import dev.lapwing.encode.levels.FillChoice;
@@ -27,6 +28,7 @@ final class OpenLoop implements Chooser {
     private final FillChoice fillChoice;
     private final boolean keepsTargets;
     private final float[] scratch;
+    private final Pool<BandTargets> pool;
     private BandTargets targets;
 
     // Of the group in hand.
@@ -40,14 +42,16 @@ final class OpenLoop implements Chooser {
         this.syntax = syntax;
         this.keepsTargets = keepsTargets;
         stepSearch = new StepSearch(setup.effort().stepPaths());
-        quantiser = new TrellisQuantiser(model, setup.effort().trellis(), setup.longest());
+        quantiser = new TrellisQuantiser(model, setup.longest());
         fillChoice = new FillChoice(model);
         scratch = new float[setup.longest()];
-        targets = new BandTargets(setup.sampleRate());
+        pool = new Pool<>(() -> new BandTargets(setup.sampleRate()));
+        targets = pool.take();
     }
 
     /** Takes up a group, whose spectra it turns onto their axes as it goes. */
     Chooser start(float[][] groupSpectra, List<WeightedBlock> blocks, GroupHeader header, double quality) {
+        pool.reclaim();
         spectra = groupSpectra;
         seed = header.seed();
         mixer = new ChannelMixer(setup, spectra, blocks, syntax.rotations(), scratch);
@@ -65,7 +69,7 @@ final class OpenLoop implements Chooser {
     @Override
     public void chooseSteps(PlannedBlock block, int axis) {
         if (keepsTargets) {
-            targets = new BandTargets(setup.sampleRate());
+            targets = pool.take();
             block.targets().add(targets);
         }
         targets.measure(block.block(), spectra[axis], block.weighted().weights()[axis]);

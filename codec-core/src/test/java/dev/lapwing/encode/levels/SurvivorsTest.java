@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lapwing.coding.Trellis;
+import dev.lapwing.encode.common.Setup;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -17,13 +18,14 @@ class SurvivorsTest {
     private static final int UNIT = 32;
 
     @Property(tries = 60, seed = "1")
-    void findsAPathAsCheapAsAPlainViterbiSearchDoes(@ForAll Trellis trellis, @ForAll long seed) {
+    void findsAPathAsCheapAsAPlainViterbiSearchDoes(@ForAll long seed) {
+        Trellis trellis = Setup.TRELLIS;
         Random random = new Random(seed);
         long[] branches = new long[SIZE];
         Arrays.setAll(branches, k -> Quads.of(draw(random), draw(random), draw(random), draw(random)));
         int[] edges = edges(random);
         boolean[] coded = new boolean[SIZE];
-        Survivors survivors = new Survivors(trellis, SIZE);
+        Survivors survivors = new Survivors(SIZE);
 
         survivors.start();
         long reported = 0;
