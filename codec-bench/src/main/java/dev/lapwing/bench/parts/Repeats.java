@@ -2,9 +2,9 @@ package dev.lapwing.bench.parts;
 
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.LapwingDecoder;
+import dev.lapwing.bench.material.Clip;
 import dev.lapwing.bench.material.Streams;
 import dev.lapwing.bench.material.Workspace;
-import dev.lapwing.bench.training.Clip;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
