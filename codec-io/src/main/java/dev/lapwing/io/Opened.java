@@ -79,8 +79,9 @@ record Opened(OpenAudio audio, MetadataCollector found, Supplier<Metadata> metad
 
     private static Opened checked(OpenAudio audio, MetadataCollector found, Closeable resource) {
         boolean integers = !audio.lossy() && audio.format().sourceType() != SampleType.FLOAT32;
-        SampleSource samples =
-                integers ? new BitstreamGuard(audio.samples()) : new CheckedSamples(audio.samples(), found::warn);
+        SampleSource samples = integers
+                ? new BitstreamGuard(audio.samples(), found::warn)
+                : new CheckedSamples(audio.samples(), found::warn);
         return new Opened(audio.through(audio.format(), samples), found, found::build, resource);
     }
 

@@ -10,7 +10,6 @@ import static dev.lapwing.io.Forge.tone;
 import static dev.lapwing.io.Forge.wav;
 import static dev.lapwing.io.Forge.wavWith;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -56,9 +55,7 @@ class GuessesTest {
         long sync = Long.parseLong(words, 16);
         byte[] burst = le((short) (sync >> 32), (short) (sync >> 16), (short) sync, new byte[2042]);
         Reading.of(wav(fmt(), chunk("data", burst, tone(999)))).isQuiet();
-        assertThatThrownBy(() -> Reading.of(wav(fmt(), chunk("data", new byte[400_000], burst, burst))))
-                .isInstanceOf(UnsupportedAudioException.class)
-                .hasMessageContaining(codec);
+        Reading.of(wav(fmt(), chunk("data", new byte[400_000], burst, burst))).warns(codec);
     }
 
     @Test

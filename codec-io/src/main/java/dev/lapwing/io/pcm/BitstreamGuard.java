@@ -1,10 +1,10 @@
 package dev.lapwing.io.pcm;
 
-import dev.lapwing.io.UnsupportedAudioException;
 import java.io.IOException;
 import java.nio.FloatBuffer;
+import java.util.function.Consumer;
 
-/** Refuses AC-3 or DTS that poses as PCM, as in the rip of a DTS CD. Taken at its word it is noise at full scale. */
+/** Warns of AC-3 or DTS that poses as PCM, as in the rip of a DTS CD. Taken at its word it is noise at full scale. */
 public final class BitstreamGuard implements SampleSource {
     /** Some bursts of the longest period. Digital silence before them does not count. */
     private static final int WATCHED_SAMPLES = 1 << 16;
@@ -14,12 +14,14 @@ public final class BitstreamGuard implements SampleSource {
     private static final int DTS_14_BITS = 0x1FFFE800;
 
     private final SampleSource source;
+    private final Consumer<String> warnings;
     private int watched;
     private int lastTwoWords;
     private int bursts;
 
-    public BitstreamGuard(SampleSource source) {
+    public BitstreamGuard(SampleSource source, Consumer<String> warnings) {
         this.source = source;
+        this.warnings = warnings;
     }
 
     @Override
@@ -36,13 +38,13 @@ public final class BitstreamGuard implements SampleSource {
     }
 
     /** One sync word may be chance, once in some ten thousand files. Two are not. */
-    private void inspect(int sync, int next) throws UnsupportedAudioException {
+    private void inspect(int sync, int next) {
         boolean dts = (sync == DTS_14_BITS && (next & 0xFFF0) == 0x07F0)
                 || (sync == DTS_16_BITS && (next & 0xFC00) == 0xFC00);
         boolean burst = sync == IEC_61937 && (next & 0x1F) != 0 && (next & 0x1F) != 3; // Neither filler nor a pause.
         if ((dts || burst) && ++bursts == 2) {
             String codec = dts ? "DTS" : nameOfBurst(next & 0x1F);
-            throw new UnsupportedAudioException(codec + " that poses as PCM");
+            warnings.accept("holds " + codec + " that poses as PCM, and is read as loud noise; decode it first");
         }
     }
 
