@@ -154,14 +154,16 @@ export function predictionCharts(blocks, x) {
     lags.map(lag => [start, start + size].map(frame => [seconds(frame), seconds(frame - lag)])));
   if (!spans.length) return [];
   const share = linearAxis(0, 100, 2, value => `${value}`);
-  const source = linearAxis(0, seconds(excerpt.start + excerpt.frames), 5, (time, step) => clock(time, step < 1 ? 1 : 0));
+  const end = seconds(excerpt.start + excerpt.frames);
+  const source = linearAxis(0, end, 5, (time, step) => clock(time, step < 1 ? 1 : 0));
   const sources = spans.map(span => span.map(([at, from]) => [x.place(at), source.place(from)]));
   return [
     chart('blocks', ['Predicted', '% of bands; solid: copied outright'], null, share, drawing({
       area: blockBars(blocks, x, ([, , predicted]) => share.place(predicted)),
       bars: blockBars(blocks, x, ([, , , copied]) => share.place(copied)),
     })),
-    chart('sources', ['Predicted from', 'time in the file'], null, source, drawing({grid: grid(source), curve: sources})),
+    chart('sources', ['Predicted from', 'time in the file'], null, source,
+      drawing({grid: grid(source), curve: sources})),
   ];
 }
 
