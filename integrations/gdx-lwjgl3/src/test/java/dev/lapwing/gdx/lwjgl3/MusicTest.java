@@ -12,6 +12,8 @@ import static dev.lapwing.gdx.lwjgl3.Piece.THEME;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import com.sun.management.ThreadMXBean;
+import dev.lapwing.EncoderOptions;
 import dev.lapwing.LapwingDecoder;
 import dev.lapwing.gdx.LapwingMusic;
 import dev.lapwing.gdx.MusicCue;
@@ -19,6 +21,7 @@ import dev.lapwing.model.Cue;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -177,6 +180,40 @@ class MusicTest extends EngineTest {
         music.play();
         assertPlaysAfterFade(3);
         assertThat(events).isEmpty();
+    }
+
+    @Test
+    void opensNoNewDecoderToResumeOrSeek() {
+        Piece piece = Piece.of("a.lpw", Piece.STEREO, 60_000, Metadata.EMPTY, EncoderOptions.DEFAULT.withRepeats(true));
+        ThreadMXBean memory = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        LapwingMusic music = music(piece);
+        music.setLooping(true);
+        music.play();
+        engine.render(20);
+
+        long before = memory.getCurrentThreadAllocatedBytes();
+        music.pause();
+        music.play();
+        music.setFramePosition(1_000);
+        assertThat(memory.getCurrentThreadAllocatedBytes() - before).isLessThan(150_000);
+        assertPlaysAfterFade(90, piece.from(1_000), piece.samples());
+    }
+
+    @Test
+    void runsForwardAndOutAfterASeekInABackwardPass() {
+        Loop loop = new Loop(1_000, 40_000, Loop.Direction.BACKWARD, 0);
+        Piece piece = Piece.of(
+                "a.lpw", Piece.STEREO, 41_000, Metadata.builder().addLoop(loop).build());
+        LapwingMusic music = music(piece);
+        music.setLooping(true);
+        music.setFramePosition(39_000);
+        music.play();
+        engine.render(4);
+        music.pause();
+        music.setLooping(false);
+        music.setFramePosition(38_000);
+        music.play();
+        assertPlaysAfterFade(6, piece.from(38_000));
     }
 
     @Test

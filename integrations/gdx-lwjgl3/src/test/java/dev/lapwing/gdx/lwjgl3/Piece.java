@@ -49,6 +49,10 @@ record Piece(String name, byte[] bytes, StreamFormat format, short[] samples) {
     static final Piece STING = of("sting.lpw", STEREO, 3_001, Metadata.EMPTY);
 
     static Piece of(String name, StreamFormat format, int frames, Metadata metadata) {
+        return of(name, format, frames, metadata, EncoderOptions.DEFAULT);
+    }
+
+    static Piece of(String name, StreamFormat format, int frames, Metadata metadata, EncoderOptions options) {
         int channels = format.channels();
         float[] signal = new float[frames * channels];
         for (int i = 0; i < signal.length; i++) {
@@ -57,8 +61,7 @@ record Piece(String name, byte[] bytes, StreamFormat format, short[] samples) {
             signal[i] = (float) (0.2 * Math.cos(2 * Math.PI * hertz * time));
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (LapwingEncoder encoder =
-                LapwingEncoder.open(out, format, metadata, EncoderOptions.DEFAULT.withEffort(0))) {
+        try (LapwingEncoder encoder = LapwingEncoder.open(out, format, metadata, options.withEffort(0))) {
             encoder.write(signal, 0, frames);
             encoder.finish();
         } catch (IOException e) {

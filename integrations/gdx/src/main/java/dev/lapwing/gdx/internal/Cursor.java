@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Cursor {
     private final Track track;
     private @Nullable LapwingDecoder decoder;
+    private boolean placed;
     private boolean looping;
     private boolean moved;
     /** Where the last run would have gone on. */
@@ -22,6 +23,21 @@ final class Cursor {
         this.track = track;
         arrival = start;
         frame = start;
+    }
+
+    /**
+     * Returns a cursor that takes this one's place, and its decoder if the track is the same. In a file with repeats, a
+     * new decoder would have to go through much of what lies before the start.
+     */
+    Cursor replace(Track next, long start) {
+        Cursor successor = new Cursor(next, start);
+        if (next.equals(track)) {
+            successor.decoder = decoder;
+        } else {
+            close();
+        }
+        decoder = null;
+        return successor;
     }
 
     /** Finds where the next run starts, and which way it goes. */
@@ -113,7 +129,11 @@ final class Cursor {
     private LapwingDecoder decoder() throws IOException {
         if (decoder == null) {
             decoder = track.file.open();
+        }
+        if (!placed) {
+            decoder.setLooping(false);
             decoder.seek(frame);
+            placed = true;
         }
         return decoder;
     }

@@ -26,11 +26,11 @@ public final class Feed {
     private long written;
     private boolean ended;
 
-    Feed(Playback playback, StreamedMusic music, long start) {
+    Feed(Playback playback, StreamedMusic music, Cursor cursor) {
         this.playback = playback;
         this.music = music;
-        cursor = new Cursor(music.track, start);
-        passed = new Mark(0, start, 1, false, Mark.NOTHING);
+        this.cursor = cursor;
+        passed = new Mark(0, cursor.frame(), 1, false, Mark.NOTHING);
     }
 
     /** Fills the start of an array with interleaved frames. A fault in the file becomes a mark, and is not thrown. */
@@ -101,7 +101,6 @@ public final class Feed {
      */
     synchronized long close(long played, Queue<Mark> heard) {
         ended = true;
-        cursor.close();
         while (hasPassedMark(played) && !ahead.element().last()) {
             passed = ahead.remove();
             heard.add(passed);
@@ -110,6 +109,11 @@ public final class Feed {
         long resume = next != null && next.last() && next.at() <= played ? next.at() - 1 : played;
         ahead.clear();
         return passed.frameAt(Math.max(passed.at(), resume));
+    }
+
+    /** Returns the cursor of a feed that is closed. */
+    synchronized Cursor cursor() {
+        return cursor;
     }
 
     private int readRun(short[] samples, int offset, int most) throws IOException {
@@ -140,8 +144,7 @@ public final class Feed {
     private void take(Continuation continuation) {
         taken.add(continuation);
         music = continuation.next;
-        cursor.close();
-        cursor = new Cursor(music.track, music.start);
+        cursor = cursor.replace(music.track, music.start);
         mark(true, () -> {
             useUp(continuation);
             playback.handOver(continuation.next);

@@ -13,11 +13,15 @@ final class Playback {
 
     private volatile StreamedMusic music;
     private @Nullable Feed feed;
+    /** Where the last feed left off, while there is none. */
+    private Cursor parked;
+
     private boolean playing;
 
     Playback(StreamedMusic music, Output output) {
         this.music = music;
         this.output = output;
+        parked = new Cursor(music.track, 0);
         Lifecycle.add(this);
     }
 
@@ -43,7 +47,7 @@ final class Playback {
     /** Starts from the music's position, unless it is running or the game has paused it. */
     void resume() {
         if (playing && feed == null) {
-            feed = new Feed(this, music, music.start);
+            feed = new Feed(this, music, parked.replace(music.track, music.start));
             music.start = 0;
             output.setPan(music.pan, music.getVolume());
             output.start(feed, this::update);
@@ -54,6 +58,7 @@ final class Playback {
     void halt() {
         if (feed != null) {
             music.start = feed.close(output.halt(), heard);
+            parked = feed.cursor();
             feed = null;
             if (!heard.isEmpty()) {
                 Gdx.app.postRunnable(this::update);
@@ -107,6 +112,7 @@ final class Playback {
 
     void close() {
         pause();
+        parked.close();
         heard.clear();
         output.close();
         Lifecycle.remove(this);
