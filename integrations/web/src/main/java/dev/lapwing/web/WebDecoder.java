@@ -70,7 +70,8 @@ public final class WebDecoder {
     @JSExport
     public @Nullable Float32Array read(double wanted) throws IOException {
         try {
-            int count = decoder.read(BLOCK, 0, (int) Math.max(1, Math.min(wanted, BLOCK_SAMPLES / channels)));
+            int room = BLOCK_SAMPLES / channels;
+            int count = decoder.read(BLOCK, 0, (int) Math.max(1, Math.min(wanted, room)));
             return count < 0 || wanted == 0 ? null : show(count * channels);
         } catch (IOException e) {
             throw Errors.translate(e);
@@ -114,7 +115,7 @@ public final class WebDecoder {
     /** Refuses a number of frames whose samples would take more than so many bytes. */
     @JSExport
     public void checkSize(double wanted, double maxBytes) throws IOException {
-        long bytes = (long) wanted * channels * Float.BYTES;
+        long bytes = Math.round(wanted) * channels * Float.BYTES;
         if (bytes > (long) maxBytes) {
             throw Errors.translate(
                     new LimitExceededException("size of the decoded audio in bytes", bytes, (long) maxBytes));
