@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * neighbours were its own size. Not safe for several threads.
  */
 public final class BlockSearch {
+    /** Halves that cost this share more than their whole are split no further. More finds little, and takes longer. */
+    private static final float NEAR = 0.015f;
+
     private final Setup setup;
     private final BlockEstimate estimate;
     private final @Nullable AttackSearch attackSearch;
@@ -90,7 +93,7 @@ public final class BlockSearch {
                 float first = bits(start, half);
                 float second = bits(start + half, half);
                 halves = first + second;
-                boolean near = halves < whole * (1 + setup.effort().patience());
+                boolean near = halves < whole * (1 + NEAR);
                 bits = tile(start, half, first, near) + tile(start + half, half, second, near);
             }
             if (whole <= bits) {

@@ -5,18 +5,14 @@ import java.util.List;
 /**
  * How hard each search tries. Each effort adds what then saves most for its time.
  *
- * @param patience halves are split further if they cost less than this share more than their whole
  * @param hop the frames between the rows of the masking field, at 44.1 kHz and above; at most 128 near an attack
  * @param stepPaths the sequences of steps followed at once
  * @param sweeps for each time that the closed loop goes over the levels, the hertz up to which it does; never more
  *     than the time before
  */
-public record Effort(Search search, float patience, int hop, int stepPaths, List<Integer> sweeps) {
+public record Effort(Search search, int hop, int stepPaths, List<Integer> sweeps) {
     /** The fewest frames that one row of the field stands for; it may also be 2, 4 or 8 times that. */
     public static final int FINEST_HOP = 64;
-
-    private static final float HASTY = -0.01f;
-    private static final float PATIENT = 0.015f;
 
     /** A sweep over half the spectrum takes half the time, and gains most of what a whole one does. */
     private static final int ALL = Setup.HEARING_LIMIT_HERTZ;
@@ -37,16 +33,16 @@ public record Effort(Search search, float patience, int hop, int stepPaths, List
 
     static Effort of(int effort) {
         return switch (effort) {
-            case 0 -> new Effort(Search.FIELD, PATIENT, 512, 1, List.of());
-            case 1 -> new Effort(Search.FIELD, PATIENT, 256, 2, List.of());
-            case 2 -> new Effort(Search.SUM, HASTY, 512, 1, List.of());
-            case 3 -> new Effort(Search.SUM, PATIENT, 512, 1, List.of());
-            case 4 -> new Effort(Search.SUM, PATIENT, 256, 1, List.of());
-            case 5 -> new Effort(Search.SUM, PATIENT, 256, 2, List.of());
-            case 6 -> new Effort(Search.SUM, PATIENT, 256, 2, List.of(HALF));
-            case 7 -> new Effort(Search.SUM, PATIENT, 256, 2, List.of(HALF, HALF));
-            case 8 -> new Effort(Search.CHANNELS, PATIENT, 128, 2, List.of(ALL, HALF, HALF));
-            case 9 -> new Effort(Search.THOROUGH, PATIENT, 64, 2, List.of(ALL, HALF, HALF));
+            case 0 -> new Effort(Search.FIELD, 512, 1, List.of());
+            case 1 -> new Effort(Search.FIELD, 256, 2, List.of());
+            case 2 -> new Effort(Search.SUM, 512, 1, List.of());
+            case 3 -> new Effort(Search.SUM, 512, 2, List.of());
+            case 4 -> new Effort(Search.SUM, 256, 1, List.of());
+            case 5 -> new Effort(Search.SUM, 256, 2, List.of());
+            case 6 -> new Effort(Search.SUM, 256, 2, List.of(HALF));
+            case 7 -> new Effort(Search.SUM, 256, 2, List.of(HALF, HALF));
+            case 8 -> new Effort(Search.CHANNELS, 128, 2, List.of(ALL, HALF, HALF));
+            case 9 -> new Effort(Search.THOROUGH, 64, 2, List.of(ALL, HALF, HALF));
             default -> throw new IllegalArgumentException("no effort " + effort);
         };
     }
