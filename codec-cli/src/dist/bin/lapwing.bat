@@ -14,9 +14,8 @@ rem The JVM logs to stdout unless told otherwise, and that may be carrying audio
 set "options=-XX:-UsePerfData -Xshare:auto -Xlog:disable -XX:+DisplayVMOutputToStderr"
 
 rem The user's own options may name a collector, and the JVM refuses to start with two.
-set "young="
 set | findstr /i /b "JAVA_TOOL_OPTIONS= JDK_JAVA_OPTIONS= _JAVA_OPTIONS= LAPWING_OPTS=" | findstr "Use.*GC AggressiveHeap @ Flags= OptionsFile=" >nul
-if errorlevel 1 set "options=-XX:+UseSerialGC %options%" & set "young=-Xmn16m"
+if errorlevel 1 set "options=-XX:+UseSerialGC %options%"
 
 rem Class-data sharing shortens the start. An archive fits one jar and one JVM, so it is named after the size and time
 rem of both. The first run makes it in the cache; without it everything works all the same.
@@ -36,8 +35,8 @@ if not exist "%archive%" (
 set "sharing="
 if exist "%archive%" for %%a in ("%archive%") do if not "%%~za"=="0" set sharing="-XX:SharedArchiveFile=%archive%"
 
-rem The encoder has many small loops. Compiling each once, and whole, takes a third of the compiler's usual time.
-if "%~1"=="encode" set "options=%options% %young% -XX:FreqInlineSize=50 -XX:Tier4BackEdgeThreshold=2000000 -XX:Tier4MinInvocationThreshold=30"
+rem The encoder has many small loops. Compiling each once, and whole, takes less than half of the compiler's usual time.
+if "%~1"=="encode" set "options=%options% -XX:FreqInlineSize=50 -XX:Tier4BackEdgeThreshold=2000000 -XX:Tier4MinInvocationThreshold=30"
 
 "%java%" %options% %sharing% %LAPWING_OPTS% -cp "%jar%" dev.lapwing.cli.Main %*
 exit /b %ERRORLEVEL%
