@@ -143,6 +143,12 @@
             <configuration>
               <sourceDirectory>${project.build.directory}/masters</sourceDirectory>
               <outputDirectory>${project.build.directory}/assets</outputDirectory>
+              <rules>
+                <rule>
+                  <files>{calm,chase}.wav</files>
+                  <repeats>true</repeats>
+                </rule>
+              </rules>
             </configuration>
           </plugin>
         </plugins>
