@@ -43,7 +43,7 @@ class RepeatsTest {
         Clip twice = new Clip(Clip.STEREO, repeated(once.samples(), 2));
         byte[] plain = once.encode(Clip.FAST);
         byte[] stream = twice.encode(REPEATS);
-        assertThat(stream.length).isLessThan(plain.length * 107 / 100);
+        assertThat(stream.length).isLessThan(plain.length * 105 / 100);
         assertThat(twice.snr(Clip.decode(stream))).isGreaterThan(once.snr(Clip.decode(plain)) - 0.3);
     }
 

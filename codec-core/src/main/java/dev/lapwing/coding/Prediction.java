@@ -13,7 +13,7 @@ public final class Prediction {
     /** By kind. None is above 1, so that two decoders' rounding errors cannot grow along a chain. */
     private static final float[] GAINS = {1, 1, 0.8125f, 0.5625f};
 
-    /** By source: how many frames earlier it lies. */
+    /** By source: its {@link Lag}. */
     public final int[] lags = new int[MOST_SOURCES];
     /** By band, if there are sources. */
     public final byte[] modes = new byte[Bands.MOST];

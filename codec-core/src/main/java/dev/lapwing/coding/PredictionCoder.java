@@ -11,8 +11,8 @@ public final class PredictionCoder {
     public static final int MOST_LAGS = 31;
 
     private static final int COUNT_BITS = 2;
-    private static final int HIGH_LAG_BITS = 13;
-    private static final int LOW_LAG_BITS = 12;
+    /** A lag is sent in two halves. */
+    private static final int HALF_LAG_BITS = 14;
 
     private static final int AS_BELOW = 0;
     private static final int AS_BEFORE = 1;
@@ -98,8 +98,8 @@ public final class PredictionCoder {
         }
         sink.bits(index, PacketSyntax.bitsFor(known));
         if (index == known) {
-            sink.bits(lag >> LOW_LAG_BITS, HIGH_LAG_BITS);
-            sink.bits(lag, LOW_LAG_BITS);
+            sink.bits(lag >> HALF_LAG_BITS, HALF_LAG_BITS);
+            sink.bits(lag, HALF_LAG_BITS);
             knownLags[known++] = lag;
         }
     }
@@ -112,7 +112,7 @@ public final class PredictionCoder {
                 throw new MalformedPacketException("a lag that was never given");
             }
             if (index == known) {
-                knownLags[known++] = in.bits(HIGH_LAG_BITS) << LOW_LAG_BITS | in.bits(LOW_LAG_BITS);
+                knownLags[known++] = in.bits(HALF_LAG_BITS) << HALF_LAG_BITS | in.bits(HALF_LAG_BITS);
             }
             last.lags[source] = knownLags[index];
         }

@@ -6,14 +6,14 @@ import dev.lapwing.entropy.Distributions;
 public final class PredictionTables {
     /** Whether a band's mode is as below, as before or new. */
     public static final Distributions CHANGE =
-            table(3, new int[] {189, 47, 20, 236, 1, 19, 211, 33, 12, 249, 1, 6, 174, 55, 27, 230, 1, 25});
+            table(3, new int[] {171, 63, 22, 234, 1, 21, 197, 44, 15, 247, 1, 8, 159, 67, 30, 226, 1, 29});
 
     /** A new mode, for one, two and three sources. */
     private static final Distributions[] MODES = {
-        table(5, new int[] {71, 53, 44, 37, 51}),
-        table(13, new int[] {28, 15, 26, 18, 14, 15, 28, 15, 13, 12, 38, 18, 16}),
+        table(5, new int[] {54, 58, 54, 38, 52}),
+        table(13, new int[] {23, 16, 27, 18, 13, 13, 29, 12, 12, 18, 43, 16, 16}),
         table(29, new int[] {
-            22, 4, 14, 10, 9, 4, 16, 9, 8, 2, 15, 8, 6, 3, 14, 8, 7, 2, 17, 8, 7, 1, 13, 7, 6, 2, 19, 8, 7
+            17, 4, 15, 9, 8, 4, 17, 9, 7, 3, 16, 6, 5, 3, 17, 7, 7, 4, 20, 7, 6, 2, 14, 6, 5, 3, 22, 7, 6
         })
     };
 

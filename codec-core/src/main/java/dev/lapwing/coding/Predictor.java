@@ -24,7 +24,7 @@ public final class Predictor {
         this.history = history;
         this.scratch = scratch;
         packetFrames = layout.packetFrames();
-        window = new float[2 * layout.longestBlock()];
+        window = new float[2 * layout.longestBlock() + Lag.TAPS];
     }
 
     /** Turns to a packet. */
@@ -41,14 +41,17 @@ public final class Predictor {
 
     /** Returns what the audio under a block's window is like at a lag. */
     public History.Condition conditionOf(Block block, int left, int right, int lag) {
-        int start = firstFrame + block.start() - lag;
-        return history.conditionOf(start - left / 2, start + block.size() + right / 2, newest);
+        int start = firstFrame + block.start();
+        return history.conditionOf(
+                Lag.first(start - left / 2, lag), Lag.end(start + block.size() + right / 2, lag), newest);
     }
 
     /** Writes the spectrum of a source that is sound or spoilt to the start of an array. */
     public void transform(Block block, int channel, int left, int right, int lag, float[] spectrum) {
-        int start = firstFrame + block.start() - lag;
-        history.read(channel, start - left / 2, start + block.size() + right / 2, window);
+        int from = firstFrame + block.start() - left / 2;
+        int length = block.size() + (left + right) / 2;
+        history.read(channel, Lag.first(from, lag), Lag.end(from + length, lag), window);
+        Lag.interpolate(window, length, lag);
         Mdct.forwardInPlace(window, block.size(), left, right, spectrum, scratch);
     }
 
@@ -71,7 +74,7 @@ public final class Predictor {
         History.Condition condition = conditionOf(block, left, right, lag);
         if (condition == History.Condition.ABSENT) {
             throw new MalformedPacketException(
-                    "a source " + lag + " frames back, which is not earlier audio that its section keeps");
+                    "a source " + lag / Lag.PARTS + " frames back, which is not earlier audio that its section keeps");
         }
         spoilt |= condition != History.Condition.SOUND;
         return condition != History.Condition.LOST;

@@ -1,5 +1,6 @@
 package dev.lapwing.internal;
 
+import dev.lapwing.coding.Lag;
 import dev.lapwing.coding.PacketDecoder;
 import dev.lapwing.coding.Prediction;
 import dev.lapwing.container.ContainerReader;
@@ -77,7 +78,7 @@ final class BlockChoices {
         List<Integer> lags = new ArrayList<>();
         for (int source = 0; source < prediction.sources; source++) {
             if ((used >> source & 1) != 0) {
-                lags.add(prediction.lags[source]);
+                lags.add(prediction.lags[source] / Lag.PARTS);
             }
         }
         return new BlockChoice(firstFrame, size, predicted / bands, copied / bands, lags);

@@ -5,6 +5,7 @@ import dev.lapwing.coding.Block;
 import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.GroupHeader;
 import dev.lapwing.coding.PacketSyntax;
+import dev.lapwing.coding.Rotation;
 import dev.lapwing.encode.blocks.BlockSearch;
 import dev.lapwing.encode.blocks.GroupTransform;
 import dev.lapwing.encode.blocks.WeightedBlock;
@@ -15,6 +16,7 @@ import dev.lapwing.encode.masking.BandWeights;
 import dev.lapwing.encode.masking.MaskingField;
 import dev.lapwing.encode.repeats.BlockPredictor;
 import dev.lapwing.encode.repeats.PacketSources;
+import dev.lapwing.encode.repeats.PredictedGroup;
 import dev.lapwing.entropy.SymbolSink;
 import dev.lapwing.transform.Dct4;
 import java.util.ArrayList;
@@ -70,6 +72,9 @@ final class GroupEncoder {
                 header(bandwidth, spectra[0], frames), predictorFor(sources, group, lefts, spectra), blocks, pool);
 
         plan.predict(syntax);
+        if (frames == setup.packetFrames() && plan.isOneCopy()) {
+            return writeCopy(sink, group, plan);
+        }
         Chooser chooser = openLoop.start(spectra, blocks, plan.header(), quality);
         if (closedLoop != null) {
             ClosedLoop.Revisions revisions = closedLoop.start(plan, spectra, chooser);
@@ -81,7 +86,7 @@ final class GroupEncoder {
         return plan;
     }
 
-    private BlockPredictor.@Nullable Group predictorFor(
+    private @Nullable PredictedGroup predictorFor(
             @Nullable PacketSources sources, Analysis.Group group, int[] lefts, float[][] spectra) {
         if (sources == null || !sources.links().isPredicted()) {
             return null;
@@ -89,7 +94,25 @@ final class GroupEncoder {
         if (predictor == null) {
             predictor = new BlockPredictor(setup, sources.history());
         }
-        return predictor.start(sources, group.channels(), lefts, spectra);
+        return new PredictedGroup(predictor, sources, group.channels(), lefts, spectra);
+    }
+
+    /** A copy gives the same samples in any blocks, and the longest take the fewest bits. */
+    private PlannedGroup writeCopy(SymbolSink sink, Analysis.Group group, PlannedGroup plan) {
+        List<PlannedBlock> blocks = new ArrayList<>();
+        int size = setup.longest();
+        for (int start = 0; start < setup.packetFrames(); start += size) {
+            int left = start == 0 ? plan.blocks().get(0).shape().left() : size;
+            int right = start + size == setup.packetFrames() ? plan.lastOverlap() : size;
+            WeightedBlock block = weigh(group.fields(), List.of(new BlockShape(start, size, left, right)))
+                    .get(0);
+            blocks.add(PlannedBlock.of(block, plan.blocks().get(0).prediction(), pool));
+            Arrays.fill(blocks.get(blocks.size() - 1).rotations(), new Rotation(plan.channels()));
+        }
+        PlannedGroup copy =
+                new PlannedGroup(new GroupHeader(Setup.TRELLIS, Block.FULL_BANDWIDTH, 0), plan.predictor(), blocks);
+        GroupWriter.write(sink, syntax, copy, Chooser.SETTLED);
+        return copy;
     }
 
     private static int widest(int[] overlaps) {

@@ -13,8 +13,7 @@ final class GroupWriter {
     static void write(SymbolSink sink, PacketSyntax syntax, PlannedGroup group, Chooser chooser) {
         syntax.writeGroup(sink, group.channels(), group.header());
         if (group.predictor() != null) {
-            syntax.writeLastOverlap(
-                    sink, group.blocks().get(group.blocks().size() - 1).shape().right());
+            syntax.writeLastOverlap(sink, group.lastOverlap());
         }
         for (PlannedBlock planned : group.blocks()) {
             Block block = planned.block();

@@ -4,8 +4,8 @@ import dev.lapwing.coding.BlockSynthesis;
 import dev.lapwing.coding.GroupHeader;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.encode.blocks.WeightedBlock;
-import dev.lapwing.encode.repeats.BlockPredictor;
 import dev.lapwing.encode.repeats.PlannedPrediction;
+import dev.lapwing.encode.repeats.PredictedGroup;
 import dev.lapwing.entropy.SymbolSink;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,13 +13,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A channel group's packet and all that is chosen for it. Only a predicted packet has a predictor. */
-record PlannedGroup(GroupHeader header, BlockPredictor.@Nullable Group predictor, List<PlannedBlock> blocks) {
+record PlannedGroup(GroupHeader header, @Nullable PredictedGroup predictor, List<PlannedBlock> blocks) {
     /** Returns a group with nothing chosen yet but its header and its blocks. */
     static PlannedGroup of(
-            GroupHeader header,
-            BlockPredictor.@Nullable Group predictor,
-            List<WeightedBlock> weighted,
-            SpectrumPool pool) {
+            GroupHeader header, @Nullable PredictedGroup predictor, List<WeightedBlock> weighted, SpectrumPool pool) {
         List<PlannedBlock> blocks = new ArrayList<>(weighted.size());
         for (WeightedBlock block : weighted) {
             blocks.add(
@@ -30,6 +27,21 @@ record PlannedGroup(GroupHeader header, BlockPredictor.@Nullable Group predictor
 
     int channels() {
         return blocks.get(0).spectra().size();
+    }
+
+    /** Returns the overlap with the next packet. */
+    int lastOverlap() {
+        return blocks.get(blocks.size() - 1).shape().right();
+    }
+
+    /** Returns whether every block is wholly a copy, and all from the same place. */
+    boolean isOneCopy() {
+        for (PlannedBlock planned : blocks) {
+            if (!planned.prediction().isCopyLike(blocks.get(0).prediction())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Chooses every block's prediction, which leaves the residual in the group's spectra. */

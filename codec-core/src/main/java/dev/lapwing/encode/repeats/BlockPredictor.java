@@ -1,260 +1,166 @@
 package dev.lapwing.encode.repeats;
 
-import dev.lapwing.coding.Block;
+import dev.lapwing.coding.Lag;
 import dev.lapwing.coding.Prediction;
 import dev.lapwing.coding.PredictionCoder;
-import dev.lapwing.coding.Predictor;
 import dev.lapwing.encode.blocks.WeightedBlock;
 import dev.lapwing.encode.common.BlockShape;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.common.Sums;
 import dev.lapwing.history.History;
-import dev.lapwing.transform.Dct4;
-import dev.lapwing.transform.Mdct;
 import java.util.Arrays;
 
 /** Chooses each block's prediction from the decoded past, and leaves the residual in its place. One for each thread. */
 public final class BlockPredictor {
     /** About what a band's step, flag and fill cost in each channel, which a copy saves. */
     private static final float SIDE_BITS = 1.5f;
-
     /** A band whose residual would take more bits for each coefficient is not tried as a copy. */
     private static final float MOST_COPIED_BITS = 1;
 
-    private final Predictor predictor;
-    private final Dct4.Scratch scratch;
+    /** The set of the lag that the survey found most useful. */
+    private static final int BEST_LAG = 1 << 1;
+
+    final SourceSpectra spectra;
+
     private final int packetFrames;
-    private final Cells cells;
+    private final Cells cells = new Cells(1 + Surveyor.MOST_LAGS);
     private final SourceChoice sourceChoice = new SourceChoice();
     private final ModeChoice modeChoice = new ModeChoice();
-    private final float[] window;
-    /** By number and channel: the block's own spectrum, and then that at each of the packet's lags. */
-    private final float[][][] spectra;
-    /** By source and channel: its spectrum before it was coded. */
-    private final float[][][] originals;
-    /** By channel: a prediction, and the same mix of the originals. */
-    private final float[][] predicted;
-
-    private final float[][] intended;
-
+    /** By source of the block in hand: the number of its spectrum. */
     private final int[] numbers = new int[Prediction.MOST_SOURCES];
-    private int lastChosen;
-    /** The set of the sources whose originals are at hand. */
-    private int transformed;
+    /** The set of spectra that the latest block uses. */
+    private int chosen;
 
     /** Serves all packets that share a history. */
     public BlockPredictor(Setup setup, History history) {
-        scratch = new Dct4.Scratch(setup.longest());
-        predictor = new Predictor(setup.layout(), history, scratch);
+        spectra = new SourceSpectra(setup, history);
         packetFrames = setup.packetFrames();
-        window = new float[2 * setup.longest()];
-        spectra = new float[1 + Surveyor.MOST_LAGS][setup.channels()][setup.longest()];
-        originals = new float[Prediction.MOST_SOURCES][setup.channels()][setup.longest()];
-        predicted = new float[setup.channels()][setup.longest()];
-        intended = new float[setup.channels()][setup.longest()];
-        cells = new Cells(spectra.length);
     }
 
-    /** Takes up a group of a packet, given its channels, their overlaps with the packet before, and their spectra. */
-    public Group start(PacketSources sources, int[] channels, int[] lefts, float[][] groupSpectra) {
-        predictor.open(sources.links());
-        lastChosen = 0;
-        return new Group(sources, channels, lefts, groupSpectra);
+    void predict(PredictedGroup group, WeightedBlock weighted, PredictionCoder coder, PlannedPrediction planned) {
+        int usable = spectra.start(group, weighted);
+        int before = weighted.block().start() == 0 ? 0 : chosen;
+        chosen = sameAudio(group, weighted, usable & (BEST_LAG | (Integer.bitCount(before) == 1 ? before : 0)));
+        if (chosen != 0) {
+            nameSources(group.sources(), planned.syntax());
+            Arrays.fill(planned.syntax().modes, (byte) Prediction.mode(1, Prediction.COPY));
+            spectra.transform(group, weighted, chosen);
+        } else {
+            spectra.transform(group, weighted, usable);
+            cells.start(weighted, spectra.decoded);
+            chosen = sourceChoice.choose(cells, weighted, usable, before);
+            settleModes(group, weighted, coder, planned.syntax());
+        }
+
+        if (chosen != 0) {
+            noteUse(group.sources(), weighted.shape(), planned.syntax());
+            for (int band = 0; band < weighted.block().bandCount(); band++) {
+                subtract(group, weighted, band, planned);
+            }
+        }
     }
 
-    /** The blocks of one group, which must be taken in order. */
-    public final class Group {
-        private final PacketSources sources;
-        private final int[] channels;
-        private final int[] lefts;
-        private final float[][] residuals;
-
-        private Group(PacketSources sources, int[] channels, int[] lefts, float[][] residuals) {
-            this.sources = sources;
-            this.channels = channels;
-            this.lefts = lefts;
-            this.residuals = residuals;
-        }
-
-        /** Fills in a block's prediction. */
-        public void predict(WeightedBlock weighted, PredictionCoder coder, PlannedPrediction planned) {
-            Prediction prediction = planned.syntax();
-            int usable = transformSources(weighted);
-            cells.start(weighted, spectra);
-            lastChosen = usable == 0 ? 0 : sourceChoice.choose(cells, weighted, usable, lastChosen);
-            while (lastChosen != 0) {
-                int used = chooseModes(weighted, coder, prediction);
-                if (used == lastChosen) {
-                    subtract(weighted, prediction, planned.lacking());
-                    return;
-                }
-                lastChosen = used;
-            }
-            prediction.sources = 0;
-        }
-
-        /** Adds a block's prediction to a channel's spectrum, exactly as a decoder will. */
-        public void addTo(WeightedBlock weighted, Prediction prediction, int channel, float[] row, int offset) {
-            Block block = weighted.block();
-            predictor.add(
-                    block,
-                    prediction,
-                    channels[channel],
-                    left(weighted, channel),
-                    weighted.shape().right(),
-                    row,
-                    offset + block.start());
-        }
-
-        private int left(WeightedBlock weighted, int channel) {
-            return weighted.block().start() == 0
-                    ? lefts[channel]
-                    : weighted.shape().left();
-        }
-
-        /** Returns the set of the lags at which the block finds decoded audio. */
-        private int transformSources(WeightedBlock weighted) {
-            Block block = weighted.block();
-            BlockShape shape = weighted.shape();
-            int usable = 0;
-            for (int i = 0; i < sources.lags.length; i++) {
-                if (predictor.conditionOf(block, shape.left(), shape.right(), sources.lags[i])
-                        == History.Condition.SOUND) {
-                    usable |= 2 << i;
-                    for (int c = 0; c < channels.length; c++) {
-                        predictor.transform(
-                                block,
-                                channels[c],
-                                left(weighted, c),
-                                shape.right(),
-                                sources.lags[i],
-                                spectra[1 + i][c]);
-                    }
-                }
-            }
-            for (int c = 0; c < channels.length; c++) {
-                System.arraycopy(residuals[c], block.start(), spectra[0][c], 0, block.size());
-            }
-            return usable;
-        }
-
-        /** Returns the set of the spectra that the modes turn out to use. */
-        private int chooseModes(WeightedBlock weighted, PredictionCoder coder, Prediction prediction) {
-            prediction.sources = 0;
-            for (int rest = lastChosen; rest != 0; rest &= rest - 1) {
-                numbers[prediction.sources] = Integer.numberOfTrailingZeros(rest);
-                prediction.lags[prediction.sources] = sources.lags[numbers[prediction.sources] - 1];
-                prediction.sources++;
-            }
-            transformed = 0;
-            for (int band = 0; band < weighted.block().bandCount(); band++) {
-                price(weighted, band, prediction.sources, modeChoice.bits[band]);
-            }
-            modeChoice.choose(coder, weighted.block(), prediction);
-            int used = 0;
-            for (int band = 0; band < weighted.block().bandCount(); band++) {
-                used |= spectraOf(Prediction.setOf(prediction.modes[band]));
-            }
-            return used;
-        }
-
-        private void price(WeightedBlock weighted, int band, int count, float[] bits) {
-            int coefficients = channels.length
-                    * (weighted.block().edge(band + 1) - weighted.block().edge(band));
-            float side = SIDE_BITS * channels.length;
-            bits[0] = cells.plainBits(band) + side;
-            for (int set = 1; set < 1 << count; set++) {
-                cells.predictFrom(band, spectraOf(set));
-                int copy = Prediction.mode(set, Prediction.COPY);
-                for (int mode = copy + 1; mode < copy + Prediction.KINDS; mode++) {
-                    bits[mode] = cells.bits(band, Prediction.gain(mode)) + side;
-                }
-                bits[copy] = Float.MAX_VALUE;
-                if (bits[copy + 1] - side < MOST_COPIED_BITS * coefficients) {
-                    transformOriginals(weighted, set);
-                    mix(weighted.block(), band, copy, true);
-                    bits[copy] = CopyCost.of(weighted, band, spectra[0], intended, predicted);
-                }
+    /** Returns a set of one spectrum that the whole block can be a copy of, or the empty set. */
+    private int sameAudio(PredictedGroup group, WeightedBlock weighted, int set) {
+        for (int rest = set; rest != 0; rest &= rest - 1) {
+            if (spectra.isSameAudio(group, weighted.shape(), Integer.numberOfTrailingZeros(rest))) {
+                return Integer.lowestOneBit(rest);
             }
         }
+        return 0;
+    }
 
-        private void transformOriginals(WeightedBlock weighted, int set) {
-            BlockShape shape = weighted.shape();
-            for (int rest = set & ~transformed; rest != 0; rest &= rest - 1) {
-                int source = Integer.numberOfTrailingZeros(rest);
-                int start = firstFrame(shape) - sources.lags[numbers[source] - 1];
-                for (int c = 0; c < channels.length; c++) {
-                    int left = left(weighted, c);
-                    sources.originals.read(
-                            channels[c], start - left / 2, start + shape.size() + shape.right() / 2, window);
-                    Mdct.forward(window, left / 2, shape.size(), left, shape.right(), originals[source][c], scratch);
-                }
-            }
-            transformed |= set;
+    /** A source that no band turns out to want is dropped, and the modes are chosen again. */
+    private void settleModes(
+            PredictedGroup group, WeightedBlock weighted, PredictionCoder coder, Prediction prediction) {
+        for (int tried = -1; tried != chosen; ) {
+            tried = chosen;
+            nameSources(group.sources(), prediction);
+            chosen = chosen == 0 ? 0 : chooseModes(group, weighted, coder, prediction);
         }
+    }
 
-        /** Forms a band's prediction in a mode and, if asked, the same mix of the originals. */
-        private void mix(Block block, int band, int mode, boolean withOriginals) {
-            int from = block.edge(band);
-            int to = block.edge(band + 1);
-            for (int c = 0; c < channels.length; c++) {
-                Arrays.fill(predicted[c], from, to, 0);
-                Arrays.fill(intended[c], from, to, 0);
-                for (int rest = Prediction.setOf(mode); rest != 0; rest &= rest - 1) {
-                    int source = Integer.numberOfTrailingZeros(rest);
-                    add(spectra[numbers[source]][c], Prediction.gain(mode), predicted[c], from, to);
-                    add(originals[source][c], Prediction.gain(mode), intended[c], from, withOriginals ? to : from);
-                }
+    private void nameSources(PacketSources sources, Prediction prediction) {
+        prediction.sources = 0;
+        for (int rest = chosen; rest != 0; rest &= rest - 1, prediction.sources++) {
+            numbers[prediction.sources] = Integer.numberOfTrailingZeros(rest);
+            prediction.lags[prediction.sources] = sources.lags[numbers[prediction.sources] - 1];
+        }
+    }
+
+    /** Returns the set of the spectra that the modes use. */
+    private int chooseModes(
+            PredictedGroup group, WeightedBlock weighted, PredictionCoder coder, Prediction prediction) {
+        for (int band = 0; band < weighted.block().bandCount(); band++) {
+            price(group, weighted, band, prediction.sources, modeChoice.bits[band]);
+        }
+        modeChoice.choose(coder, weighted.block(), prediction);
+        int used = 0;
+        for (int band = 0; band < weighted.block().bandCount(); band++) {
+            used |= spectraOf(prediction.modes[band]);
+        }
+        return used;
+    }
+
+    private void price(PredictedGroup group, WeightedBlock weighted, int band, int sources, float[] byMode) {
+        int channels = group.channels().length;
+        int coefficients =
+                channels * (weighted.block().edge(band + 1) - weighted.block().edge(band));
+        float side = SIDE_BITS * channels;
+        byMode[0] = cells.plainBits(band) + side;
+        for (int set = 1; set < 1 << sources; set++) {
+            int copy = Prediction.mode(set, Prediction.COPY);
+            cells.predictFrom(band, spectraOf(copy));
+            for (int mode = copy + 1; mode < copy + Prediction.KINDS; mode++) {
+                byMode[mode] = cells.bits(band, Prediction.gain(mode)) + side;
+            }
+            byMode[copy] = Float.MAX_VALUE;
+            if (byMode[copy + 1] - side < MOST_COPIED_BITS * coefficients) {
+                spectra.mix(weighted, band, spectraOf(copy), Prediction.gain(copy));
+                spectra.mixOriginals(group, weighted, band, spectraOf(copy), Prediction.gain(copy));
+                byMode[copy] = CopyCost.of(weighted, band, spectra.decoded[0], spectra.intended, spectra.predicted);
             }
         }
+    }
 
-        private static void add(float[] terms, float gain, float[] sums, int from, int to) {
+    private void noteUse(PacketSources sources, BlockShape shape, Prediction prediction) {
+        int start = sources.links().place() * packetFrames + shape.start();
+        for (int source = 0; source < prediction.sources; source++) {
+            int lag = prediction.lags[source];
+            sources.use(
+                    Lag.first(start - shape.left() / 2, lag), Lag.end(start + shape.size() + shape.right() / 2, lag));
+        }
+    }
+
+    private void subtract(PredictedGroup group, WeightedBlock weighted, int band, PlannedPrediction planned) {
+        int mode = planned.syntax().modes[band];
+        if (mode == 0) {
+            return;
+        }
+        int start = weighted.block().start();
+        int from = weighted.block().edge(band);
+        int to = weighted.block().edge(band + 1);
+        spectra.mix(weighted, band, spectraOf(mode), Prediction.gain(mode));
+        float missing = 0;
+        float rest = Float.MIN_NORMAL;
+        for (int c = 0; c < group.channels().length; c++) {
+            float[] own = spectra.decoded[0][c];
+            float[] predicted = spectra.predicted[c];
+            float[] residual = group.spectra()[c];
             for (int k = from; k < to; k++) {
-                sums[k] += gain * terms[k];
+                residual[start + k] = Prediction.isCopy(mode) ? 0 : own[k] - predicted[k];
             }
+            missing += Sums.dot(own, own, from, to) - Sums.dot(predicted, predicted, from, to);
+            rest += Sums.dot(residual, residual, start + from, start + to);
         }
+        planned.lacking()[band] = Math.max(0, Math.min(1, missing / rest));
+    }
 
-        private void subtract(WeightedBlock weighted, Prediction prediction, float[] lacking) {
-            BlockShape shape = weighted.shape();
-            for (int source = 0; source < prediction.sources; source++) {
-                int start = firstFrame(shape) - prediction.lags[source];
-                sources.use(start - shape.left() / 2, start + shape.size() + shape.right() / 2);
-            }
-            for (int band = 0; band < weighted.block().bandCount(); band++) {
-                if (prediction.modes[band] != 0) {
-                    lacking[band] = subtractBand(weighted.block(), prediction, band);
-                }
-            }
+    private int spectraOf(int mode) {
+        int all = 0;
+        for (int source = 0; source < numbers.length; source++) {
+            all |= (Prediction.setOf(mode) >> source & 1) << numbers[source];
         }
-
-        private float subtractBand(Block block, Prediction prediction, int band) {
-            int from = block.edge(band);
-            int to = block.edge(band + 1);
-            mix(block, band, prediction.modes[band], false);
-            float missing = 0;
-            float rest = Float.MIN_NORMAL;
-            for (int c = 0; c < channels.length; c++) {
-                float[] own = spectra[0][c];
-                boolean copy = Prediction.isCopy(prediction.modes[band]);
-                for (int k = from; k < to; k++) {
-                    residuals[c][block.start() + k] = copy ? 0 : own[k] - predicted[c][k];
-                }
-                missing += Sums.dot(own, own, from, to) - Sums.dot(predicted[c], predicted[c], from, to);
-                rest += Sums.dot(residuals[c], residuals[c], block.start() + from, block.start() + to);
-            }
-            return Math.max(0, Math.min(1, missing / rest));
-        }
-
-        private int firstFrame(BlockShape shape) {
-            return sources.links().place() * packetFrames + shape.start();
-        }
-
-        private int spectraOf(int set) {
-            int all = 0;
-            for (int source = 0; source < numbers.length; source++) {
-                all |= (set >> source & 1) << numbers[source];
-            }
-            return all;
-        }
+        return all;
     }
 }

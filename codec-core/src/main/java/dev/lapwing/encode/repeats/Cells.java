@@ -17,7 +17,6 @@ final class Cells {
     /** Narrower cells see a tone's peaks better, and take longer. */
     private static final int WIDTH = 8;
 
-    private final int capacity;
     /** By band: its first cell. A band's cells are those of each channel in turn. */
     private final int[] firsts = new int[Bands.MOST + 1];
 
@@ -33,9 +32,8 @@ final class Cells {
 
     /** Makes room for so many spectra, of which number 0 is the one to be predicted. */
     Cells(int spectrumCount) {
-        capacity = spectrumCount;
-        products = new float[capacity][capacity][0];
-        known = new boolean[capacity][capacity];
+        products = new float[spectrumCount][spectrumCount][0];
+        known = new boolean[spectrumCount][spectrumCount];
     }
 
     /** Turns to a block, whose spectra are by number and channel. */
@@ -126,10 +124,18 @@ final class Cells {
                 for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += WIDTH, cell++) {
                     int width = Math.min(WIDTH, end - k);
                     widths[cell] = width;
-                    byCell[cell] =
-                            Sums.dot(one[channel], other[channel], k, k + width) * weights[channel][band] / width;
+                    float sum = width == WIDTH
+                            ? wholeCell(one[channel], other[channel], k)
+                            : Sums.dot(one[channel], other[channel], k, end);
+                    byCell[cell] = sum * weights[channel][band] / width;
                 }
             }
         }
+    }
+
+    /** Spelt out, since a loop this short takes longer to set up than to run. */
+    private static float wholeCell(float[] x, float[] y, int k) {
+        return (x[k] * y[k] + x[k + 1] * y[k + 1] + (x[k + 2] * y[k + 2] + x[k + 3] * y[k + 3]))
+                + (x[k + 4] * y[k + 4] + x[k + 5] * y[k + 5] + (x[k + 6] * y[k + 6] + x[k + 7] * y[k + 7]));
     }
 }

@@ -11,7 +11,7 @@ import dev.lapwing.encode.common.Sums;
  */
 final class CopyCost {
     /** For each coefficient: a difference between the originals as large as the allowed noise. */
-    private static final float DIFFERENCE_BITS = 0.7f;
+    private static final float DIFFERENCE_BITS = 0.6f;
     /** For each coefficient: noise in the decoded source, beyond the usual, as large as the allowed noise. */
     private static final float EXCESS_BITS = 0.5f;
     /** The noise that coding leaves, over that allowed and over a band's own power, which noise fill can double. */
@@ -22,6 +22,10 @@ final class CopyCost {
     private static final float NOISE_BITS = 0.1f;
     /** For each coefficient: a wrong level of one octave in power, beyond what coding loses. */
     private static final float LEVEL_BITS = 1;
+    /** The share of a band's power that coding may add, and the share that it keeps at least. */
+    private static final float LOUDEST = 0.25f;
+
+    private static final float SOFTEST = 0.55f;
     /** Keeps the ratios finite; far below what is heard. */
     private static final float INAUDIBLE = 0.02f;
 
@@ -39,17 +43,18 @@ final class CopyCost {
             float error = weight * distance(own[channel], decoded[channel], from, to);
             float level = weight * Sums.dot(decoded[channel], decoded[channel], from, to);
             float usual = Math.min(USUAL_NOISE, FILLED_NOISE * power);
-            float louder =
-                    Math.max(0, Logs.log2((level + INAUDIBLE) / (power + Math.min(usual, 0.25f * power) + INAUDIBLE)));
+            float louder = Logs.log2((level + INAUDIBLE) / (power + Math.min(usual, LOUDEST * power) + INAUDIBLE));
+            float softer = Logs.log2((SOFTEST * power + INAUDIBLE) / (level + INAUDIBLE));
+            float wrongLevel = Math.max(0, Math.max(louder, Math.min(1, power) * softer));
             bits += DIFFERENCE_BITS * difference
                     + NOISE_BITS * Math.min(usual, error)
                     + EXCESS_BITS * Math.max(0, error - usual)
-                    + LEVEL_BITS * louder * louder;
+                    + LEVEL_BITS * wrongLevel * wrongLevel;
         }
         return bits * (to - from);
     }
 
-    private static float distance(float[] one, float[] other, int from, int to) {
+    static float distance(float[] one, float[] other, int from, int to) {
         float sum = 0;
         for (int k = from; k < to; k++) {
             sum += (one[k] - other[k]) * (one[k] - other[k]);

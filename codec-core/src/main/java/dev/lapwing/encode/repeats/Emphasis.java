@@ -1,6 +1,7 @@
 package dev.lapwing.encode.repeats;
 
 import dev.lapwing.coding.Block;
+import dev.lapwing.coding.Lag;
 import dev.lapwing.encode.common.Logs;
 import java.util.Arrays;
 
@@ -13,6 +14,9 @@ final class Emphasis {
     private static final float STRENGTH = 0.6f;
     /** The tiles that take this share of the bits and are used least get no emphasis: a piece played twice needs none. */
     private static final float BASE_SHARE = 0.2f;
+
+    /** Nor do those that are used up to this much more. */
+    private static final float MARGIN = 1.15f;
 
     private static final float MOST_USES = 32;
     /** The uses are ranked in steps of an octave over this. */
@@ -63,7 +67,7 @@ final class Emphasis {
         int rows = tiles.rows();
         for (int tile = 0; tile < tiles.perPacket(); tile++) {
             int own = packet * tiles.perPacket() + tile;
-            int frame = own / rows * tiles.size() - survey.tileLags()[tile];
+            int frame = own / rows * tiles.size() - survey.tileLags()[tile] / Lag.PARTS;
             int column = frame / tiles.size();
             if (survey.tileLags()[tile] > 0 && kept[column / tiles.columns()]) {
                 float uses = values[own] * survey.inherited()[tile];
@@ -86,6 +90,6 @@ final class Emphasis {
         for (double below = bitsByRank[0]; below < BASE_SHARE * total; below += bitsByRank[rank]) {
             rank++;
         }
-        return Logs.exp2((rank + 1f) / RANKS_PER_OCTAVE);
+        return MARGIN * Logs.exp2((float) rank / RANKS_PER_OCTAVE);
     }
 }

@@ -1,5 +1,6 @@
 package dev.lapwing.encode.repeats;
 
+import dev.lapwing.coding.Lag;
 import dev.lapwing.encode.common.Logs;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.common.Sums;
@@ -8,12 +9,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Finds the lags at which a packet resembles earlier audio: roughly in the outline, and then to the frame. */
+/** Finds the lags at which a packet resembles earlier audio: roughly in the outline, and then exactly. */
 final class LagSearch {
     /** A packet is searched for in parts, since each may come from somewhere else. */
     static final int QUERIES = 2;
     /** The lags kept for each part. */
-    private static final int PEAKS = 8;
+    private static final int PEAKS = 6;
     /** Unrelated audio stays below this correlation. */
     private static final float LEAST_LIKENESS = 0.15f;
     /** One peak is taken from so many points, or a held note's periods would fill the list. */
@@ -26,6 +27,8 @@ final class LagSearch {
     private static final int SAMPLED_SHARE = 8;
 
     private static final int PLACES = 8;
+    /** What a fraction of a frame must add to the correlation, since it takes time to interpolate. */
+    private static final float WHOLE_BONUS = 0.002f;
 
     private final SectionAudio audio;
     private final Outline outline;
@@ -156,7 +159,7 @@ final class LagSearch {
     }
 
     private Match refine(int first, int roughLag) {
-        int reach = outline.step / 2 + 1;
+        int reach = outline.step / 2 + 1 + Lag.TAPS / 2;
         int stride = packetFrames / QUERIES / PLACES;
         int length = Math.max(2, stride / SAMPLED_SHARE);
         float[] products = new float[2 * reach + 1];
@@ -171,11 +174,27 @@ final class LagSearch {
             hereEnergy += Sums.dot(here, here, 0, length);
             thereEnergy += Sums.dot(there, there, reach, reach + length);
         }
+        return best(products, roughLag + reach, (hereEnergy + thereEnergy) / 2);
+    }
+
+    /** Takes the products at falling whole lags. Between those they follow the same curve as the audio does. */
+    private Match best(float[] products, int longestLag, double energy) {
         int best = 0;
-        for (int shift = 1; shift < products.length; shift++) {
-            best = products[shift] > products[best] ? shift : best;
+        float highest = Float.NEGATIVE_INFINITY;
+        int count = products.length - Lag.TAPS;
+        for (int part = 0; part < Lag.PARTS; part++) {
+            int first = Lag.first(Lag.TAPS / 2, part);
+            System.arraycopy(products, first, spare, 0, products.length - first);
+            Lag.interpolate(spare, count, part);
+            for (int shift = 0; shift < count; shift++) {
+                float height = part == 0 ? spare[shift] : (1 - WHOLE_BONUS) * spare[shift];
+                if (height > highest) {
+                    highest = height;
+                    best = Lag.PARTS * (longestLag - Lag.TAPS / 2 - shift) + part;
+                }
+            }
         }
-        return new Match(roughLag + reach - best, (float) (2 * products[best] / (hereEnergy + thereEnergy)));
+        return new Match(best, (float) (highest / energy));
     }
 
     private void readSlopes(int from, int length, float[] slopes) {

@@ -21,6 +21,15 @@ public final class PlannedPrediction {
         return syntax;
     }
 
+    /** Returns whether this copies every band that there can be, from where another's first source is. */
+    public boolean isCopyLike(PlannedPrediction other) {
+        boolean copy = syntax.sources == 1 && syntax.lags[0] == other.syntax.lags[0];
+        for (byte mode : syntax.modes) {
+            copy &= Prediction.isCopy(mode);
+        }
+        return copy;
+    }
+
     public float[] lacking() {
         return lacking;
     }

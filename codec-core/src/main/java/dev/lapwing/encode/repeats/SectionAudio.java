@@ -1,5 +1,6 @@
 package dev.lapwing.encode.repeats;
 
+import dev.lapwing.coding.Lag;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.history.PackedSamples;
 import java.util.ArrayList;
@@ -73,6 +74,12 @@ public final class SectionAudio {
             piece(channel, frame + margin).samples.read(within, out, frame - from, length);
             frame += length;
         }
+    }
+
+    /** Writes frames as they are heard after a lag. The array needs room for {@link Lag#TAPS} more. */
+    void readDelayed(int channel, int from, int to, int lag, float[] out) {
+        read(channel, Lag.first(from, lag), Lag.end(to, lag), out);
+        Lag.interpolate(out, to - from, lag);
     }
 
     /** Writes the sum of the channels, which is what the searches listen to. */

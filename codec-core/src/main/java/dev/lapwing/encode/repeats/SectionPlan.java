@@ -1,5 +1,6 @@
 package dev.lapwing.encode.repeats;
 
+import dev.lapwing.coding.Lag;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.history.History;
 import dev.lapwing.history.Links;
@@ -32,7 +33,7 @@ public final class SectionPlan {
     public PacketSources sourcesOf(int packet, History history) {
         int newest = -1;
         for (int lag : lags[packet]) {
-            int end = (packet + 1) * setup.packetFrames() + setup.longest() / 2 - lag;
+            int end = Lag.end((packet + 1) * setup.packetFrames() + setup.longest() / 2, lag);
             newest = Math.max(newest, Math.min(packet - 1, history.lastPacketFor(end)));
         }
         while (newest >= 0 && !kept[newest]) {

@@ -1,5 +1,6 @@
 package dev.lapwing.encode.repeats;
 
+import dev.lapwing.coding.Lag;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.error.CancelledException;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ public final class SectionPlanner {
     /** The matches taken over from each neighbouring packet, and the most that are surveyed. */
     private static final int BORROWED = 2;
 
-    private static final int MOST_TRIED = 16;
+    private static final int MOST_TRIED = 12;
 
     private final Setup setup;
     private final double quality;
@@ -70,10 +71,11 @@ public final class SectionPlanner {
     }
 
     private int lagOfFirstPlaying(List<List<LagSearch.Match>> matches, int packet) {
-        int middle = packet * setup.packetFrames() + setup.packetFrames() / 2;
+        int perPacket = Lag.PARTS * setup.packetFrames();
+        int middle = packet * perPacket + perPacket / 2;
         int lag = 0;
         while (true) {
-            List<LagSearch.Match> there = matches.get(Math.max(0, middle - lag) / setup.packetFrames());
+            List<LagSearch.Match> there = matches.get(Math.max(0, middle - lag) / perPacket);
             if (there.isEmpty()
                     || there.get(0).likeness() < SAME
                     || lag + there.get(0).lag() > middle) {
@@ -91,7 +93,7 @@ public final class SectionPlanner {
         for (int packet = 0; packet < surveys.length; packet++) {
             for (int tile = 0; tile < tiles.perPacket(); tile++) {
                 int lag = surveys[packet].tileLags()[tile];
-                int frame = packet * packetFrames + tile / tiles.rows() * tiles.size() - lag;
+                int frame = packet * packetFrames + tile / tiles.rows() * tiles.size() - lag / Lag.PARTS;
                 // A long block's window, and the overlap of the packets under it, take in this much on either side.
                 int first = Math.max(0, frame - 2 * setup.longest()) / packetFrames;
                 int last = Math.min(packet - 1, (frame + 2 * setup.longest()) / packetFrames);

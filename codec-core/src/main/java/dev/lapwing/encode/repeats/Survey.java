@@ -5,7 +5,7 @@ package dev.lapwing.encode.repeats;
  *
  * @param lags those worth trying, the most useful first
  * @param tileLags by tile: the best of them, or 0
- * @param bits by tile: about what it costs with that lag
+ * @param bits by tile: about what is spent on it afresh
  * @param savings by tile: the bits that the lag saves
  * @param inherited by tile: the share of the source's coding noise that stays in it
  */

@@ -1,6 +1,7 @@
 package dev.lapwing.encode.repeats;
 
 import dev.lapwing.coding.Block;
+import dev.lapwing.coding.Lag;
 import dev.lapwing.encode.common.Erb;
 import dev.lapwing.encode.common.Logs;
 import dev.lapwing.encode.common.Setup;
@@ -15,9 +16,9 @@ import java.util.List;
 /** Tries a packet's matches tile by tile, under a rough mask, and keeps the few that add most to each other. */
 final class Surveyor {
     /** Each is transformed again for every block, which is most of what repeats add to the encoder's time. */
-    static final int MOST_LAGS = 8;
+    static final int MOST_LAGS = 6;
     /** The share of a packet's bits that a lag must save beyond the others. */
-    private static final float LEAST_SAVING = 0.003f;
+    private static final float LEAST_SAVING = 0.005f;
     /** What a tile must save to be believed, since the best of many tries always saves a little. */
     private static final float CHANCE_BITS = 3;
     /** Of equal sources the earliest wins by this share, so that few packets are kept and chains stay short. */
@@ -30,7 +31,6 @@ final class Surveyor {
     private static final float COVER = 0.4f;
 
     private static final float FAINT_COVER = 2;
-    private static final float DEMAND = 1;
 
     private final SectionAudio audio;
     private final Tiles tiles;
@@ -59,7 +59,7 @@ final class Surveyor {
         tail = setup.longest() / 2;
         demands = demands(setup, quality);
         scratch = new Dct4.Scratch(tiles.size());
-        frames = new float[packetFrames + tiles.size()];
+        frames = new float[packetFrames + tiles.size() + Lag.TAPS];
         spare = new float[frames.length];
         own = new float[frames.length];
         source = new float[tiles.size()];
@@ -79,7 +79,7 @@ final class Surveyor {
         for (int lag : lags) {
             trials.add(tryLag(packet * packetFrames, lag, bits));
         }
-        return keepBest(trials, bits, LEAST_SAVING * total, (packet + 1) * packetFrames);
+        return keepBest(trials, bits, LEAST_SAVING * total, Lag.PARTS * (packet + 1) * packetFrames);
     }
 
     private Survey keepBest(List<Trial> trials, float[] bits, float leastSaving, int end) {
@@ -105,7 +105,9 @@ final class Surveyor {
             }
             lags[count] = best.lag;
             for (int tile = 0; tile < bits.length; tile++) {
-                if (best.savings[tile] > savings[tile] * (1 + EARLY_BONUS)) {
+                // A tile too faint to save anything goes with the rest.
+                if (best.savings[tile] > savings[tile] * (1 + EARLY_BONUS)
+                        || (count == 0 && best.inherited[tile] > 0)) {
                     tileLags[tile] = best.lag;
                     inherited[tile] = best.inherited[tile];
                 }
@@ -113,14 +115,14 @@ final class Surveyor {
             }
         }
         for (int tile = 0; tile < bits.length; tile++) {
-            bits[tile] -= savings[tile];
+            bits[tile] = (bits[tile] - savings[tile]) * (1 - inherited[tile]);
         }
         return new Survey(Arrays.copyOf(lags, count), tileLags, bits, savings, inherited);
     }
 
     private void measure(int first) {
         int size = tiles.size();
-        read(first);
+        read(first, 0);
         for (int at = 0; at < packetFrames; at += size) {
             Dct4.of(size).transform(frames, size / 2 + at, own, at, scratch);
         }
@@ -141,16 +143,19 @@ final class Surveyor {
     private Trial tryLag(int first, int lag, float[] bits) {
         Trial trial = new Trial(lag, new float[bits.length], new float[bits.length]);
         int size = tiles.size();
-        read(first - lag);
+        read(first, lag);
         for (int column = 0, at = 0; column < tiles.columns(); column++, at += size) {
-            if (first + at - lag < 0 || at + size + size / 2 - lag > -tail) {
+            if (Lag.first(first + at, lag) < 0 || Lag.end(at + size + size / 2, lag) > -tail) {
                 continue;
             }
             Dct4.of(size).transform(frames, size / 2 + at, source, 0, scratch);
             for (int row = 0, tile = column * tiles.rows(); row < tiles.rows() && demands[row] > 0; row++, tile++) {
-                int from = tiles.bands().edge(row);
-                float cross = Sums.dot(own, at + from, source, from, width(tile));
-                float energy = Sums.dot(source, source, from, from + width(tile));
+                float cross = 0;
+                float energy = 0;
+                for (int k = tiles.bands().edge(row), end = tiles.bands().edge(row + 1); k < end; k += 2) {
+                    cross += own[at + k] * source[k] + own[at + k + 1] * source[k + 1];
+                    energy += source[k] * source[k] + source[k + 1] * source[k + 1];
+                }
                 float gain = cross <= 0 ? 0 : cross >= energy ? 1 : cross / energy;
                 float rest = Math.max(0, energies[tile] - gain * (2 * cross - gain * energy));
                 trial.savings[tile] = Math.max(0, bits[tile] - bits(tile, rest) - CHANCE_BITS);
@@ -163,10 +168,11 @@ final class Surveyor {
     }
 
     /** Leaves a packet's frames folded at every column's edge. */
-    private void read(int first) {
+    private void read(int first, int lag) {
         int size = tiles.size();
-        audio.readSum(first - size / 2, first + packetFrames + size / 2, frames, spare);
-        for (int edge = size / 2; edge < frames.length; edge += size) {
+        audio.readSum(Lag.first(first - size / 2, lag), Lag.end(first + packetFrames + size / 2, lag), frames, spare);
+        Lag.interpolate(frames, packetFrames + size, lag);
+        for (int edge = size / 2; edge < packetFrames + size; edge += size) {
             Mdct.fold(frames, edge, size);
         }
     }
@@ -190,7 +196,7 @@ final class Surveyor {
         Block block = new Block(tiles.bands(), 0, setup.bandwidth());
         for (int row = 0; row < block.bandCount(); row++) {
             double hertz = setup.sampleRate() / 4.0 * (block.edge(row) + block.edge(row + 1)) / tiles.size();
-            byRow[row] = DEMAND * byErb[Math.min(byErb.length - 1, (int) Erb.of(hertz))];
+            byRow[row] = byErb[Math.min(byErb.length - 1, (int) Erb.of(hertz))];
         }
         return byRow;
     }

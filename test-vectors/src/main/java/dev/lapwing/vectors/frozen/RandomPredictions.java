@@ -1,6 +1,7 @@
 package dev.lapwing.vectors.frozen;
 
 import dev.lapwing.coding.Block;
+import dev.lapwing.coding.Lag;
 import dev.lapwing.coding.Lengths;
 import dev.lapwing.coding.PacketLayout;
 import dev.lapwing.coding.Prediction;
@@ -16,7 +17,7 @@ final class RandomPredictions {
     private final int[] lags = new int[LAGS];
     private final Prediction prediction = new Prediction();
 
-    /** Adds {@code astray} to every lag. */
+    /** Adds {@code astray} frames to every lag. */
     RandomPredictions(PacketLayout layout, Links links, Random random, int astray) {
         this.random = random;
         // The overlaps of a random predicted packet are at most a shortest block.
@@ -24,7 +25,8 @@ final class RandomPredictions {
         int least = links.gap() * layout.packetFrames() + beyond;
         int most = links.place() * layout.packetFrames() - beyond;
         for (int i = 0; i < LAGS; i++) {
-            lags[i] = astray + (i == 0 ? least : i == 1 ? most : random.nextInt(least, most + 1));
+            int between = random.nextInt(Lag.PARTS * (least + Lag.TAPS), Lag.PARTS * (most - Lag.TAPS));
+            lags[i] = Lag.PARTS * astray + (i == 0 ? Lag.PARTS * least : i == 1 ? Lag.PARTS * most : between);
         }
     }
 

@@ -8,12 +8,12 @@ import java.util.List;
 /** Section 7.3: the sources and modes of one group's blocks. */
 final class Modes {
     private static final int[][] CHANGE = {
-        {189, 47, 20}, {236, 1, 19}, {211, 33, 12}, {249, 1, 6}, {174, 55, 27}, {230, 1, 25}
+        {171, 63, 22}, {234, 1, 21}, {197, 44, 15}, {247, 1, 8}, {159, 67, 30}, {226, 1, 29}
     };
     private static final int[][] MODE = {
-        {71, 53, 44, 37, 51},
-        {28, 15, 26, 18, 14, 15, 28, 15, 13, 12, 38, 18, 16},
-        {22, 4, 14, 10, 9, 4, 16, 9, 8, 2, 15, 8, 6, 3, 14, 8, 7, 2, 17, 8, 7, 1, 13, 7, 6, 2, 19, 8, 7}
+        {54, 58, 54, 38, 52},
+        {23, 16, 27, 18, 13, 13, 29, 12, 12, 18, 43, 16, 16},
+        {17, 4, 15, 9, 8, 4, 17, 9, 7, 3, 16, 6, 5, 3, 17, 7, 7, 4, 20, 7, 6, 2, 14, 6, 5, 3, 22, 7, 6}
     };
     private static final double[] GAIN = {1, 1, 13 / 16.0, 9 / 16.0};
 
@@ -78,7 +78,7 @@ final class Modes {
             Malformed.when(index > known.size() || index == 31);
             features.saw(index == known.size() ? "new lag" : "known lag");
             if (index == known.size()) {
-                known.add(4096 * in.bits(13) + in.bits(12));
+                known.add(16_384 * in.bits(14) + in.bits(14));
             }
             lags.add(known.get(index));
         }

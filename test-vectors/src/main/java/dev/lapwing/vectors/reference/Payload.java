@@ -104,17 +104,40 @@ final class Payload {
         Bands bands = block.bands();
         for (int i = 0; i < block.prediction().lags().size(); i++) {
             Malformed.when(left + right > 2 * bands.size);
-            long f = packet.number * header.packetFrames()
-                    + block.start()
-                    - block.prediction().lags().get(i);
-            double[] source = Transform.spectrum(
-                    kept.read(packet, channel, f - left / 2, f + bands.size + right / 2), left, right);
+            long f = packet.number * header.packetFrames() + block.start();
+            double[] x = delayed(
+                    channel,
+                    f - left / 2,
+                    f + bands.size + right / 2,
+                    block.prediction().lags().get(i));
+            double[] source = Transform.spectrum(x, left, right);
             for (int b = 0; b < bands.count; b++) {
                 for (int k = bands.edge(b); k < bands.edge(b + 1); k++) {
                     spectrum[k] += block.prediction().gain(b, i) * source[k];
                 }
             }
         }
+    }
+
+    private double[] delayed(int channel, long from, long to, int lag) {
+        int whole = lag / 8;
+        int eighths = lag % 8;
+        features.saw("eighths", eighths);
+        if (eighths == 0) {
+            return kept.read(packet, channel, from - whole, to - whole);
+        }
+        double[] y = kept.read(packet, channel, from - whole - 4, to - whole + 3);
+        double[] x = new double[(int) (to - from)];
+        for (int j = -4; j <= 3; j++) {
+            double w = 1;
+            for (int m = -4; m <= 3; m++) {
+                w *= m == j ? 1 : (m + eighths / 8.0) / (m - j);
+            }
+            for (int n = 0; n < x.length; n++) {
+                x[n] += w * y[n + 4 + j];
+            }
+        }
+        return x;
     }
 
     private List<Axis> readAxes(

@@ -95,6 +95,7 @@ class FrozenVectorsTest {
     void theyCoverPrediction() {
         assertCovers("version", IntStream.of(1, 2));
         assertCovers("sources", IntStream.range(0, 4));
+        assertCovers("eighths", IntStream.range(0, 8));
         assertCovers("change", IntStream.range(0, 3));
         assertCovers("mode", IntStream.range(0, 29));
         assertThat(IN_INTACT)
