@@ -34,7 +34,7 @@ public record Effort(Search search, int hop, int stepPaths, List<Integer> sweeps
     static Effort of(int effort) {
         return switch (effort) {
             case 0 -> new Effort(Search.FIELD, 512, 1, List.of());
-            case 1 -> new Effort(Search.FIELD, 256, 2, List.of());
+            case 1 -> new Effort(Search.FIELD, 512, 2, List.of());
             case 2 -> new Effort(Search.SUM, 512, 1, List.of());
             case 3 -> new Effort(Search.SUM, 512, 2, List.of());
             case 4 -> new Effort(Search.SUM, 256, 1, List.of());
