@@ -29,6 +29,11 @@ final class CopyCost {
     /** Keeps the ratios finite; far below what is heard. */
     private static final float INAUDIBLE = 0.02f;
 
+    /** A new note is a few coefficients, lost in a band's mean. What they exceed the allowed noise by counts again. */
+    private static final float PEAK = 1;
+
+    private static final float PEAK_BITS = 8;
+
     private CopyCost() {}
 
     /** Takes the spectra by channel: the block's own, and its source's original and decoded. */
@@ -49,9 +54,20 @@ final class CopyCost {
             bits += DIFFERENCE_BITS * difference
                     + NOISE_BITS * Math.min(usual, error)
                     + EXCESS_BITS * Math.max(0, error - usual)
-                    + LEVEL_BITS * wrongLevel * wrongLevel;
+                    + LEVEL_BITS * wrongLevel * wrongLevel
+                    + PEAK_BITS * peaks(own[channel], original[channel], from, to, weighted.weights()[channel][band]);
         }
         return bits * (to - from);
+    }
+
+    /** The mean of what the squared differences exceed a peak by. */
+    private static float peaks(float[] one, float[] other, int from, int to, float weight) {
+        float sum = 0;
+        for (int k = from; k < to; k++) {
+            float excess = weight * (one[k] - other[k]) * (one[k] - other[k]) - PEAK;
+            sum += excess > 0 ? excess : 0;
+        }
+        return sum / (to - from);
     }
 
     static float distance(float[] one, float[] other, int from, int to) {

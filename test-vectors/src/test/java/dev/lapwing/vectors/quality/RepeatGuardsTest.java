@@ -39,7 +39,7 @@ class RepeatGuardsTest extends Guard {
             float[] piece = joined(bar, bar, Mix.sum(new float[][] {bar, note}, 1, 1), bar);
             float[] decoded = withRepeats(quality, piece);
             double plain = share(note, bar, roundTrip(quality, piece)[0], 2);
-            atLeast(plain - 0.25, share(note, bar, decoded, 2), "the share of a note at " + hertz + " Hz");
+            atLeast(plain - 0.2, share(note, bar, decoded, 2), "the share of a note at " + hertz + " Hz");
             within(0.2, share(note, bar, decoded, 3) - share(note, bar, decoded, 0), "its echo in the next bar");
         }
     }
