@@ -60,6 +60,11 @@ public class LapwingBenchmark {
     }
 
     @Benchmark
+    public long encodeAtEffortNine() throws IOException {
+        return encodeWith(EncoderOptions.DEFAULT.withEffort(9));
+    }
+
+    @Benchmark
     public long encodeOnTwoThreads() throws IOException {
         return encodeWith(EncoderOptions.DEFAULT.withExecutor(secondThread));
     }
