@@ -8,6 +8,7 @@ import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.SampleType;
 import dev.lapwing.model.StreamFormat;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -50,6 +51,35 @@ class PeakErrorTest {
 
         assertThat(plain).isLessThan(WORST_OVER_PEAK * peak(clip.samples()) + NOTHING);
         assertThat(looped).isLessThan(WORST_OVER_UNPATCHED * plain + NOTHING);
+    }
+
+    static IntStream fewerSeeds() {
+        // The last two copy bands in a group that lacks some of the stream's channels.
+        return IntStream.concat(IntStream.range(0, Integer.getInteger("cases", 150) / 5), IntStream.of(430, 521));
+    }
+
+    @ParameterizedTest
+    @MethodSource("fewerSeeds")
+    void soDoAwkwardSignalsThatRepeat(int seed) throws IOException {
+        SplittableRandom random = new SplittableRandom(seed);
+        int channels = new int[] {1, 1, 2, 2, 3, 17}[random.nextInt(6)];
+        StreamFormat format = StreamFormat.of(channels > 3 ? 1000 : 1000 << random.nextInt(4), channels);
+        int packet = Timeline.of(format).packetFrames();
+        float[] bar = signal(random, channels, 1 + random.nextInt(2 * packet));
+        float[] samples = signal(random, channels, 1 + random.nextInt(8 * packet));
+        float fresh = random.nextBoolean() ? 0 : Math.scalb(1f, -random.nextInt(12));
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = bar[i % bar.length] + fresh * samples[i];
+        }
+        Clip clip = new Clip(format, samples);
+        EncoderOptions options = EncoderOptions.DEFAULT
+                .withQuality(random.nextInt(11))
+                .withEffort(random.nextInt(8))
+                .withRepeats(true)
+                .withHistoryBudget(Timeline.of(format).historyBytes(1 + random.nextInt(8), channels));
+        byte[] stream = clip.encode(options, loops(random, clip.frames()), Metadata.EMPTY);
+        assertThat(peakError(clip, stream)).isLessThan(WORST_OVER_PEAK * peak(samples) + NOTHING);
+        assertThat((double) Clip.open(stream).info().peak()).isEqualTo(peak(Clip.decode(stream)));
     }
 
     @ParameterizedTest

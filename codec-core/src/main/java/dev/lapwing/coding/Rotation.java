@@ -65,10 +65,10 @@ public final class Rotation {
         angles[index] = (byte) angle;
     }
 
-    /** Returns one like this that later changes leave alone. */
-    public Rotation duplicate() {
-        Rotation duplicate = new Rotation(channels);
-        duplicate.copy(this, channels);
+    /** Returns one like this for a group, which later changes leave alone. */
+    public Rotation duplicate(int groupSize) {
+        Rotation duplicate = new Rotation(groupSize);
+        duplicate.copy(this, groupSize);
         return duplicate;
     }
 

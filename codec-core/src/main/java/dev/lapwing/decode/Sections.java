@@ -31,9 +31,9 @@ public final class Sections {
         }
     }
 
-    /** Returns the packet to go on from, so that the history is ready for another and all that follow it. */
-    public static long resumePoint(ContainerReader container, History history, long target) throws IOException {
-        Packet packet = new Packet();
+    /** Returns the packet to go on from, so that the history is ready for another and all that follow it. It looks ahead with {@code packet}. */
+    public static long resumePoint(ContainerReader container, History history, long target, Packet packet)
+            throws IOException {
         container.seek(target);
         do {
             container.next(packet);

@@ -1,6 +1,7 @@
 package dev.lapwing.decode;
 
 import dev.lapwing.container.ContainerReader;
+import dev.lapwing.container.Packet;
 import dev.lapwing.container.Timeline;
 import dev.lapwing.history.History;
 import java.io.IOException;
@@ -20,6 +21,7 @@ final class SegmentReader {
     private final int depth;
     private final ArrayDeque<PacketSlot> loaded = new ArrayDeque<>();
     private final ArrayDeque<PacketSlot> idle = new ArrayDeque<>();
+    private final Packet probe = new Packet();
     private @Nullable PacketSlot shown;
     /** The packets before this one are decoded only to fill the history, and their damage is not met. */
     private long firstWanted;
@@ -55,7 +57,7 @@ final class SegmentReader {
                 skipTo(first);
             } else if (container.isSeekable()) {
                 dropLoaded(-1);
-                container.seek(Sections.resumePoint(container, history, first));
+                container.seek(Sections.resumePoint(container, history, first, probe));
             }
         }
         do {

@@ -62,7 +62,7 @@ final class OpenLoop implements Chooser {
     @Override
     public void chooseRotation(PlannedBlock block, int band) {
         block.rotations()[band] = block.block().isCopy(band)
-                ? syntax.rotations().before(block.block(), band).duplicate()
+                ? syntax.rotations().before(block.block(), band).duplicate(spectra.length)
                 : Objects.requireNonNull(mixer).rotate(block.weighted(), band);
     }
 
