@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class Programs {
     /** The same, but a command that takes too long is killed, and so fails. */
     public static String runWithin(Duration limit, Object... command) throws IOException {
         List<String> words = Arrays.stream(command).map(String::valueOf).toList();
+        Instant deadline = Instant.now().plus(limit);
         Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
         CompletableFuture<?> watchdog = process.onExit()
                 .completeOnTimeout(process, limit.toMillis(), TimeUnit.MILLISECONDS)
@@ -34,7 +36,10 @@ public final class Programs {
             process.getOutputStream().close();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
             if (process.waitFor() != 0) {
-                throw new IOException(words.get(0) + " ended with status " + process.exitValue() + ": " + output);
+                String how = Instant.now().isBefore(deadline)
+                        ? " ended with status " + process.exitValue()
+                        : " was stopped after " + limit.toSeconds() + " s";
+                throw new IOException(words.get(0) + how + ": " + output);
             }
             return output;
         } catch (InterruptedException e) {
