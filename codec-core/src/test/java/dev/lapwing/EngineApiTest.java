@@ -183,7 +183,8 @@ class EngineApiTest {
                 .isEqualTo(Lapwing.verify(new ByteArrayInputStream(STREAM)))
                 .isNotEqualTo(Lapwing.verify(new ByteArrayInputStream(Clip.of(5).encode())));
         assertThat(Metadata.builder().addTag("title", "A").build()).hasToString("Metadata[tags={title=[A]}]");
-        assertThat(DecoderOptions.DEFAULT).hasToString("DecoderOptions[salvage=false, downmix=NONE]");
+        assertThat(DecoderOptions.DEFAULT)
+                .hasToString("DecoderOptions[salvage=false, downmix=NONE, historyLimit=268435456]");
         assertThat(EncoderOptions.DEFAULT.withBitRate(9000).toString())
                 .startsWith("EncoderOptions[bitRate=9000, effort=5");
     }
