@@ -140,6 +140,8 @@
             <execution>
               <id>default-compile</id>
               <configuration>
+                <!-- The names of local variables would add a tenth to the jars. -->
+                <debuglevel>source,lines</debuglevel>
                 <compilerArgs>
                   <!-- "exports" would have us pass JSpecify on to every user of our modules. -->
                   <arg>-Xlint:all,-exports,-processing</arg>
