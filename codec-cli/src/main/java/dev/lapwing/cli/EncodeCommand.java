@@ -66,7 +66,7 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     @Option(
             names = "--effort",
             paramLabel = "0..9",
-            description = "More takes longer and makes the file smaller (default: 5).")
+            description = "More takes longer and gives more quality for the size (default: 5).")
     private @Nullable Integer effort;
 
     @Option(

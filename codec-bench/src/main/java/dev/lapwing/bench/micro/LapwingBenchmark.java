@@ -55,16 +55,6 @@ public class LapwingBenchmark {
     }
 
     @Benchmark
-    public long encodeAtEffortZero() throws IOException {
-        return encodeWith(EncoderOptions.DEFAULT.withEffort(0));
-    }
-
-    @Benchmark
-    public long encodeAtEffortNine() throws IOException {
-        return encodeWith(EncoderOptions.DEFAULT.withEffort(9));
-    }
-
-    @Benchmark
     public long encodeOnTwoThreads() throws IOException {
         return encodeWith(EncoderOptions.DEFAULT.withExecutor(secondThread));
     }

@@ -9,6 +9,7 @@ public enum Part {
     TRANSFORMS,
     ENTROPY,
     ENCODE,
+    EFFORTS,
     DECODE,
     READS,
     MEMORY,
@@ -25,6 +26,7 @@ public enum Part {
             case TRANSFORMS -> Kernels.transforms(workspace);
             case ENTROPY -> Kernels.entropy(workspace);
             case ENCODE -> WarmSpeed.encode(workspace);
+            case EFFORTS -> Efforts.run(workspace);
             case DECODE -> WarmSpeed.decode(workspace);
             case READS -> ReadTimes.run(workspace);
             case REPEATS -> Repeats.run(workspace);

@@ -23,13 +23,9 @@ final class WarmSpeed {
     static void encode(Workspace workspace) throws IOException {
         WarmSpeed warm = new WarmSpeed(workspace);
         double ours = warm.speed("Lapwing", warm.lapwing(), "encode");
-        double hasty = warm.speed("Lapwing, effort 0", warm.lapwing(), "encodeAtEffortZero");
-        double thorough = warm.speed("Lapwing, effort 9", warm.lapwing(), "encodeAtEffortNine");
         double parallel = warm.speed("Lapwing, two threads", warm.lapwing(), "encodeOnTwoThreads");
         double opus = warm.speed("Concentus", warm.concentus(), "encode");
         Report.atLeast(1, "Lapwing / Concentus", ours / opus, "x");
-        Report.atMost(5, "time of effort 9 / default", ours / thorough, "x");
-        Report.atLeast(2, "effort 0 / Concentus", hasty / opus, "x");
         Report.atLeast(1.7, "two threads / one", parallel / ours, "x");
     }
 

@@ -16,8 +16,6 @@ import java.util.Locale;
 enum Codec {
     LAPWING("Lapwing", "0,2,4,6,8"),
     LAPWING_REPEATS("Lapwing, repeats", "0,2,4,6,8"),
-    LAPWING_EFFORT_0("Lapwing, effort 0", "0,2,4,6,8"),
-    LAPWING_EFFORT_9("Lapwing, effort 9", "0,2,4,6,8"),
     OPUS("Opus", "32,48,64,96,128,160,224", "opusenc", "opusdec"),
     VORBIS("Vorbis", "-1,0,2,4,6", "oggenc", "oggdec"),
     MP3("MP3", "8,5,2,0", "lame");
@@ -59,8 +57,8 @@ enum Codec {
         return !programs.isEmpty();
     }
 
-    /** Gives the same bytes each time, with no padding for tags. */
-    void encode(Path wav, double setting, Path coded) throws IOException {
+    /** Gives the same bytes each time, with no padding for tags. Only Lapwing has an effort. */
+    void encode(Path wav, double setting, int effort, Path coded) throws IOException {
         switch (this) {
             case OPUS -> {
                 double rate = setting * formatOf(wav).channels() / 2;
@@ -68,7 +66,14 @@ enum Codec {
             }
             case VORBIS -> Programs.run("oggenc", "--quiet", "--serial", 1, "--quality", setting, "-o", coded, wav);
             case MP3 -> Programs.run("lame", "--quiet", "-V", setting, wav, coded);
-            default -> AudioFiles.encode(wav, coded, options().withQuality(setting));
+            default ->
+                AudioFiles.encode(
+                        wav,
+                        coded,
+                        EncoderOptions.DEFAULT
+                                .withQuality(setting)
+                                .withEffort(effort)
+                                .withRepeats(this == LAPWING_REPEATS));
         }
     }
 
@@ -92,15 +97,6 @@ enum Codec {
             case OPUS -> Ogg.packetBytes(Files.readAllBytes(coded), OPUS_HEADERS);
             case VORBIS -> Ogg.packetBytes(Files.readAllBytes(coded), VORBIS_HEADERS);
             default -> Files.size(coded);
-        };
-    }
-
-    private EncoderOptions options() {
-        return switch (this) {
-            case LAPWING_REPEATS -> EncoderOptions.DEFAULT.withRepeats(true);
-            case LAPWING_EFFORT_0 -> EncoderOptions.DEFAULT.withEffort(0);
-            case LAPWING_EFFORT_9 -> EncoderOptions.DEFAULT.withEffort(9);
-            default -> EncoderOptions.DEFAULT;
         };
     }
 

@@ -68,8 +68,6 @@ final class Plot {
                 switch (codec) {
                     case LAPWING -> 0x009E73;
                     case LAPWING_REPEATS -> 0xE69F00;
-                    case LAPWING_EFFORT_0 -> 0x56B4E9;
-                    case LAPWING_EFFORT_9 -> 0x000000;
                     case OPUS -> 0xD55E00;
                     case VORBIS -> 0x0072B2;
                     case MP3 -> 0xCC79A7;

@@ -1,5 +1,6 @@
 package dev.lapwing.bench.scoreboard;
 
+import dev.lapwing.EncoderOptions;
 import dev.lapwing.bench.material.Programs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,9 +41,12 @@ public final class Scoreboard implements Callable<Integer> {
             names = "--codec",
             paramLabel = "NAME[:SETTINGS]",
             description = "What to measure, such as vorbis:2,4; repeat it for more. The names are lapwing,"
-                    + " lapwing-repeats, lapwing-effort-0, lapwing-effort-9, opus, vorbis and mp3."
+                    + " lapwing-repeats, opus, vorbis and mp3."
                     + " Default: lapwing and the installed peers.")
     private List<Entry> entries = new ArrayList<>();
+
+    @Option(names = "--effort", paramLabel = "0..9", description = "Lapwing's. Its new results replace the old.")
+    private int effort = EncoderOptions.DEFAULT.effort();
 
     @Option(
             names = "--against",
@@ -110,7 +114,7 @@ public final class Scoreboard implements Callable<Integer> {
         List<Entry> chosen = entries.isEmpty() ? usualEntries() : entries;
         clips.parallelStream().forEach(clip -> {
             try {
-                Trial.run(clip, chosen, metrics, results);
+                Trial.run(clip, chosen, effort, metrics, results);
                 System.err.println("measured " + clip.name());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

@@ -22,19 +22,22 @@ final class Trial implements AutoCloseable {
     private static final double STRETCH_SECONDS = 8;
 
     private final Clip clip;
+    private final int effort;
     private final Path folder;
     private final List<Source> sources = new ArrayList<>();
 
     private record Source(Path wav, double seconds, int channels, Path coded) {}
 
-    private Trial(Clip clip) throws IOException {
+    private Trial(Clip clip, int effort) throws IOException {
         this.clip = clip;
+        this.effort = effort;
         folder = Files.createTempDirectory("lapwing-scoreboard");
     }
 
     /** Encodes at every setting, and scores whatever the results do not have for just those bytes. */
-    static void run(Clip clip, List<Entry> entries, List<Metric> metrics, ResultFile results) throws IOException {
-        try (Trial trial = new Trial(clip)) {
+    static void run(Clip clip, List<Entry> entries, int effort, List<Metric> metrics, ResultFile results)
+            throws IOException {
+        try (Trial trial = new Trial(clip, effort)) {
             trial.copySources();
             Path original =
                     trial.toScore(trial.sources.stream().map(Source::wav).toList(), "original.wav");
@@ -82,7 +85,7 @@ final class Trial implements AutoCloseable {
         CRC32 checksum = new CRC32();
         for (Source source : sources) {
             Files.deleteIfExists(source.coded());
-            codec.encode(source.wav(), setting, source.coded());
+            codec.encode(source.wav(), setting, effort, source.coded());
             fileBytes += Files.size(source.coded());
             bareBytes += codec.bareBytes(source.coded());
             checksum.update(Files.readAllBytes(source.coded()));
