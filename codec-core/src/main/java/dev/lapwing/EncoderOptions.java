@@ -54,7 +54,7 @@ public final class EncoderOptions {
         return withTarget(quality(), bitsPerSecond);
     }
 
-    /** Sets how hard the encoder searches, from 0 to 9. More gives smaller files, and costs the decoder nothing. */
+    /** Sets how hard the encoder searches, from 0 to 9. More gives more quality for the size. */
     public EncoderOptions withEffort(int effort) {
         require(effort >= 0 && effort <= 9, "the effort must be from 0 to 9");
         return withSearch(effort, bandwidth());
