@@ -4,7 +4,8 @@ import java.io.IOException;
 
 /** A sliding view of a source. It grows only for bytes that are really there, so a forged length cannot size it. */
 final class InputBuffer {
-    private static final int USUAL_CAPACITY = 16 << 10;
+    private static final int USUAL_CAPACITY = 8 << 10;
+    private static final int LONGEST_READ = 16 << 10;
     private static final int LARGE_CAPACITY = 48 << 10;
 
     private final StreamSource source;
@@ -53,7 +54,7 @@ final class InputBuffer {
             if (filled == bytes.length) {
                 makeRoom(position, length);
             }
-            int count = source.read(origin + filled, bytes, filled, Math.min(USUAL_CAPACITY, bytes.length - filled));
+            int count = source.read(origin + filled, bytes, filled, Math.min(LONGEST_READ, bytes.length - filled));
             if (count < 0) {
                 size = origin + filled;
             } else {

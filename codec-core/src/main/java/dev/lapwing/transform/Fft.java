@@ -17,7 +17,7 @@ public abstract class Fft {
         int slot = slotOf(size);
         Fft fft = SHARED[slot];
         if (fft == null) {
-            fft = size < LongFft.LEAST ? new ShortFft(size) : new LongFft(size);
+            fft = size <= ShortFft.MOST ? new ShortFft(size) : new LongFft(size);
             SHARED[slot] = fft;
         }
         return fft;
@@ -38,8 +38,8 @@ public abstract class Fft {
 
     /** One thread's working memory for transforms up to a size. */
     public static final class Scratch {
-        final float[] re = new float[LongFft.LEAST];
-        final float[] im = new float[LongFft.LEAST];
+        final float[] re = new float[ShortFft.MOST];
+        final float[] im = new float[ShortFft.MOST];
         final float[][] reRows;
         final float[][] imRows;
 

@@ -5,9 +5,6 @@ package dev.lapwing.transform;
  * points are held in rows, each an array of its own, and every butterfly joins two whole rows.
  */
 final class LongFft extends Fft {
-    /** The fewest points, which make four rows. */
-    static final int LEAST = 384;
-
     static final int LONGEST_ROW = 128;
 
     /** The sub-transforms that the first pass leaves in a row. */

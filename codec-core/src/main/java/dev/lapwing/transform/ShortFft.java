@@ -2,6 +2,9 @@ package dev.lapwing.transform;
 
 /** The FFT of too few points to fill vector loops: radix-4 passes from one buffer to the other. */
 final class ShortFft extends Fft {
+    /** The most points. The next size, 384, makes the four rows that a {@link LongFft} needs. */
+    static final int MOST = 256;
+
     private final int size;
 
     /** The first pass takes whatever factor leaves a power of 4 for the rest. */

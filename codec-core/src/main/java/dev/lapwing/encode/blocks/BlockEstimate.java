@@ -1,7 +1,6 @@
 package dev.lapwing.encode.blocks;
 
 import dev.lapwing.encode.common.BlockShape;
-import dev.lapwing.encode.common.Effort;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.masking.BandWeights;
 
@@ -9,10 +8,8 @@ import dev.lapwing.encode.masking.BandWeights;
 public interface BlockEstimate {
     float of(SearchSignal signal, BlockShape shape);
 
-    /** The kind that the stream's effort asks for. */
-    static BlockEstimate suiting(Setup setup, BandWeights weights) {
-        return setup.effort().search() == Effort.Search.FIELD
-                ? new FieldEstimate(setup, weights)
-                : new TrialEstimate(setup, weights);
+    /** One that reads only the masking field, or else one that makes trial transforms. */
+    static BlockEstimate of(Setup setup, BandWeights weights, boolean byField) {
+        return byField ? new FieldEstimate(setup, weights) : new TrialEstimate(setup, weights);
     }
 }

@@ -18,12 +18,15 @@ public final class BlockSearch {
 
     private final Setup setup;
     private final BlockEstimate estimate;
+    private final float nearShare;
     private final @Nullable AttackSearch attackSearch;
 
     public BlockSearch(Setup setup, BandWeights weights) {
         this.setup = setup;
-        estimate = BlockEstimate.suiting(setup, weights);
-        attackSearch = setup.effort().search() == Effort.Search.THOROUGH ? new AttackSearch(setup, weights) : null;
+        Effort.Search search = setup.effort().search();
+        estimate = BlockEstimate.of(setup, weights, search == Effort.Search.FIELD);
+        nearShare = search == Effort.Search.HASTY ? 0 : NEAR;
+        attackSearch = search == Effort.Search.THOROUGH ? new AttackSearch(setup, weights) : null;
     }
 
     /** The blocks in order, given the overlaps at the packet's edges. */
@@ -93,7 +96,7 @@ public final class BlockSearch {
                 float first = bits(start, half);
                 float second = bits(start + half, half);
                 halves = first + second;
-                boolean near = halves < whole * (1 + NEAR);
+                boolean near = halves < whole * (1 + nearShare);
                 bits = tile(start, half, first, near) + tile(start + half, half, second, near);
             }
             if (whole <= bits) {

@@ -40,7 +40,7 @@ public final class SearchSignal {
         float gain = likeness > 0 ? HALF_ROOT : -HALF_ROOT;
         float[] sum = search == Effort.Search.FIELD ? left : mixed(left, right, gain, signals.take());
         MaskingField field = MaskingField.mean(fields[0], fields[1], rows);
-        if (search == Effort.Search.FIELD || search == Effort.Search.SUM) {
+        if (search.isQuickerThan(Effort.Search.CHANNELS)) {
             return new SearchSignal(new float[][] {sum}, new MaskingField[] {field});
         }
         return new SearchSignal(

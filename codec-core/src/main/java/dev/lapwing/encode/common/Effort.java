@@ -19,30 +19,36 @@ public record Effort(Search search, int hop, int stepPaths, List<Integer> sweeps
 
     private static final int HALF = ALL / 2;
 
-    /** What the blocks are chosen by. */
+    /** What the blocks are chosen by, from the quickest on. */
     public enum Search {
         /** The masking field alone. */
         FIELD,
+        /** As the next, but the field judges the overlap between packets, and halving stops as soon as it loses. */
+        HASTY,
         /** Trial transforms; of two like channels, only of their sum. */
         SUM,
         /** Trial transforms of every channel. */
         CHANNELS,
         /** The same, and about each attack blocks of every size, with several overlaps at each boundary. */
-        THOROUGH
+        THOROUGH;
+
+        public boolean isQuickerThan(Search other) {
+            return compareTo(other) < 0;
+        }
     }
 
     static Effort of(int effort) {
         return switch (effort) {
             case 0 -> new Effort(Search.FIELD, 512, 1, List.of());
-            case 1 -> new Effort(Search.FIELD, 512, 2, List.of());
+            case 1 -> new Effort(Search.HASTY, 512, 1, List.of());
             case 2 -> new Effort(Search.SUM, 512, 1, List.of());
             case 3 -> new Effort(Search.SUM, 512, 2, List.of());
             case 4 -> new Effort(Search.SUM, 256, 1, List.of());
             case 5 -> new Effort(Search.SUM, 256, 2, List.of());
             case 6 -> new Effort(Search.SUM, 256, 2, List.of(HALF));
             case 7 -> new Effort(Search.SUM, 256, 2, List.of(HALF, HALF));
-            case 8 -> new Effort(Search.CHANNELS, 128, 2, List.of(ALL, HALF, HALF));
-            case 9 -> new Effort(Search.THOROUGH, 64, 2, List.of(ALL, HALF, HALF));
+            case 8 -> new Effort(Search.CHANNELS, 128, 2, List.of(ALL, HALF));
+            case 9 -> new Effort(Search.THOROUGH, 128, 2, List.of(ALL, HALF, HALF));
             default -> throw new IllegalArgumentException("no effort " + effort);
         };
     }

@@ -174,9 +174,11 @@ final class Spectrogram {
         for (int i = 0; i < count; i++) {
             float re = ar[i];
             float im = ai[i];
-            float turnedRe = br[i] * cos - bi[i] * sin;
-            // In this order of the terms JDK 17 vectorises the loop, and in the other it does not.
-            float turnedIm = bi[i] * cos + br[i] * sin;
+            float x = br[i];
+            float y = bi[i];
+            // As two sums. With a sum and a difference, JDK 17 often fails to vectorise the loop.
+            float turnedRe = x * cos + y * -sin;
+            float turnedIm = x * sin + y * cos;
             ar[i] = re + turnedRe;
             ai[i] = im + turnedIm;
             br[i] = re - turnedRe;

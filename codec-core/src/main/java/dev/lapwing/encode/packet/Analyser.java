@@ -27,6 +27,7 @@ final class Analyser {
     private @Nullable MaskingModel fineMasking;
 
     private final BandWeights weights;
+    private final boolean judgesByField;
     private final BlockEstimate cost;
 
     Analyser(Setup setup) {
@@ -34,7 +35,8 @@ final class Analyser {
         masking = new MaskingModel(setup.sampleRate(), setup.erbBands(), setup.span(), setup.hop());
         weights = new BandWeights(setup.sampleRate(), setup.bands(), setup.erbBands());
         weights.setQuality(EDGE_QUALITY);
-        cost = BlockEstimate.suiting(setup, weights);
+        judgesByField = setup.effort().search().isQuickerThan(Effort.Search.SUM);
+        cost = BlockEstimate.of(setup, weights, judgesByField);
     }
 
     Analysis analyse(PacketJob job) {
@@ -92,8 +94,7 @@ final class Analyser {
     /** An overlap forces a block of its size on either side, and the field alone does not show an attack in one. */
     private boolean hidesAttack(float[][] samples, int overlap) {
         int edge = setup.margin() + setup.packetFrames();
-        return setup.effort().search() == Effort.Search.FIELD
-                && Attacks.within(samples, edge - overlap, edge + overlap);
+        return judgesByField && Attacks.within(samples, edge - overlap, edge + overlap);
     }
 
     private float tiled(SearchSignal signal, int stretch, int size) {
