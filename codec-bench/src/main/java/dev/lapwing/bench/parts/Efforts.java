@@ -1,14 +1,18 @@
 package dev.lapwing.bench.parts;
 
 import dev.lapwing.EncoderOptions;
+import dev.lapwing.LapwingEncoder;
 import dev.lapwing.bench.material.Clip;
-import dev.lapwing.bench.material.Streams;
 import dev.lapwing.bench.material.Workspace;
+import dev.lapwing.model.Metadata;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 
-/** The time of each effort over the default's. They take turns in one JVM, since some differ less than JVMs do. */
+/**
+ * The time of each effort over the default's. Some differ less than two JVMs or two moments do, so all take turns in
+ * one JVM, and each second of audio counts with its least time.
+ */
 final class Efforts {
     private static final int EFFORTS = 10;
     private static final int ROUNDS = 8;
@@ -17,21 +21,39 @@ final class Efforts {
 
     static void run(Workspace workspace) throws IOException {
         Clip clip = workspace.programme();
-        short[] pcm = clip.pcm();
-        double[] least = new double[EFFORTS];
-        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        double[][] least = new double[EFFORTS][clip.frames() / Workspace.RATE];
+        for (double[] seconds : least) {
+            Arrays.fill(seconds, Double.POSITIVE_INFINITY);
+        }
         for (int round = workspace.isSmokeRun() ? 1 : ROUNDS; round > 0; round--) {
             for (int effort = 0; effort < EFFORTS; effort++) {
-                EncoderOptions options = EncoderOptions.DEFAULT.withEffort(effort);
-                long start = System.nanoTime();
-                Streams.encode(pcm, clip.format(), clip.frames(), options, OutputStream.nullOutputStream());
-                least[effort] = Math.min(least[effort], (double) (System.nanoTime() - start));
+                encode(clip, effort, least[effort]);
             }
         }
-        double usual = least[EncoderOptions.DEFAULT.effort()];
+        double usual = Arrays.stream(least[EncoderOptions.DEFAULT.effort()]).sum();
         for (int effort = 0; effort < EFFORTS - 1; effort++) {
-            Report.figure("time of effort " + effort + " / default", least[effort] / usual, "x");
+            Report.figure(
+                    "time of effort " + effort + " / default",
+                    Arrays.stream(least[effort]).sum() / usual,
+                    "x");
         }
-        Report.atMost(5, "time of effort 9 / default", least[EFFORTS - 1] / usual, "x");
+        Report.atMost(
+                5,
+                "time of effort 9 / default",
+                Arrays.stream(least[EFFORTS - 1]).sum() / usual,
+                "x");
+    }
+
+    private static void encode(Clip clip, int effort, double[] least) throws IOException {
+        short[] pcm = clip.pcm();
+        EncoderOptions options = EncoderOptions.DEFAULT.withEffort(effort);
+        try (LapwingEncoder encoder =
+                LapwingEncoder.open(OutputStream.nullOutputStream(), clip.format(), Metadata.EMPTY, options)) {
+            for (int second = 0; second < least.length; second++) {
+                long start = System.nanoTime();
+                encoder.write(pcm, second * Workspace.RATE * clip.format().channels(), Workspace.RATE);
+                least[second] = Math.min(least[second], (double) (System.nanoTime() - start));
+            }
+        }
     }
 }
