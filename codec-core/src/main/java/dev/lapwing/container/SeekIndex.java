@@ -48,7 +48,8 @@ final class SeekIndex {
         index.shift = fields.u8();
         fields.require(index.shift <= MAX_SHIFT);
         long offset = 0;
-        for (long left = fields.varint(MAX_ENTRIES - 1); left > 0; left--) {
+        index.offsets = new long[1 + (int) fields.varint(MAX_ENTRIES - 1)];
+        while (index.entries < index.offsets.length) {
             offset += fields.varint(packetBytes - offset);
             index.append(offset);
         }
@@ -57,7 +58,7 @@ final class SeekIndex {
 
     private void append(long offset) {
         if (entries == offsets.length) {
-            offsets = Arrays.copyOf(offsets, 2 * entries);
+            offsets = Arrays.copyOf(offsets, Math.min(MAX_ENTRIES, 2 * entries));
         }
         offsets[entries++] = offset;
     }

@@ -34,7 +34,7 @@ public final class SearchSignal {
         float[] left = samples[0];
         float[] right = samples[1];
         double likeness = correlation(left, right);
-        if (Math.abs(likeness) < ALIKE) {
+        if (Math.abs(likeness) < ALIKE && search != Effort.Search.HASTY) {
             return new SearchSignal(samples, fields);
         }
         float gain = likeness > 0 ? HALF_ROOT : -HALF_ROOT;

@@ -23,7 +23,7 @@ public record Effort(Search search, int hop, int stepPaths, List<Integer> sweeps
     public enum Search {
         /** The masking field alone. */
         FIELD,
-        /** As the next, but the field judges the overlap between packets, and halving stops as soon as it loses. */
+        /** The fewest trial transforms: of any pair only the sum, none across packets, and no halving at a loss. */
         HASTY,
         /** Trial transforms; of two like channels, only of their sum. */
         SUM,
