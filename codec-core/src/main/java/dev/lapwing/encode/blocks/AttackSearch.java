@@ -24,7 +24,7 @@ final class AttackSearch {
     private static final int SURROUNDINGS = 1024;
 
     /** The shortlist has the blocks of all paths that cost up to this share more than the best. */
-    private static final double SLACK = 0.001;
+    private static final double SLACK = 0.004;
 
     private final int longest;
     private final TrialEstimate estimate;

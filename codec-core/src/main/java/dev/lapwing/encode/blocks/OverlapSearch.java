@@ -19,7 +19,7 @@ final class OverlapSearch {
     private static final float SWITCH_COST = 0.02f;
 
     /** The overlaps tried at a boundary, in rungs from the shorter block's size.  */
-    private static final int[] OFFSETS = {1, 0, -3};
+    private static final int[] OFFSETS = {1, 0, -2, -4};
 
     private final Setup setup;
     private final TrialEstimate cost;

@@ -48,7 +48,7 @@ public record Effort(Search search, int hop, int stepPaths, List<Integer> sweeps
             case 6 -> new Effort(Search.SUM, 256, 2, List.of(HALF));
             case 7 -> new Effort(Search.SUM, 256, 2, List.of(HALF, HALF));
             case 8 -> new Effort(Search.CHANNELS, 128, 2, List.of(ALL, HALF));
-            case 9 -> new Effort(Search.THOROUGH, 128, 2, List.of(ALL, HALF, HALF));
+            case 9 -> new Effort(Search.THOROUGH, 64, 2, List.of(ALL, HALF, HALF));
             default -> throw new IllegalArgumentException("no effort " + effort);
         };
     }
