@@ -164,8 +164,12 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <!-- The serial collector, unless the environment names another. The last option keeps both compilers. -->
-            <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:+NeverActAsServerClassMachine -XX:+TieredCompilation</argLine>
+            <!-- The serial collector, unless the environment names another. The third option keeps both compilers. -->
+            <!-- The last two stop newer JDKs from warning of what the engines' LWJGL does. -->
+            <argLine>
+              -XX:+IgnoreUnrecognizedVMOptions -XX:+NeverActAsServerClassMachine -XX:+TieredCompilation
+              --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
+            </argLine>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
