@@ -1,6 +1,8 @@
 package dev.lapwing.cli;
 
 import dev.lapwing.io.AudioInput;
+import dev.lapwing.io.InputOptions;
+import dev.lapwing.io.MetadataScope;
 import dev.lapwing.io.WavWriter;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
@@ -56,7 +58,7 @@ final class Clips {
         Run.lapwing(Stream.concat(Stream.of("decode", lpw, "-o", wav, "--force"), Stream.of(options))
                         .toArray())
                 .succeeds();
-        return AudioInput.open(wav);
+        return AudioInput.open(wav, InputOptions.DEFAULT.withMetadata(MetadataScope.ALL));
     }
 
     static float[][] samples(AudioInput audio) throws IOException {

@@ -10,8 +10,8 @@ import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 
 /**
- * Encodes and decodes whole files, with their tags, pictures, loops and cues. An output file appears whole or not at
- * all. The methods may be called from any number of threads.
+ * Encodes and decodes whole files, with their tags, pictures, loops and cues, less what is {@linkplain
+ * MetadataScope#PUBLIC private}. An output file appears whole or not at all. The methods may be called from any number of threads.
  */
 public final class AudioFiles {
     private static final int BATCH_FRAMES = 8192;

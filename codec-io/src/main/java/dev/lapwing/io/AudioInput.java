@@ -2,6 +2,7 @@ package dev.lapwing.io;
 
 import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.pcm.OpenAudio;
+import dev.lapwing.io.privacy.Screening;
 import dev.lapwing.io.tags.Id3Reader;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -164,9 +166,23 @@ public final class AudioInput implements Closeable {
         return frames();
     }
 
-    /** {@return tags, pictures, loops and cues; those behind the audio of a stream appear when the audio has ended} */
+    /**
+     * Returns as much metadata as {@link InputOptions#withMetadata} allows, which by default is nothing private.
+     *
+     * @return tags, pictures, loops and cues; those behind the audio of a stream appear when the audio has ended
+     */
     public Metadata metadata() {
-        return opened.metadata().get();
+        return screening().kept();
+    }
+
+    /**
+     * Names what the input has and {@link #metadata} does not give. It is no warning, so that a caller can tell of a
+     * whole folder in one line. For a stream it is complete when the audio has ended.
+     *
+     * @return keys of tags, ids of chunks and short phrases, each once, such as "location", "bext" and "a picture"
+     */
+    public List<String> metadataLeftOut() {
+        return screening().leftOut();
     }
 
     /**
@@ -248,6 +264,10 @@ public final class AudioInput implements Closeable {
 
     void warn(String message) {
         options.warn(message);
+    }
+
+    private Screening screening() {
+        return new Screening(opened.metadata().get(), options.scope());
     }
 
     private void setLength(long frames) {

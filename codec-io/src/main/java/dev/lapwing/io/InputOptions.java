@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How to read an {@link AudioInput}. Immutable. */
 public final class InputOptions {
-    /** Tells the format from the content, and drops warnings. */
-    public static final InputOptions DEFAULT = new InputOptions(null, null, null, Downmix.NONE, true);
+    /** Tells the format from the content, takes only public metadata, and drops warnings. */
+    public static final InputOptions DEFAULT =
+            new InputOptions(null, null, null, Downmix.NONE, true, MetadataScope.PUBLIC);
 
     record Raw(int sampleRate, int channels, RawEncoding encoding) {}
 
@@ -18,18 +19,21 @@ public final class InputOptions {
     private final @Nullable Raw raw;
     private final Downmix downmix;
     private final boolean ffmpeg;
+    private final MetadataScope scope;
 
     private InputOptions(
             @Nullable Charset tagCharset,
             @Nullable Consumer<String> warnings,
             @Nullable Raw raw,
             Downmix downmix,
-            boolean ffmpeg) {
+            boolean ffmpeg,
+            MetadataScope scope) {
         this.tagCharset = tagCharset;
         this.warnings = warnings;
         this.raw = raw;
         this.downmix = downmix;
         this.ffmpeg = ffmpeg;
+        this.scope = scope;
     }
 
     /**
@@ -39,7 +43,7 @@ public final class InputOptions {
      * @return the changed options
      */
     public InputOptions withTagCharset(Charset charset) {
-        return new InputOptions(Objects.requireNonNull(charset), warnings, raw, downmix, ffmpeg);
+        return new InputOptions(Objects.requireNonNull(charset), warnings, raw, downmix, ffmpeg, scope);
     }
 
     /**
@@ -49,7 +53,7 @@ public final class InputOptions {
      * @return the changed options
      */
     public InputOptions withWarnings(Consumer<String> listener) {
-        return new InputOptions(tagCharset, Objects.requireNonNull(listener), raw, downmix, ffmpeg);
+        return new InputOptions(tagCharset, Objects.requireNonNull(listener), raw, downmix, ffmpeg, scope);
     }
 
     /**
@@ -62,7 +66,12 @@ public final class InputOptions {
      */
     public InputOptions withRaw(int sampleRate, int channels, RawEncoding encoding) {
         return new InputOptions(
-                tagCharset, warnings, new Raw(sampleRate, channels, Objects.requireNonNull(encoding)), downmix, ffmpeg);
+                tagCharset,
+                warnings,
+                new Raw(sampleRate, channels, Objects.requireNonNull(encoding)),
+                downmix,
+                ffmpeg,
+                scope);
     }
 
     /**
@@ -73,7 +82,7 @@ public final class InputOptions {
      * @return the changed options
      */
     public InputOptions withDownmix(Downmix mix) {
-        return new InputOptions(tagCharset, warnings, raw, Objects.requireNonNull(mix), ffmpeg);
+        return new InputOptions(tagCharset, warnings, raw, Objects.requireNonNull(mix), ffmpeg, scope);
     }
 
     /**
@@ -84,7 +93,22 @@ public final class InputOptions {
      * @return the changed options
      */
     public InputOptions withFfmpeg(boolean allowed) {
-        return new InputOptions(tagCharset, warnings, raw, downmix, allowed);
+        return new InputOptions(tagCharset, warnings, raw, downmix, allowed, scope);
+    }
+
+    /**
+     * Sets how much metadata the input gives, and so how much is encoded. {@link AudioInput#metadataLeftOut} names the
+     * rest.
+     *
+     * @param kept {@link MetadataScope#PUBLIC} by default
+     * @return the changed options
+     */
+    public InputOptions withMetadata(MetadataScope kept) {
+        return new InputOptions(tagCharset, warnings, raw, downmix, ffmpeg, Objects.requireNonNull(kept));
+    }
+
+    MetadataScope scope() {
+        return scope;
     }
 
     boolean usesFfmpeg() {
@@ -96,7 +120,7 @@ public final class InputOptions {
     }
 
     InputOptions withoutWarnings() {
-        return new InputOptions(tagCharset, null, raw, downmix, ffmpeg);
+        return new InputOptions(tagCharset, null, raw, downmix, ffmpeg, scope);
     }
 
     @Nullable

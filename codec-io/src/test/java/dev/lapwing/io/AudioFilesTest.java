@@ -37,7 +37,11 @@ class AudioFilesTest {
         for (int i = 0; i < samples.length; i++) {
             samples[i] = Tone.at(i % 2, i / 2);
         }
-        AudioFiles.encode(wav(format, WavWriterTest.EVERYTHING, samples), folder.resolve("a.lpw"));
+        try (AudioInput in = AudioInput.open(wav(format, WavWriterTest.EVERYTHING, samples), Reading.EVERYTHING);
+                OutputFile out = OutputFile.create(folder.resolve("a.lpw"), false)) {
+            AudioFiles.encode(in, out, EncoderOptions.DEFAULT, UnaryOperator.identity());
+            out.commit();
+        }
         AudioFiles.decode(folder.resolve("a.lpw"), folder.resolve("b.wav"));
         Reading back = Reading.of(Files.readAllBytes(folder.resolve("b.wav"))).isQuiet();
         assertThat(back.format()).isEqualTo(format);

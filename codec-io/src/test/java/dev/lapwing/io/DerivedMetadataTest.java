@@ -22,7 +22,7 @@ import java.nio.ByteOrder;
 import org.junit.jupiter.api.Test;
 
 class DerivedMetadataTest {
-    private static final InputOptions MONO = InputOptions.DEFAULT.withDownmix(Downmix.MONO);
+    private static final InputOptions MONO = Reading.EVERYTHING.withDownmix(Downmix.MONO);
     private static final byte[] SOURCE = wavWith(
             chunk("chna", 2, 2),
             chunk("axml", "<audioFormatExtended/>"),
@@ -65,7 +65,7 @@ class DerivedMetadataTest {
 
     @Test
     void aDownmixThatMixesNothingChangesNothing() throws IOException {
-        assertThat(Reading.of(SOURCE, InputOptions.DEFAULT.withDownmix(Downmix.STEREO))
+        assertThat(Reading.of(SOURCE, Reading.EVERYTHING.withDownmix(Downmix.STEREO))
                         .isTone(200)
                         .metadata())
                 .isEqualTo(Reading.of(SOURCE).metadata());

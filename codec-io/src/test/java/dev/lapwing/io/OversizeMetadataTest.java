@@ -118,8 +118,7 @@ class OversizeMetadataTest {
         List<String> warnings = new ArrayList<>();
         Path lpw = folder.resolve("a.lpw");
         try (AudioInput in = AudioInput.open(
-                        Files.write(folder.resolve("source"), source),
-                        InputOptions.DEFAULT.withWarnings(warnings::add));
+                        Files.write(folder.resolve("source"), source), Reading.EVERYTHING.withWarnings(warnings::add));
                 OutputFile out = OutputFile.create(lpw, true)) {
             assertThat(AudioFiles.encode(in, out, EncoderOptions.DEFAULT, UnaryOperator.identity()))
                     .isEqualTo(200);

@@ -17,8 +17,10 @@ import java.util.OptionalLong;
 
 /** All that reading some bytes gives. A file and a slow pipe must give the same. */
 record Reading(StreamFormat format, float[][] samples, Metadata metadata, List<String> warnings) {
+    static final InputOptions EVERYTHING = InputOptions.DEFAULT.withMetadata(MetadataScope.ALL);
+
     static Reading of(byte[] bytes) throws IOException {
-        return of(bytes, InputOptions.DEFAULT);
+        return of(bytes, EVERYTHING);
     }
 
     static Reading of(byte[] bytes, InputOptions options) throws IOException {

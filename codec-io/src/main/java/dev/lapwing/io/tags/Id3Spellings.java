@@ -15,15 +15,15 @@ import java.util.stream.Collectors;
  * keys are in lower case. Any spelling but the usual one is therefore kept in a chunk of its own: for each tag, the
  * frame's id, its description in UTF-8, and a zero byte.
  */
-final class Id3Spellings {
-    private static final String CHUNK_ID = "id3n";
+public final class Id3Spellings {
+    public static final String CHUNK_ID = "id3n";
 
     /** A frame, and its description if it has one. */
     record Spelling(String frameId, String description) {}
 
     private final Map<String, Spelling> unusual = new LinkedHashMap<>();
 
-    static Id3Spellings of(Metadata metadata) {
+    public static Id3Spellings of(Metadata metadata) {
         Id3Spellings spellings = new Id3Spellings();
         for (Chunk chunk : metadata.unknownChunks()) {
             if (chunk.id().equals(CHUNK_ID)) {
@@ -49,7 +49,7 @@ final class Id3Spellings {
         return unusual.getOrDefault(key, usual(key));
     }
 
-    void addTo(Metadata.Builder builder, Predicate<String> isKey) {
+    public void addTo(Metadata.Builder builder, Predicate<String> isKey) {
         String entries = unusual.entrySet().stream()
                 .filter(entry -> isKey.test(entry.getKey()))
                 .map(entry -> entry.getValue().frameId() + entry.getValue().description() + "\0")
