@@ -48,7 +48,7 @@ final class Clips {
     /** Encodes the WAV and returns {@code clip.lpw} in the folder. */
     static Path encoded(Path folder, byte[] wav) {
         Path lpw = folder.resolve("clip.lpw");
-        Run.piped(wav, "encode", "-", "-o", lpw).succeeds();
+        Run.piped(wav, "encode", "-", "-o", lpw, "--metadata=all").succeeds();
         return lpw;
     }
 

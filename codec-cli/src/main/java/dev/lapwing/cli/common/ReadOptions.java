@@ -3,6 +3,7 @@ package dev.lapwing.cli.common;
 import dev.lapwing.batch.plan.AudioKind;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.io.InputOptions;
+import dev.lapwing.io.MetadataScope;
 import dev.lapwing.io.RawEncoding;
 import dev.lapwing.io.UnsupportedAudioException;
 import dev.lapwing.model.Downmix;
@@ -40,6 +41,12 @@ public final class ReadOptions {
             description = "How to read tags that are not UTF-8 (default: windows-1252).")
     private @Nullable Charset tagCharset;
 
+    @Option(
+            names = "--metadata",
+            paramLabel = "all|public|none",
+            description = "The default, public, leaves out places, paths and studio notes; none keeps loops and cues.")
+    private MetadataScope metadata = MetadataScope.PUBLIC;
+
     /** Opens a file, or {@code -}. Warnings go to the terminal, and a refusal is a {@link Failure}. */
     public AudioInput open(Path file, Terminal terminal) {
         return open(Input.of(file), terminal);
@@ -70,7 +77,7 @@ public final class ReadOptions {
 
     /** Returns the options; throws {@link IllegalArgumentException} if they do not go together. */
     public InputOptions options() {
-        InputOptions options = InputOptions.DEFAULT;
+        InputOptions options = InputOptions.DEFAULT.withMetadata(metadata);
         if (tagCharset != null) {
             options = options.withTagCharset(tagCharset);
         }
