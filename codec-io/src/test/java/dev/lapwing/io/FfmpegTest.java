@@ -115,6 +115,14 @@ class FfmpegTest {
                 .hasMessageContaining("playlists");
     }
 
+    @ParameterizedTest
+    @CsvSource({"a.ogg, -c:a libvorbis, Vorbis", "a.mkv, -c:v mpeg4 -c:a flac, FLAC", "a.mp4, -c:v mpeg4, AAC"})
+    void oneFrameIsACoverAndNoVideo(String name, String settings, String kind) throws Exception {
+        try (AudioInput in = AudioInput.open(made(name, "-f lavfi -i color=s=32x32:r=1:d=1 " + settings))) {
+            assertThat(in.kind()).isEqualTo(kind);
+        }
+    }
+
     @Test
     void aVideoWithoutSoundSaysSo() throws Exception {
         Path file = made("a.mp4", "-f lavfi -i color=s=32x32:d=0.1 -c:v mpeg4 -an");

@@ -48,6 +48,9 @@ public final class FfmpegReader implements Closeable {
             tags = FfmpegTags.parse(StandardCharsets.UTF_8.decode(outputOf(run)).toString());
             probe = probe(run, known);
         }
+        if (probe.video() && !picturesMove()) {
+            probe = probe.withoutVideo();
+        }
         readMetadata(probe, tags);
         Run run = ffmpeg.start("error", "-map 0:a:0 -map_metadata -1 -c:a pcm_f32le -f wav");
         decoding = run;
@@ -86,6 +89,15 @@ public final class FfmpegReader implements Closeable {
             throw new Refusal(probe == null && run.log().contains("[info] Input #0") ? "it has no sound" : run.cause());
         }
         return probe;
+    }
+
+    /** Where a container has no place for a cover, ffmpeg writes it as a film of one frame. */
+    private boolean picturesMove() throws IOException {
+        try (Run run = ffmpeg.start("error", "-map 0:V:0 -c copy -frames:v 2 -f framecrc")) {
+            String frames = StandardCharsets.US_ASCII.decode(outputOf(run)).toString();
+            return !run.succeeds()
+                    || frames.lines().filter(line -> !line.startsWith("#")).count() > 1;
+        }
     }
 
     /** Our own readers keep more than ffmpeg does: several values for a key, and the chunks of a WAV file. */

@@ -56,6 +56,10 @@ record Probe(String container, String codec, String details, boolean video, bool
                         covers.subList(0, Math.min(covers.size(), MOST_COVERS))));
     }
 
+    Probe withoutVideo() {
+        return new Probe(container, codec, details, false, offset, covers);
+    }
+
     String kind() {
         if (video || MODULES.contains(container)) {
             return video ? "video" : "tracker module";
