@@ -5,6 +5,7 @@ import globals from 'globals';
 
 export default [
   {ignores: ['**/target']},
+  {files: ['**/*.jsx']},
   js.configs.recommended,
   {
     languageOptions: {globals: globals.browser},

@@ -205,7 +205,7 @@
               <descriptors>
                 <descriptor>src/assembly/npm.xml</descriptor>
               </descriptors>
-              <finalName>lapwing-${project.version}</finalName>
+              <finalName>lapwing-codec-${project.version}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
             </configuration>

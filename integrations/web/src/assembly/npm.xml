@@ -11,7 +11,11 @@
       <directory>${site}/lapwing</directory>
       <outputDirectory>.</outputDirectory>
       <fileMode>644</fileMode>
-      <directoryMode>755</directoryMode>
+      <!-- Files alone: the registry refuses a tarball that has entries for folders. -->
+      <includes>
+        <include>**/*.*</include>
+        <include>NOTICE</include>
+      </includes>
     </fileSet>
   </fileSets>
   <files>

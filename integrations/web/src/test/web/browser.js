@@ -19,7 +19,7 @@ export async function visit(folder, page, build) {
     browser,
     /** The files of the package that have been downloaded, which must be those of the build. */
     downloads() {
-      const files = [...new Set(site.sent.filter(file => /\/lapwing\/.*\.(js|wasm)$/.test(file)))];
+      const files = [...new Set(site.sent.filter(file => /\/lapwing(-codec)?\/.*\.(js|wasm)$/.test(file)))];
       assert.deepEqual(files.flatMap(file => /decoder\.(\w+)$/.exec(file.split('/teavm/')[1])?.[1] ?? []), [build]);
       return files;
     },

@@ -13,7 +13,7 @@ const vectors = readdirSync(join(project, 'files'), {recursive: true})
   .filter(name => /^frozen.*\.lpw$/.test(name)).map(name => name.slice(0, -4));
 assert.ok(vectors.length > 0);
 
-const {decode} = await import(join(project, 'node_modules/lapwing/index.js'));
+const {decode} = await import(join(project, 'node_modules/lapwing-codec/index.js'));
 const read = async name => new Uint8Array(readFileSync(join(project, 'files', name))).buffer;
 await checkVectors(decode, read, vectors, false);
 await checkCalls(decode, read);
@@ -24,7 +24,8 @@ for (const build of Object.keys(BUILDS)) {
   try {
     await browser.run(async (vectors, exact) => {
       const [{decode}, {checkCalls, checkVectors}, {read}] = await Promise.all(
-        ['/node_modules/lapwing/index.js', '/checks/decoding.js', '/checks/playing.js'].map(file => import(file)));
+        ['/node_modules/lapwing-codec/index.js', '/checks/decoding.js', '/checks/playing.js']
+          .map(file => import(file)));
       await checkVectors(decode, read, vectors, exact);
       await checkCalls(decode, read);
     }, vectors, build === 'wasm');

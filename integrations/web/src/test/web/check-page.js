@@ -10,7 +10,7 @@ import {Chromium} from '../../../../../.ci/chromium.mjs';
 import {visit} from './browser.js';
 
 const [project, target, screenshots] = process.argv.slice(2);
-const {decode} = await import(join(project, 'node_modules/lapwing/index.js'));
+const {decode} = await import(join(project, 'node_modules/lapwing-codec/index.js'));
 const MARKED = '<img src=x onerror=alert(1)>';
 
 let browser;

@@ -1,9 +1,8 @@
-// Runs the browser snippets that .ci/web has cut from docs/web.md, as Vite bundles them and as it serves them.
+// Runs the browser snippets that .ci/web has cut from the docs, as each Vite bundles them and as it serves them.
 
 import assert from 'node:assert/strict';
 import {copyFileSync, mkdirSync, readdirSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
-import {build, createServer} from 'vite';
 import {Chromium} from '../../../../../.ci/chromium.mjs';
 import {serve} from '../../../../../.ci/serve.mjs';
 
@@ -37,24 +36,36 @@ async function hearAll(browser, url) {
   assert.deepEqual(browser.problems, []);
 }
 
-const warnings = [], ignore = () => {}, warn = message => void warnings.push(message);
-const customLogger = {info: ignore, clearScreen: ignore, hasErrorLogged: ignore, warn, warnOnce: warn, error: warn};
-const base = '/game/', outDir = join(root, 'dist', base);
-const input = pages.map(page => join(root, page));
-await build({root, base, customLogger, logLevel: 'warn', build: {outDir, rolldownOptions: {input}}});
-const site = await serve(join(root, 'dist'));
-const dev = await createServer(
-  {root, customLogger, optimizeDeps: {entries: pages}, server: {host: '127.0.0.1', port: 0, watch: null}});
-const browser = await Chromium.start('--autoplay-policy=no-user-gesture-required');
-try {
-  await browser.send('Page.addScriptToEvaluateOnNewDocument', {source: `(${eavesdrop})()`});
-  await hearAll(browser, new URL(base, site.url).href);
-  assert.ok(site.sent.some(file => file.endsWith('.wasm')), 'the bundle loads Wasm');
-  await hearAll(browser, (await dev.listen()).resolvedUrls.local[0]);
-  assert.deepEqual(warnings, []);
-  console.log(`ok ${pages.length} snippets through Vite, built and in development`);
-} finally {
-  await browser.close();
-  site.close();
-  await dev.close();
+async function check(browser, {build, createServer, version}) {
+  const warnings = [], ignore = () => {}, warn = message => void warnings.push(message);
+  const customLogger = {info: ignore, clearScreen: ignore, hasErrorLogged: ignore, warn, warnOnce: warn, error: warn};
+  const base = `/vite-${version}/`, outDir = join(root, 'dist', base);
+  const input = pages.map(page => join(root, page));
+  // A build leaves the process in production, which a development server is not.
+  process.env.NODE_ENV = 'production';
+  await build({root, base, customLogger, logLevel: 'warn', build: {outDir, rollupOptions: {input}}});
+  process.env.NODE_ENV = 'development';
+  const site = await serve(join(root, 'dist'));
+  const dev = await createServer({root, customLogger, cacheDir: `node_modules/.vite-${version}`,
+    optimizeDeps: {entries: pages}, server: {host: '127.0.0.1', port: 0, watch: null}});
+  try {
+    await hearAll(browser, new URL(base, site.url).href);
+    assert.ok(site.sent.some(file => file.endsWith('.wasm')), 'the bundle loads Wasm');
+    await hearAll(browser, (await dev.listen()).resolvedUrls.local[0]);
+    assert.deepEqual(warnings, []);
+    console.log(`ok ${pages.length} snippets through Vite ${version}, built and in development`);
+  } finally {
+    site.close();
+    await dev.close();
+  }
+}
+
+for (const vite of ['vite-6', 'vite-7', 'vite']) {
+  const browser = await Chromium.start('--autoplay-policy=no-user-gesture-required');
+  try {
+    await browser.send('Page.addScriptToEvaluateOnNewDocument', {source: `(${eavesdrop})()`});
+    await check(browser, await import(vite));
+  } finally {
+    await browser.close();
+  }
 }

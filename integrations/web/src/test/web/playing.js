@@ -1,6 +1,6 @@
 // In a page: captures what the package plays in a running AudioContext, and holds it against the JVM's samples.
 
-import {createPlayer, decodeAudioBuffer} from '../node_modules/lapwing/index.js';
+import {createPlayer, decodeAudioBuffer} from '../node_modules/lapwing-codec/index.js';
 import {agreement, expect, expectEqual, failureOf} from './expect.js';
 
 const RATE = 44100;
