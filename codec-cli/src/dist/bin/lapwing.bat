@@ -25,7 +25,13 @@ set "key=%key:/=%"
 set "key=%key::=%"
 set "archive=%LAPWING_CACHE%\%key: =%.jsa"
 set "draft=%archive%.%RANDOM%"
+rem An older JVM would only complain of an option or of a class's version.
 if not exist "%archive%" (
+  "%java%" -version 2>&1 | findstr /r /c:"version .1\." /c:"version .9" /c:"version .1[0-6]" >nul
+  if not errorlevel 1 (
+    echo lapwing: Java 17 or later is needed, but "%java%" is older; set JAVA_HOME to a newer one 1>&2
+    exit /b 1
+  )
   mkdir "%LAPWING_CACHE%" 2>nul
   "%java%" %options% -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=%draft%.list" -cp "%jar%" dev.lapwing.cli.Tour <nul >nul 2>&1
   "%java%" -Xshare:dump "-XX:SharedClassListFile=%draft%.list" "-XX:SharedArchiveFile=%draft%" -cp "%jar%" <nul >nul 2>&1 && move /y "%draft%" "%archive%" >nul 2>&1

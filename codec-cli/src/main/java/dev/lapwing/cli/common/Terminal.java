@@ -1,6 +1,7 @@
 package dev.lapwing.cli.common;
 
 import dev.lapwing.batch.text.Words;
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -46,10 +47,21 @@ public final class Terminal {
     }
 
     /** Java cannot ask about a single stream, so the launcher lists those that are terminals. */
-    @SuppressWarnings("SystemConsoleNull") // it is null without a terminal on JDK 17 to 21 and from 25
     private static boolean isSystemTerminal(int stream) {
         String terminals = System.getProperty("lapwing.terminals");
-        return terminals == null ? System.console() != null : terminals.contains(Integer.toString(stream));
+        return terminals == null ? hasTerminal() : terminals.contains(Integer.toString(stream));
+    }
+
+    /** JDK 22 to 24 have a console even for pipes, and tell the difference by a method that JDK 17 lacks. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException olderJdk) {
+            return true;
+        }
     }
 
     /** Standard input, for audio. */
