@@ -48,6 +48,8 @@
     <!-- Modules that are not libraries set this. They are not installed, and get no sources or Javadoc jar. -->
     <unpublished>false</unpublished>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
+    <!-- Maven Central's plugin takes the place of deploy, and has a switch of its own. -->
+    <skipPublishing>${unpublished}</skipPublishing>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
     <maven.source.skip>${unpublished}</maven.source.skip>
