@@ -1,7 +1,7 @@
 package dev.lapwing.decode;
 
 /** A run of planar frames on their way to the caller. Reused, so that reading allocates nothing. */
-final class FrameRun {
+public final class FrameRun {
     // Adding 384 moves a sample to where a float's last bit is worth 2^-15, so the addition itself does the rounding.
     private static final float ROUNDER = 384f;
     private static final int ROUNDED_ZERO = Float.floatToRawIntBits(ROUNDER);
@@ -76,7 +76,7 @@ final class FrameRun {
     }
 
     /** Scales by 32768, rounds to the nearest and saturates. */
-    static short toShort(float sample) {
+    public static short toShort(float sample) {
         int bits = Float.floatToRawIntBits(sample + ROUNDER);
         int rounded = bits - ROUNDED_ZERO;
         if (rounded == (short) rounded) {
