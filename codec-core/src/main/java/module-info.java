@@ -1,4 +1,4 @@
-/** The Lapwing audio codec: a streaming encoder and decoder, their metadata, and a sampler voice. */
+/** The Lapwing audio codec: a streaming encoder and decoder, their metadata, a music player and a sampler voice. */
 @SuppressWarnings("module") // The modules that may use the internal package are built after this one.
 module dev.lapwing {
     requires static org.jspecify;
@@ -6,8 +6,12 @@ module dev.lapwing {
     exports dev.lapwing;
     exports dev.lapwing.error;
     exports dev.lapwing.model;
+    exports dev.lapwing.playback;
     exports dev.lapwing.sampler;
     exports dev.lapwing.internal to
+            dev.lapwing.cli,
+            dev.lapwing.io;
+    exports dev.lapwing.resample to
             dev.lapwing.cli,
             dev.lapwing.io;
 }

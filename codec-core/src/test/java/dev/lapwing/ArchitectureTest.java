@@ -23,6 +23,7 @@ class ArchitectureTest {
     /** From the top down. A package may use only those after it. */
     private static final List<String> LAYERS = List.of(
             "dev.lapwing.sampler",
+            "dev.lapwing.playback",
             "dev.lapwing",
             "dev.lapwing.internal",
             "dev.lapwing.encode",
@@ -41,14 +42,15 @@ class ArchitectureTest {
             "dev.lapwing.container",
             "dev.lapwing.coding",
             "dev.lapwing.history",
+            "dev.lapwing.resample",
             "dev.lapwing.transform",
             "dev.lapwing.linalg",
             "dev.lapwing.entropy",
             "dev.lapwing.error",
             "dev.lapwing.model");
 
-    private static final List<String> EXPORTED =
-            List.of("dev.lapwing", "dev.lapwing.error", "dev.lapwing.model", "dev.lapwing.sampler");
+    private static final List<String> EXPORTED = List.of(
+            "dev.lapwing", "dev.lapwing.error", "dev.lapwing.model", "dev.lapwing.playback", "dev.lapwing.sampler");
 
     private static final JavaClasses CORE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -80,7 +82,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void aDecodingProgramReachesNoEncoderAndNoThreads() {
+    void aDecodingProgramReachesNoEncoderNoPlayerAndNoThreads() {
         Set<JavaClass> reached = new HashSet<>();
         Deque<JavaClass> open = new ArrayDeque<>(List.of(CORE.get(LapwingDecoder.class)));
         while (!open.isEmpty()) {
@@ -96,7 +98,8 @@ class ArchitectureTest {
         assertThat(reached).contains(CORE.get(Mdct.class));
         assertThat(reached.stream().map(JavaClass::getName))
                 .noneMatch(
-                        name -> name.matches(".*(\\.encode\\.|\\.alignment\\.|Encoder|ExecutorWorkers|SharedTask).*"));
+                        name -> name.matches(
+                                ".*(\\.encode\\.|\\.alignment\\.|\\.playback\\.|\\.resample\\.|Encoder|ExecutorWorkers|SharedTask).*"));
     }
 
     @Test

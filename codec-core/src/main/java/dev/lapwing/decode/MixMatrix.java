@@ -35,6 +35,20 @@ public final class MixMatrix {
         return format;
     }
 
+    /** Mixes interleaved frames into the first channels of others, which begin at an index and may have more. */
+    public void apply(float[] samples, int frames, float[] into, int index, int channels) {
+        for (int out = 0; out < gains.length; out++) {
+            float[] row = gains[out];
+            for (int i = 0; i < frames; i++) {
+                float sum = 0;
+                for (int in = 0; in < row.length; in++) {
+                    sum += row[in] * samples[i * row.length + in];
+                }
+                into[index + i * channels + out] = sum;
+            }
+        }
+    }
+
     /** Mixes planar frames from an index on to the start of other rows. */
     public void apply(float[][] channels, int from, int frames, float[][] into) {
         for (int out = 0; out < into.length; out++) {

@@ -8,7 +8,7 @@ import dev.lapwing.model.Loop;
  * <p>The first pass runs forwards. A loop that turns does so without repeating a frame. One repeat of an alternating
  * loop is back and forth; a backward loop jumps from its first frame to its last, and turns again after its last repeat.
  */
-final class Playhead {
+public final class Playhead {
     private long position;
     private boolean backwards;
     private Loop loop = Loop.of(0, 1);
@@ -20,7 +20,7 @@ final class Playhead {
     private long wrapAt = -1;
 
     /** Returns the frame that is due. */
-    long position() {
+    public long position() {
         if (!isAtTurn()) {
             return position;
         }
@@ -31,7 +31,7 @@ final class Playhead {
     }
 
     /** Returns whether frames are played in falling order, after a call of {@link #turn}. */
-    boolean isBackwards() {
+    public boolean isBackwards() {
         return backwards;
     }
 
@@ -39,13 +39,23 @@ final class Playhead {
         return loop;
     }
 
-    void moveTo(long frame) {
+    /** Becomes a copy of another. */
+    public void set(Playhead other) {
+        position = other.position;
+        backwards = other.backwards;
+        loop = other.loop;
+        repeats = other.repeats;
+        wrapAt = other.wrapAt;
+    }
+
+    /** Goes to a frame, and forwards from there. */
+    public void moveTo(long frame) {
         position = frame;
         backwards = false;
     }
 
     /** Sets the loop. If {@code streamEnd} is not -1, playback also comes back from there. */
-    void setLoop(Loop next, int count, long streamEnd) {
+    public void setLoop(Loop next, int count, long streamEnd) {
         if (backwards && (next.start() != loop.start() || next.end() != loop.end())) {
             moveTo(position());
         }
@@ -55,7 +65,7 @@ final class Playhead {
     }
 
     /** Makes the jump or turn that is due, if there is one. */
-    void turn() {
+    public void turn() {
         if (!isAtTurn()) {
             return;
         }
@@ -66,20 +76,22 @@ final class Playhead {
     }
 
     /** Returns how many frames can be played before the next jump or turn. */
-    long framesToTurn() {
+    public long framesToTurn() {
         if (backwards) {
             return position + 1 - loop.start();
         }
         return repeats != 0 && position < loop.end() ? loop.end() - position : Long.MAX_VALUE;
     }
 
-    void advance(long frames) {
+    /** Moves on by no more than {@link #framesToTurn}. */
+    public void advance(long frames) {
         position += backwards ? -frames : frames;
     }
 
     /** Returns where playing some frames from another would end, in a stream of the given length. */
     long positionAfter(long start, long frames, long length) {
-        Playhead trial = copy();
+        Playhead trial = new Playhead();
+        trial.set(this);
         trial.moveTo(Math.min(start, length));
         return trial.after(frames, length);
     }
@@ -117,15 +129,5 @@ final class Playhead {
 
     private long period() {
         return turns() && loop.direction() == Loop.Direction.ALTERNATING ? 2 * (loop.length() - 1) : loop.length();
-    }
-
-    private Playhead copy() {
-        Playhead copy = new Playhead();
-        copy.position = position;
-        copy.backwards = backwards;
-        copy.loop = loop;
-        copy.repeats = repeats;
-        copy.wrapAt = wrapAt;
-        return copy;
     }
 }

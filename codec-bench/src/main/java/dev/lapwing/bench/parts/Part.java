@@ -12,6 +12,7 @@ public enum Part {
     EFFORTS,
     DECODE,
     READS,
+    STEMS,
     MEMORY,
     LATENCY,
     PROCESS,
@@ -29,6 +30,7 @@ public enum Part {
             case EFFORTS -> Efforts.run(workspace);
             case DECODE -> WarmSpeed.decode(workspace);
             case READS -> ReadTimes.run(workspace);
+            case STEMS -> Stems.run(workspace);
             case REPEATS -> Repeats.run(workspace);
             case MEMORY -> Memory.run(workspace);
             case LATENCY -> Latency.run(workspace);
