@@ -9,6 +9,8 @@ module dev.lapwing.batch {
             dev.lapwing.cli;
     exports dev.lapwing.batch.plan to
             dev.lapwing.cli;
+    exports dev.lapwing.batch.update to
+            dev.lapwing.cli;
     exports dev.lapwing.batch.text to
             dev.lapwing.cli;
 }

@@ -9,6 +9,7 @@ module dev.lapwing {
     exports dev.lapwing.playback;
     exports dev.lapwing.sampler;
     exports dev.lapwing.internal to
+            dev.lapwing.batch,
             dev.lapwing.cli,
             dev.lapwing.io;
     exports dev.lapwing.resample to

@@ -1,11 +1,12 @@
 package dev.lapwing.batch;
 
-import dev.lapwing.batch.plan.AudioKind;
 import dev.lapwing.batch.plan.FileNames;
 import dev.lapwing.batch.plan.Folders;
 import dev.lapwing.batch.plan.Job;
 import dev.lapwing.batch.plan.Plan;
 import dev.lapwing.batch.text.Sizes;
+import dev.lapwing.batch.update.SharedLedgers;
+import dev.lapwing.batch.update.Update;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,8 +17,8 @@ import java.util.function.Consumer;
 
 /**
  * Keeps a folder of .lpw files in step with a folder of audio, on all cores. It encodes what is new or has changed,
- * copies what is .lpw already, removes the outputs whose sources have gone, and leaves every other file alone. An
- * instance is for one thread.
+ * copies what is .lpw already, removes the outputs whose sources have gone, and leaves every other file alone: one
+ * that is in the way, or an output that was edited, fails the build. An instance is for one thread.
  *
  * <p>Patterns are matched against the whole path of a source from the top of its folder. {@code *} and {@code ?} stay
  * within a name, {@code **} crosses folders, and <code>{a,b}</code> is a choice.
@@ -35,7 +36,8 @@ public final class AudioBuild {
      *
      * @param sources the folder of audio
      * @param output the folder that mirrors it, which may hold other files too
-     * @param ledger a file in which this build, and no other, remembers what it has made
+     * @param ledger a file in which this build, and no other, remembers what it has made. Builds that share an output
+     *     should have theirs in one folder, with names that end in {@code .ledger}
      */
     public AudioBuild(Path sources, Path output, Path ledger) {
         this.sources = sources.toAbsolutePath().normalize();
@@ -49,7 +51,7 @@ public final class AudioBuild {
      * @param pattern the sources that they are for
      * @param options values by name, as {@code lapwing encode} takes them: {@code quality}, {@code bitrate},
      *     {@code effort}, {@code bandwidth}, {@code downmix}, {@code loop}, {@code repeats} (true or false),
-     *     {@code history} and {@code format-version}
+     *     {@code history}, {@code format-version} and {@code metadata}
      * @return this
      * @throws IllegalArgumentException if the pattern, a name or a value is wrong
      */
@@ -91,27 +93,36 @@ public final class AudioBuild {
      * @throws IllegalArgumentException if the options of a file do not go together
      */
     public String run(Consumer<String> warnings) throws IOException {
-        Outcome outcome = new Outcome(warnings);
-        List<Job> jobs = plan(outcome);
-        rules.slips(jobs.stream().map(job -> pathOf(job.source())).toList()).forEach(outcome::warn);
-        new Update(output, new Ledger(ledger), job -> rules.recipeFor(pathOf(job.source())), outcome).perform(jobs);
-        return outcome.closingLine(budget);
+        BuildWork work = new BuildWork(job -> rules.recipeFor(pathOf(job.source())), warnings);
+        Plan plan = plan(work);
+        List<Job> jobs = plan.checked();
+        rules.slips(jobs.stream().map(job -> pathOf(job.source())).toList()).forEach(work::warn);
+        try (SharedLedgers ledgers = new SharedLedgers(ledger)) {
+            new Update(Update.Mode.BUILD, ledgers.ledgerFor(sources, jobs), plan.targets(), work)
+                    .perform(jobs, output, origin -> true, Runtime.getRuntime().availableProcessors());
+        }
+        return work.finish(budget);
     }
 
-    private List<Job> plan(Outcome outcome) throws IOException {
-        Plan plan = new Plan("lpw", (file, name) -> AudioKind.of(file, name) != AudioKind.OTHER, outcome);
+    private Plan plan(BuildWork work) throws IOException {
+        Plan plan = new Plan("lpw", work, work);
         if (Files.isDirectory(sources)) {
             boolean inPlace = Folders.isSame(sources, output);
             plan.addFolder(sources, output, this::isLeftOut, path -> !inPlace && isLapwing(path));
         } else {
-            outcome.warn(FileNames.readable(sources), "is not a folder, so there is no audio to encode");
+            work.warn(FileNames.readable(sources), "is not a folder, so there is no audio to encode");
         }
-        return plan.checked(true);
+        return plan;
     }
 
     private boolean isLeftOut(Path path) {
         String relative = pathOf(path);
-        return Folders.isSame(path, output) || exclusions.stream().anyMatch(glob -> glob.matches(relative));
+        boolean hiddenFolder = Files.isDirectory(path) && Folders.isHidden(path.getName(path.getNameCount() - 1));
+        return Folders.isSame(path, output)
+                || (hiddenFolder && path.equals(ledger.getParent()))
+                // A hidden folder is not looked into, so a pattern for all that it holds must match the folder itself.
+                || exclusions.stream()
+                        .anyMatch(glob -> glob.matches(relative) || (hiddenFolder && glob.matches(relative + "/")));
     }
 
     private static boolean isLapwing(Path path) {

@@ -8,6 +8,7 @@ import dev.lapwing.Lapwing;
 import dev.lapwing.StreamInfo;
 import dev.lapwing.io.AudioFiles;
 import dev.lapwing.model.Loop;
+import dev.lapwing.model.Metadata;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ class AudioBuildTest {
         assertThat(run(build())).endsWith("(0 encoded, 2 up to date)");
         Sources.wav(in.resolve("sfx/jump.wav"), 900);
         assertThat(run(build())).endsWith("(1 encoded, 1 up to date)");
-        Files.writeString(out.resolve("music/theme.lpw"), "spoiled");
+        Files.delete(out.resolve("music/theme.lpw"));
         assertThat(run(build())).endsWith("(1 encoded, 1 up to date)");
         assertThat(run(build().options("sfx/**", Map.of("quality", "3")))).endsWith("(1 encoded, 1 up to date)");
         assertThat(Lapwing.info(out.resolve("sfx/jump.lpw")).frames()).isEqualTo(900);
@@ -64,6 +65,38 @@ class AudioBuildTest {
         assertThat(foreign).hasContent("not ours");
         assertThat(edited).hasContent("edited");
         assertThat(warnings).singleElement().asString().contains("theme.lpw", "was changed");
+    }
+
+    @Test
+    void privateMetadataIsLeftOutInOneLine() throws IOException {
+        Metadata tags = Metadata.builder()
+                .addTag("location", "+48.8577+002.2950/")
+                .addTag("title", "A")
+                .build();
+        for (String name : List.of("a", "b", "all", "none")) {
+            Sources.wav(in.resolve(name + ".wav"), 800, tags);
+        }
+        run(build().options("all.wav", Map.of("metadata", "all")).options("none.wav", Map.of("metadata", "none")));
+        assertThat(Lapwing.info(out.resolve("a.lpw")).metadata().tags()).containsOnlyKeys("title");
+        assertThat(Lapwing.info(out.resolve("all.lpw")).metadata().tags()).containsOnlyKeys("title", "location");
+        assertThat(Lapwing.info(out.resolve("none.lpw")).metadata().tags()).isEmpty();
+        assertThat(warnings).singleElement().asString().contains("2 files", "location");
+    }
+
+    @Test
+    void soundThatIsLeftOutIsNamedUnlessItIsExcluded() throws IOException {
+        Sources.wav(in.resolve(".old/a.wav"), 800);
+        Sources.wav(in.resolve(".b.wav"), 800);
+        Files.writeString(in.resolve(".gitkeep"), "");
+        Files.writeString(in.resolve("._c.lpw"), "attributes");
+        Files.writeString(in.resolve("cut.webm"), "broken");
+        assertThat(run(build())).startsWith("2 audio files");
+        assertThat(warnings).hasSize(2);
+        assertThat(warnings.get(0)).contains("cut.webm: left out");
+        assertThat(warnings.get(1)).contains(".old", ".b.wav", "hidden").doesNotContain(".gitkeep", "._c");
+        warnings.clear();
+        run(build().exclude(".old/**").exclude("*.{wav,webm}"));
+        assertThat(warnings).isEmpty();
     }
 
     @Test

@@ -17,13 +17,17 @@ final class Sources {
 
     /** Writes a stereo tone. */
     static Path wav(Path file, int frames) throws IOException {
+        return wav(file, frames, Metadata.EMPTY);
+    }
+
+    static Path wav(Path file, int frames, Metadata metadata) throws IOException {
         float[] samples = new float[2 * frames];
         for (int i = 0; i < samples.length; i++) {
             samples[i] = (float) (0.4 * Math.sin(i / 2 * 0.3));
         }
         Files.createDirectories(file.getParent());
         try (OutputStream out = Files.newOutputStream(file)) {
-            WavWriter wav = WavWriter.open(out, StreamFormat.of(RATE, 2), OptionalLong.of(frames), Metadata.EMPTY);
+            WavWriter wav = WavWriter.open(out, StreamFormat.of(RATE, 2), OptionalLong.of(frames), metadata);
             wav.write(samples, 0, frames);
             wav.finish();
         }

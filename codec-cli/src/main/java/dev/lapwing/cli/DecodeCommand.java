@@ -85,7 +85,7 @@ final class DecodeCommand implements Callable<Integer>, Conversion {
     }
 
     @Override
-    public Tally convert(Input input, Output output, @Nullable Executor executor, IntFunction<Progress> progress)
+    public Written convert(Input input, Output output, @Nullable Executor executor, IntFunction<Progress> progress)
             throws IOException {
         if (part.isEndless() && output.file().isPresent() && !output.isDevice()) {
             throw new IOException("--loops forever would fill the disk; add --duration, or write to a pipe");
@@ -101,7 +101,9 @@ final class DecodeCommand implements Callable<Integer>, Conversion {
                         input.name(),
                         "the tags or loops after its audio came too late for a pipe; write to a file to keep them");
             }
-            return Tally.of(excerpt.format(), excerpt.delivered(), output.commit(), 0);
+            StreamFormat format = excerpt.format();
+            long frames = excerpt.delivered();
+            return () -> Tally.of(format, frames, output.size(), 0);
         }
     }
 

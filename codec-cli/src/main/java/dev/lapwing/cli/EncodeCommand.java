@@ -1,5 +1,6 @@
 package dev.lapwing.cli;
 
+import dev.lapwing.batch.encode.Omissions;
 import dev.lapwing.batch.encode.Recipe;
 import dev.lapwing.batch.encode.SourceEncoder;
 import dev.lapwing.batch.plan.AudioKind;
@@ -85,6 +86,13 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     @Option(names = "--downmix", paramLabel = "stereo|mono", description = "Mix down by the channel mask.")
     private @Nullable Downmix downmix;
 
+    @Option(
+            names = "--metadata",
+            paramLabel = "all|public|none",
+            description = "What to keep: everything; all but places, paths and studio notes (public, the default); or"
+                    + " only what playing needs.")
+    private @Nullable String metadata;
+
     @Option(names = "--transcode", description = "In a folder or a pack, also encode lossy files such as Ogg and MP3.")
     private boolean transcode;
 
@@ -102,6 +110,7 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
 
     private final Terminal terminal;
     private Recipe recipe = Recipe.DEFAULT;
+    private final Omissions omissions = new Omissions();
     private int lossyFilesLeft;
 
     EncodeCommand(Terminal terminal) {
@@ -141,7 +150,10 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
             lossyFilesLeft++;
             return false;
         }
-        return kind != AudioKind.OTHER;
+        if (kind == AudioKind.DOUBTFUL && transcode) {
+            terminal.warn(name, "is not encoded, because " + AudioKind.DOUBT);
+        }
+        return kind.isSource();
     }
 
     @Override
@@ -152,12 +164,17 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     }
 
     @Override
-    public Tally convert(Input input, Output output, @Nullable Executor executor, IntFunction<Progress> progress)
+    public void finish() {
+        omissions.line("--metadata all").ifPresent(line -> terminal.note("lapwing: warning: " + line));
+    }
+
+    @Override
+    public Written convert(Input input, Output output, @Nullable Executor executor, IntFunction<Progress> progress)
             throws IOException {
         // A loop is checked against the length and treated at its end, and a pipe's header is no guide to either.
         try (Scratch scratch = Scratch.temporary()) {
             Input source = recipe.needsLength() ? input.spooled(terminal, scratch) : input;
-            try (AudioInput audio = reading.open(source, recipe.downmix(), terminal)) {
+            try (AudioInput audio = reading.open(source, recipe, terminal)) {
                 SourceEncoder encoder = new SourceEncoder(
                         recipe,
                         audio,
@@ -165,12 +182,19 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
                         executor,
                         progress.apply(audio.format().sampleRate()),
                         warning -> terminal.warn(input.name(), warning));
-                SourceEncoder.Result result = output.file().isPresent() && !output.isDevice()
-                        ? encoder.writeTo(output.file().get(), output.target())
-                        : encoder.writeTo(output.stream(), output::streamed);
-                return Tally.of(audio.format(), result.frames(), result.bytes(), result.bitRate());
+                if (output.file().isEmpty() || output.isDevice()) {
+                    SourceEncoder.Result result = encoder.writeTo(output.stream(), output::streamed);
+                    return () -> tally(input, audio, result);
+                }
+                encoder.writeTo(output.file().get());
+                return () -> tally(input, audio, encoder.review(output.target()));
             }
         }
+    }
+
+    private Tally tally(Input input, AudioInput audio, SourceEncoder.Result result) {
+        omissions.add(input.name(), audio, recipe);
+        return Tally.of(audio.format(), result.frames(), result.bytes(), result.bitRate());
     }
 
     /** A file that is named is taken as it is, but its owner may have overlooked a better source. */
@@ -200,6 +224,7 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
         given.accept("effort", effort);
         given.accept("bandwidth", bandwidth);
         given.accept("downmix", downmix);
+        given.accept("metadata", metadata);
         given.accept("loop", loops == null ? null : String.join(",", loops));
         return options;
     }

@@ -44,6 +44,14 @@ class PackTest {
     }
 
     @Test
+    void hiddenEntriesAreLeftOutAndASecondRunDoesNothing() throws IOException {
+        Path pack = pack("zip", Map.of("c.wav", Clips.wav(0.1), "a/.git/config", TEXT, ".env", TEXT));
+        assertThat(lapwing("encode", pack).succeeds().err()).contains(".env", ".git: hidden");
+        assertThat(Clips.tree(folder)).containsExactly("pack-lpw/c.lpw", "pack.zip");
+        assertThat(lapwing("encode", pack).succeeds().err()).contains("0 files encoded, 1 up to date");
+    }
+
+    @Test
     void aZipGoesToAZipAndBack() throws IOException {
         Path coded = folder.resolve("coded.zip");
         Path back = folder.resolve("back.zip");

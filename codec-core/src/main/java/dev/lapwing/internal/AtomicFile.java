@@ -35,7 +35,7 @@ public final class AtomicFile implements Closeable {
         this.target = target;
         this.replace = replace;
         this.draft = draft;
-        this.channel = new NamedChannel(channel, name);
+        this.channel = new NamedChannel(channel, name, draft);
     }
 
     /** Starts a file. If it replaces one, or the one behind a link, it takes over that file's {@link Attributes}. */
@@ -72,6 +72,7 @@ public final class AtomicFile implements Closeable {
             if (exists) {
                 Attributes.copy(target, draft);
             }
+            Drafts.hold(channel);
             return new AtomicFile(target, replace, draft, channel, name);
         } catch (NoSuchFileException e) {
             throw withCause(new NoSuchFileException(name.toString(), null, "its folder does not exist"), e);
@@ -93,6 +94,11 @@ public final class AtomicFile implements Closeable {
     /** Where what has been written can be read, unless it went straight to a device or a pipe. */
     public @Nullable Path draft() {
         return draft;
+    }
+
+    /** Returns the {@link #draft} behind a {@link #channel}. */
+    public static @Nullable Path draftOf(SeekableByteChannel channel) {
+        return ((NamedChannel) channel).draft();
     }
 
     /** Closes the file and gives it its name. If that fails, the target is as it was. */

@@ -6,15 +6,23 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Names the file in its write errors, so that a caller can tell a full disk from a fault of the input. */
 final class NamedChannel implements SeekableByteChannel {
     private final FileChannel file;
     private final Path name;
+    private final @Nullable Path draft;
 
-    NamedChannel(FileChannel file, Path name) {
+    NamedChannel(FileChannel file, Path name, @Nullable Path draft) {
         this.file = file;
         this.name = name;
+        this.draft = draft;
+    }
+
+    @Nullable
+    Path draft() {
+        return draft;
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.lapwing.batch.encode;
 
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.batch.text.Sizes;
+import dev.lapwing.io.InputOptions;
+import dev.lapwing.io.MetadataScope;
 import dev.lapwing.model.Downmix;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +31,7 @@ public final class Recipe {
     private final Map<String, String> options;
     private EncoderOptions encoder = EncoderOptions.DEFAULT;
     private Downmix downmix = Downmix.NONE;
+    private MetadataScope metadata = MetadataScope.PUBLIC;
     private @Nullable List<LoopRequest> loops;
 
     private Recipe(Map<String, String> options) {
@@ -58,7 +61,8 @@ public final class Recipe {
             case "repeats" -> encoder = encoder.withRepeats(truth(name, value));
             case "history" -> encoder = encoder.withHistoryBudget(Sizes.parse(value));
             case "format-version" -> encoder = encoder.withMaxVersion(wholeNumber(name, value));
-            case "downmix" -> downmix = downmix(value);
+            case "downmix" -> downmix = choice(Downmix.class, value, "downmix takes mono, stereo or none");
+            case "metadata" -> metadata = choice(MetadataScope.class, value, "metadata takes all, public or none");
             case "loop" -> loops = LoopRequest.parseAll(value).orElse(null);
             default -> throw new IllegalArgumentException("there is no option '" + name + "'");
         }
@@ -84,9 +88,13 @@ public final class Recipe {
         return slips;
     }
 
-    /** The channels to mix down to. */
-    public Downmix downmix() {
-        return downmix;
+    /** Returns how a source is to be opened: {@code base}, with the options that act as it is read. */
+    public InputOptions reading(InputOptions base) {
+        return base.withDownmix(downmix).withMetadata(metadata);
+    }
+
+    boolean choosesMetadata() {
+        return options.containsKey("metadata");
     }
 
     /** Whether loops are asked for, which cannot be placed in audio of unknown length. */
@@ -142,11 +150,11 @@ public final class Recipe {
         return Integer.parseInt(value);
     }
 
-    private static Downmix downmix(String value) {
+    private static <T extends Enum<T>> T choice(Class<T> type, String value, String choices) {
         try {
-            return Downmix.valueOf(value.toUpperCase(Locale.ROOT));
+            return Enum.valueOf(type, value.toUpperCase(Locale.ROOT));
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("downmix takes mono, stereo or none, not '" + value + "'", e);
+            throw new IllegalArgumentException(choices + ", not '" + value + "'", e);
         }
     }
 }

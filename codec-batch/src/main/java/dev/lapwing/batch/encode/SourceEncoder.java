@@ -37,7 +37,7 @@ public final class SourceEncoder {
     public record Result(long frames, long bytes, double bitRate) {}
 
     private final AudioInput audio;
-    private final @Nullable Path file;
+    private final long fileBytes;
     private final EncoderOptions options;
     private final Consumer<String> warnings;
     private final @Nullable List<Loop> loops;
@@ -45,7 +45,7 @@ public final class SourceEncoder {
     /**
      * Prepares to encode. The audio stays open.
      *
-     * @param audio the source, opened with the recipe's downmix, and from a file if the recipe {@link Recipe#needsLength}
+     * @param audio the source, opened by {@link Recipe#reading}, and from a file if the recipe {@link Recipe#needsLength}
      * @param file that file, or null for a pipe
      */
     public SourceEncoder(
@@ -57,7 +57,7 @@ public final class SourceEncoder {
             Consumer<String> warnings)
             throws IOException {
         this.audio = audio;
-        this.file = file;
+        this.fileBytes = file == null ? Long.MAX_VALUE : Files.size(file);
         this.options = recipe.encoder().withExecutor(executor).withProgress(progress);
         this.warnings = warnings;
         long frames = recipe.needsLength() ? audio.countFrames().orElseThrow() : 0;
@@ -68,10 +68,13 @@ public final class SourceEncoder {
                 .orElse(null);
     }
 
-    /** Writes and commits {@code out}, which is to appear as the ordinary file {@code target}. */
-    public Result writeTo(OutputFile out, Path target) throws IOException {
+    /** Writes an ordinary file, which the caller then commits. */
+    public void writeTo(OutputFile out) throws IOException {
         SectionMemory.holding(audio, options, () -> AudioFiles.encode(audio, out, options, this::withLoops));
-        out.commit();
+    }
+
+    /** Looks at the file once it has been committed. The audio may be closed by then. */
+    public Result review(Path target) throws IOException {
         StreamInfo written = Lapwing.info(target);
         return reviewed(new Result(written.frames(), written.bytes(), written.bitRate()));
     }
@@ -105,8 +108,8 @@ public final class SourceEncoder {
             warnings.accept("came to " + Words.bitRate(result.bitRate()) + ", which is as near as it could get to "
                     + Words.bitRate(asked));
         }
-        if (file != null && audio.isLossy() && result.bytes() >= Files.size(file)) {
-            warnings.accept("is lossy already, and its " + Sizes.format(Files.size(file)) + " became "
+        if (audio.isLossy() && result.bytes() >= fileBytes) {
+            warnings.accept("is lossy already, and its " + Sizes.format(fileBytes) + " became "
                     + Sizes.format(result.bytes()) + "; keep it as it is, or lower the quality");
         }
         return result;

@@ -1,6 +1,8 @@
 package dev.lapwing.batch.plan;
 
 import dev.lapwing.io.AudioInput;
+import dev.lapwing.io.InputOptions;
+import dev.lapwing.io.UnsupportedAudioException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -16,8 +18,17 @@ public enum AudioKind {
     MASTER,
     /** Compressed with loss already, or a tracker module: encoded only on request. */
     LOSSY,
-    /** Lapwing's own audio, videos, and all that is no audio. */
+    /** Moving pictures with sound. */
+    VIDEO,
+    /** May be audio, but cannot be read here, as an MP4 file cannot without ffmpeg. */
+    DOUBTFUL,
+    /** Encoded already. */
+    LAPWING,
+    /** No audio. */
     OTHER;
+
+    /** Why a {@link #DOUBTFUL} file is not encoded. */
+    public static final String DOUBT = "it may be audio, but cannot be read (most kinds need ffmpeg on the PATH)";
 
     private static final Set<String> MASTER_NAMES = names("wav wave bwf rf64 w64 aif aiff aifc au flac");
     private static final Set<String> LOSSY_NAMES =
@@ -26,35 +37,49 @@ public enum AudioKind {
     /** Text files have these names too, such as go.mod and README.it. */
     private static final Set<String> SHARED_NAMES = names("mod it stm dts");
 
-    private static final Set<String> EITHER_NAMES = names("oga m4a m4b mka wma caf wv ape tta tak voc");
+    private static final Set<String> EITHER_NAMES = names("oga m4a m4b m4r mka weba wma caf wv ape tta tak voc");
     private static final Set<String> VIDEO_NAMES = names("mp4 m4v mov mkv webm avi ogv wmv asf mpg mpeg 3gp flv");
+
+    /** Audio that only ffmpeg knows by its content, if it does. Asking it about every file would be slow. */
+    private static final Set<String> RARE_NAMES = names("adx ast at3 aud ay bfstm brstm fsb gbs gsm gym hca hes kss mid"
+            + " midi mp1 mpa nsf nsfe oma ra sap sf sox spc thd umx vag vgm vgz wem xa xma");
 
     private static final Pattern MASTER_HEADER = Pattern.compile(
             "(RIF[FX]|RF64|BW64)....WAVE|riff.{20}wave|FORM....AIF[FC]|\\.snd|dns\\.|fLaC|OggS.{25}FLAC",
             Pattern.DOTALL);
+    private static final Pattern LOSSY_HEADER = Pattern.compile("OggS.{24}(\u0001vorbis|OpusHead)", Pattern.DOTALL);
     private static final String OGG_VIDEO = "\u0080theora";
+    private static final Set<String> LOSSY_CODECS = names("MP2 MP3 AAC");
     private static final int HEAD_BYTES = 1024;
 
-    /** A file that is named like audio counts as audio even if it cannot be read, so that it is reported. */
+    /** Goes by the content. The name only decides about what cannot be read, so that a broken sound is reported. */
     public static AudioKind of(Path file, String name) {
         String extension = FileNames.extension(name);
-        if (LOSSY_NAMES.contains(extension) && !hasMasterHeader(file)) {
-            String head = head(file);
-            boolean isText = SHARED_NAMES.contains(extension) && head.indexOf(0) < 0;
-            return isText || head.contains(OGG_VIDEO) ? OTHER : LOSSY;
+        String head = head(file);
+        if (head.startsWith("macL")) {
+            return LAPWING;
         }
-        if (VIDEO_NAMES.contains(extension) && !hasMasterHeader(file)) {
-            return OTHER;
+        if (LOSSY_HEADER.matcher(head).lookingAt() && !head.contains(OGG_VIDEO)) {
+            return LOSSY;
         }
-        AudioKind unreadable = MASTER_NAMES.contains(extension)
-                ? MASTER
-                : EITHER_NAMES.contains(extension) || LOSSY_NAMES.contains(extension) ? LOSSY : OTHER;
+        AudioKind byName = byName(extension, head);
         try {
-
-            return unreadable != OTHER || AudioInput.isAudio(file) ? byContent(file) : OTHER;
+            return byName == OTHER && !AudioInput.isAudio(file) ? OTHER : byContent(file, byName);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            return unreadable;
+            if (String.valueOf(e.getMessage()).endsWith("it has no sound") && byName != MASTER) {
+                return OTHER;
+            }
+            if (MASTER_HEADER.matcher(head).lookingAt() && byName != LOSSY) {
+                return MASTER;
+            }
+            boolean mayBeVideo = head.contains(OGG_VIDEO);
+            return mayBeVideo || (byName == OTHER && !head.isEmpty()) ? DOUBTFUL : byName;
         }
+    }
+
+    /** Whether the file is one to encode, if only on request. */
+    public boolean isSource() {
+        return this == MASTER || this == LOSSY;
     }
 
     /** Whether the file begins as WAV, AIFF, AU or FLAC does. */
@@ -81,12 +106,31 @@ public enum AudioKind {
                 || VIDEO_NAMES.contains(extension);
     }
 
-    private static AudioKind byContent(Path file) throws IOException {
-        try (AudioInput audio = AudioInput.open(file)) {
-            if (audio.kind().equals("Lapwing") || audio.kind().equals("video")) {
-                return OTHER;
-            }
-            return audio.isLossy() ? LOSSY : MASTER;
+    private static AudioKind byName(String extension, String head) {
+        boolean isText = head.indexOf(0) < 0;
+        if (MASTER_NAMES.contains(extension)) {
+            return MASTER;
+        }
+        if (LOSSY_NAMES.contains(extension) || EITHER_NAMES.contains(extension)) {
+            return isText && SHARED_NAMES.contains(extension) ? OTHER : LOSSY;
+        }
+        return VIDEO_NAMES.contains(extension) || (RARE_NAMES.contains(extension) && !isText) ? DOUBTFUL : OTHER;
+    }
+
+    private static AudioKind byContent(Path file, AudioKind byName) throws IOException {
+        try {
+            return opened(file, InputOptions.DEFAULT.withFfmpeg(false));
+        } catch (UnsupportedAudioException e) {
+            // Where the name and the first bytes agree, the time that ffmpeg takes to start is saved.
+            boolean agree =
+                    byName == LOSSY && e.codec().filter(LOSSY_CODECS::contains).isPresent();
+            return agree ? LOSSY : opened(file, InputOptions.DEFAULT);
+        }
+    }
+
+    private static AudioKind opened(Path file, InputOptions options) throws IOException {
+        try (AudioInput audio = AudioInput.open(file, options)) {
+            return audio.kind().equals("video") ? VIDEO : audio.isLossy() ? LOSSY : MASTER;
         }
     }
 

@@ -83,6 +83,11 @@ public final class Folders {
         }
     }
 
+    /** Whether a name begins with a dot, as those of .git and .env do. */
+    public static boolean isHidden(Path name) {
+        return name.toString().startsWith(".");
+    }
+
     /** macOS keeps a file's attributes in a second file, "._NAME", which is no audio whatever it is called. */
     public static boolean isAttributeFile(Path file) {
         return String.valueOf(file.getFileName()).startsWith("._");

@@ -18,7 +18,7 @@ enum Merit {
         return switch (AudioKind.of(job.source(), job.name())) {
             case MASTER -> AudioKind.hasMasterHeader(job.source()) ? OWN_MASTER : FOREIGN_MASTER;
             case LOSSY -> AudioKind.head(job.source()).contains("\u0001vorbis") ? OGG_VORBIS : FOREIGN_LOSSY;
-            case OTHER -> UNKNOWN;
+            case VIDEO, DOUBTFUL, LAPWING, OTHER -> UNKNOWN;
         };
     }
 }

@@ -1,6 +1,7 @@
 package dev.lapwing.batch.plan;
 
 import dev.lapwing.batch.plan.Job.Action;
+import dev.lapwing.batch.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,11 +10,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Gathers the jobs of a run, and checks all their targets before any is written. */
+/** Gathers the jobs of a run, and sees that no two have one target. */
 public final class Plan {
     /** Tells which of the files that were found, and not named, are to be converted. */
     @FunctionalInterface
@@ -27,6 +32,7 @@ public final class Plan {
     private final Problems problems;
     private final List<Job> jobs = new ArrayList<>();
     private final List<Path> inputs = new ArrayList<>();
+    private final Set<String> hidden = new TreeSet<>();
 
     /** {@code format} is the extension of what the conversion writes. */
     public Plan(String format, Selection selection, Problems problems) {
@@ -37,32 +43,64 @@ public final class Plan {
 
     /** Converts a file whatever it is. Its target is {@code place} with the new extension. */
     public void addNamed(Path file, String name, Path place) {
-        add(new Job(Action.CONVERT, file, name, FileNames.withExtension(place, format)));
-    }
-
-    /** Converts a file from a folder or a pack if it is wanted, and otherwise copies it or leaves it. */
-    public void addFound(Path file, String name, Path place, boolean copyOtherwise) {
-        if (!Folders.isAttributeFile(place) && selection.wants(file, name)) {
-            addNamed(file, name, place);
-        } else if (copyOtherwise) {
-            add(new Job(Action.COPY, file, name, place));
-        }
+        add(new Job(Action.CONVERT, file, name, FileNames.withExtension(place, format), file));
     }
 
     /** Adds all below a folder. Of the folders, and the files that are not converted, the {@code mirrored} go too. */
     public void addFolder(Path folder, Path place, Predicate<Path> leftOut, Predicate<Path> mirrored)
             throws IOException {
-        for (Path path : Folders.below(folder, leftOut, problems)) {
+        for (Path path : Folders.below(folder, path -> leftOut.test(path) || hides(path, mirrored), problems)) {
             String name = FileNames.readable(path);
             Path target = place.resolve(folder.relativize(path));
             if (Files.isRegularFile(path)) {
-                addFound(path, name, target, mirrored.test(path));
+                addFound(new Job(Action.COPY, path, name, target, path), mirrored.test(path));
             } else if (!Files.isDirectory(path)) {
                 problems.warn(name, "left out, because it is not an ordinary file");
             } else if (mirrored.test(path)) {
-                add(new Job(Action.MAKE_FOLDER, path, name, target));
+                add(new Job(Action.MAKE_FOLDER, path, name, target, path));
             }
         }
+    }
+
+    /** Adds an entry of a pack, which has been unpacked to {@code content} unless it is a folder. */
+    public void addPacked(Path pack, Path entry, @Nullable Path content, Path place) {
+        for (int depth = 1; depth <= entry.getNameCount(); depth++) {
+            if (Folders.isHidden(entry.getName(depth - 1))) {
+                hidden.add(FileNames.readable(pack.resolve(entry.subpath(0, depth))));
+                return;
+            }
+        }
+        String name = FileNames.readable(pack) + "/" + FileNames.portable(entry);
+        if (content == null) {
+            add(new Job(Action.MAKE_FOLDER, pack, name, place.resolve(entry), pack.resolve(entry)));
+        } else {
+            addFound(new Job(Action.COPY, content, name, place.resolve(entry), pack.resolve(entry)), true);
+        }
+    }
+
+    private void addFound(Job copy, boolean copyOtherwise) {
+        if (selection.wants(copy.source(), copy.name())) {
+            Path target = FileNames.withExtension(copy.target(), format);
+            add(new Job(Action.CONVERT, copy.source(), copy.name(), target, copy.origin()));
+        } else if (copyOtherwise) {
+            add(copy);
+        }
+    }
+
+    /** Nothing hidden is taken. It is named if it might have been. */
+    private boolean hides(Path path, Predicate<Path> mirrored) {
+        if (!Folders.isHidden(Objects.requireNonNullElse(path.getFileName(), path))) {
+            return false;
+        }
+        String name = FileNames.readable(path);
+        if (mirrored.test(path)
+                || Files.isDirectory(path)
+                || (!Folders.isAttributeFile(path)
+                        && Files.isRegularFile(path)
+                        && AudioKind.of(path, name) != AudioKind.OTHER)) {
+            hidden.add(name);
+        }
+        return true;
     }
 
     /** Adds a job as it is. */
@@ -76,14 +114,14 @@ public final class Plan {
         inputs.add(input);
     }
 
-    /** Returns the jobs that lose nothing, and fails the others. {@code replace} is whether targets may exist. */
-    public List<Job> checked(boolean replace) {
-        List<Job> distinct = distinct(new Claims(true, problems));
-        if (replace) {
-            Targets targets = new Targets(inputs);
-            distinct.removeIf(job -> !mayReplace(job, targets));
-        }
-        return distinct;
+    /** Returns the judge of what the run may replace. */
+    public Targets targets() {
+        return new Targets(inputs);
+    }
+
+    /** Returns the jobs whose targets are different files, and fails the others. */
+    public List<Job> checked() {
+        return distinct(new Claims(true, problems));
     }
 
     /** Returns the jobs whose targets, which are names in a zip, differ, and fails the others. */
@@ -92,6 +130,9 @@ public final class Plan {
     }
 
     private List<Job> distinct(Claims claims) {
+        if (!hidden.isEmpty()) {
+            problems.warn(Words.some(hidden), "hidden, and so left out");
+        }
         jobs.sort(Comparator.comparing(Job::action).thenComparing(Job::name).thenComparing(Job::source));
         keepBestSources();
         List<Job> distinct = new ArrayList<>();
@@ -130,16 +171,6 @@ public final class Plan {
             }
             return outdone;
         });
-    }
-
-    private boolean mayReplace(Job job, Targets targets) {
-        try {
-            targets.check(job.target(), job.action() == Action.CONVERT ? format : Targets.COPY);
-            return true;
-        } catch (IOException e) {
-            problems.fail(FileNames.readable(job.target()), e);
-            return false;
-        }
     }
 
     /** Whether the second job would copy the .lpw that lies beside the first one's source. */

@@ -39,7 +39,7 @@ public final class Targets {
         if (!Files.isRegularFile(target)) {
             return;
         }
-        if (identity(target).filter(inputs::contains).isPresent()) {
+        if (isInput(target)) {
             throw new IOException("is also the input; name another output");
         }
         if (isWriteProtected(target)) {
@@ -50,9 +50,14 @@ public final class Targets {
         }
     }
 
+    /** Whether the run reads this file, under whatever name. */
+    public boolean isInput(Path file) {
+        return identity(file).filter(inputs::contains).isPresent();
+    }
+
     /** Whether the file holds audio that did not come out of the encoder, so that nobody is advised to replace it. */
     public static boolean mayBeOriginal(Path file) {
-        return Files.isRegularFile(file) && AudioKind.of(file, file.toString()) != AudioKind.OTHER;
+        return Files.isRegularFile(file) && AudioKind.of(file, file.toString()).isSource();
     }
 
     /** Whether the name promises audio of another format than the given one. */

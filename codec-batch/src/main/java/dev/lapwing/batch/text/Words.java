@@ -1,9 +1,13 @@
 package dev.lapwing.batch.text;
 
+import java.util.Collection;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Puts names and counts into a message. */
 public final class Words {
+    private static final int MOST_LISTED = 6;
+
     private Words() {}
 
     /** Returns the text on one line, with everything that a terminal would obey spelled out as an escape. */
@@ -34,6 +38,12 @@ public final class Words {
     /** For example "1 file" or "2 files". */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Lists the first few, and counts the rest. */
+    public static String some(Collection<String> names) {
+        return names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
     }
 
     /** For example "106.9 kb/s". */

@@ -40,7 +40,7 @@ class SchedulerTest implements Problems {
         };
         new Scheduler(3, work, this)
                 .perform(Stream.of("huge", "crowded", "unlinked", "plain")
-                        .map(name -> new Job(Job.Action.COPY, Path.of(name), name, Path.of(name)))
+                        .map(name -> new Job(Job.Action.COPY, Path.of(name), name, Path.of(name), Path.of("")))
                         .toList());
         assertThat(done).containsExactly("plain", "crowded");
         assertThat(failed).containsExactly("unlinked", "huge");

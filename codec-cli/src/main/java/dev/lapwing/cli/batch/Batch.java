@@ -5,7 +5,8 @@ import dev.lapwing.batch.plan.Job;
 import dev.lapwing.batch.plan.Job.Action;
 import dev.lapwing.batch.plan.Plan;
 import dev.lapwing.batch.plan.Scheduler;
-import dev.lapwing.batch.plan.Targets;
+import dev.lapwing.batch.update.Update;
+import dev.lapwing.batch.update.Work;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Output;
@@ -14,6 +15,7 @@ import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.pack.PackKind;
 import dev.lapwing.cli.pack.ZipWriter;
+import dev.lapwing.io.OutputFile;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -22,6 +24,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +66,7 @@ public final class Batch {
             toFile(first, output.orElse(besideInput(first.path())));
             return 0;
         }
+        conversion.finish();
         if (report.hasFailures() ? !report.isOneFailure() : !options.quiet) {
             terminal.note(report.summary(conversion.verb()) + conversion.advice());
         }
@@ -86,6 +91,7 @@ public final class Batch {
             }
             tally = convert(input, target, null, 1);
         }
+        conversion.finish();
         if (!options.quiet) {
             terminal.note(Output.name(target) + ": " + tally);
         }
@@ -95,11 +101,15 @@ public final class Batch {
         if (folder.isPresent() && !options.output.namesFolder() && looksLikeFile(folder.get())) {
             throw new Failure(Output.name(folder.get()) + ": cannot hold several files; give -o a folder or a .zip");
         }
-        try (Scratch scratch = Scratch.near(folder.orElse(options.inputs.get(0)))) {
-            Plan plan = new Planner(conversion, options, folder, scratch, report).plan();
-            List<Job> jobs = new ArrayList<>(plan.checked(options.output.force()));
-            jobs.removeIf(this::isDone);
-            perform(jobs);
+        Path first = options.inputs.get(0);
+        Path root = folder.orElse(Files.isDirectory(first) ? first : first.resolveSibling(""));
+        try (Scratch scratch = Scratch.near(root)) {
+            Planner planner = new Planner(conversion, options, folder, scratch, report);
+            Plan plan = planner.plan();
+            List<Job> jobs = plan.checked();
+            Update.Mode mode = options.output.force() ? Update.Mode.FORCED : Update.Mode.COMMAND;
+            new Update(mode, Records.of(root), plan.targets(), new FolderWork(jobs))
+                    .perform(jobs, root, planner::covers, options.threads);
         } catch (IOException e) {
             throw new Failure(Failure.reason(e));
         }
@@ -127,7 +137,7 @@ public final class Batch {
                     entries.add(new ZipWriter.Entry(job.target(), null, job.source()));
                 } else if (job.action() == Action.CONVERT) {
                     Path content = scratch.newPath();
-                    conversions.add(new Job(Action.CONVERT, job.source(), job.name(), content));
+                    conversions.add(new Job(Action.CONVERT, job.source(), job.name(), content, job.origin()));
                     entries.add(new ZipWriter.Entry(job.target(), content, job.source()));
                 } else if (Files.isReadable(job.source())) {
                     entries.add(new ZipWriter.Entry(job.target(), job.source(), job.source()));
@@ -136,7 +146,11 @@ public final class Batch {
                     report.fail(job.name(), new AccessDeniedException(job.name()));
                 }
             }
-            perform(conversions);
+            double bytes = weightOf(conversions);
+            Scheduler.Work work = (job, executor) -> report.converted(
+                    convert(new Input(job.source(), job.name()), job.target(), executor, job.weight() / bytes),
+                    job.weight());
+            new Scheduler(options.threads, work, report).perform(conversions);
             entries.removeIf(entry -> entry.content() != null && Files.notExists(entry.content()));
             if (entries.isEmpty() && report.hasFailures()) {
                 return 0;
@@ -146,75 +160,80 @@ public final class Batch {
         }
     }
 
-    /** Output appears whole or not at all, so a file that is there is done. */
-    private boolean isDone(Job job) {
-        if (options.output.force() || !Files.isRegularFile(job.target()) || job.action() == Action.MAKE_FOLDER) {
-            return false;
-        }
-        if (isOlder(job.target(), job.source())) {
-            report.warn(
-                    FileNames.readable(job.target()),
-                    "is older than " + job.name()
-                            + (Targets.mayBeOriginal(job.target())
-                                    ? ", and may be an original; -o FOLDER writes elsewhere"
-                                    : "; --force replaces it"));
-        }
-        report.skipped();
-        return true;
-    }
-
-    private static boolean isOlder(Path file, Path other) {
-        try {
-            return Files.getLastModifiedTime(file).toMillis()
-                    < Files.getLastModifiedTime(other).toMillis();
-        } catch (IOException goneMeanwhile) {
-            return false;
-        }
-    }
-
-    private void perform(List<Job> jobs) throws IOException {
-        double bytes = Math.max(1, jobs.stream().mapToLong(Job::weight).sum());
-        new Scheduler(options.threads, (job, executor) -> perform(job, executor, job.weight() / bytes), report)
-                .perform(jobs);
-    }
-
-    private void perform(Job job, @Nullable Executor executor, double share) throws IOException {
-        Input input = new Input(job.source(), job.name());
-        Output.makeFolder(
-                job.action() == Action.MAKE_FOLDER ? job.target() : job.target().resolveSibling(""));
-        if (job.action() == Action.CONVERT) {
-            report.converted(convert(input, job.target(), executor, share), job.weight());
-        } else if (job.action() == Action.COPY) {
-            write(input, job.target(), Targets.COPY, output -> {
-                Files.copy(job.source(), output.stream());
-                return output.commit();
-            });
-            report.copied();
-        }
-    }
-
-    private Tally convert(Input input, Path target, @Nullable Executor executor, double share) {
-        return write(
-                input,
-                target,
-                conversion.extension(),
-                output -> conversion.convert(input, output, executor, rate -> bar.track(share, rate)));
-    }
-
-    private interface Writing<T> {
-        T to(Output output) throws IOException;
+    private static double weightOf(List<Job> jobs) {
+        return Math.max(1, jobs.stream().mapToLong(Job::weight).sum());
     }
 
     /** Writes one output, and blames a failure on the right one of the two files. */
-    private <T> T write(Input input, Path target, String format, Writing<T> writing) {
+    private Tally convert(Input input, Path target, @Nullable Executor executor, double share) {
         return Failure.about(input.name(), () -> {
-            try (Output output = Output.open(target, format, options.output.force(), terminal, input.path())) {
+            try (Output output =
+                    Output.open(target, conversion.extension(), options.output.force(), terminal, input.path())) {
                 try {
-                    return writing.to(output);
+                    Conversion.Written written =
+                            conversion.convert(input, output, executor, rate -> bar.track(share, rate));
+                    output.commit();
+                    return written.tally();
                 } catch (IOException e) {
                     throw Failure.of(output.caused(e) ? target : input.name(), e);
                 }
             }
         });
+    }
+
+    /** The conversion, the report and the bar, as an {@link Update} needs them. */
+    private final class FolderWork implements Work {
+        private final String settings = conversion.extension() + " " + options.settings();
+        private final Set<Job> begun = ConcurrentHashMap.newKeySet();
+        private final double bytes;
+
+        FolderWork(List<Job> jobs) {
+            bytes = weightOf(jobs);
+        }
+
+        @Override
+        public String settings(Job job) {
+            return settings;
+        }
+
+        @Override
+        public Review convert(Job job, OutputFile out, @Nullable Executor executor) throws IOException {
+            begun.add(job);
+            Conversion.Written written = conversion.convert(
+                    new Input(job.source(), job.name()),
+                    Output.of(job.target(), out),
+                    executor,
+                    rate -> bar.track(job.weight() / bytes, rate));
+            return () -> report.converted(written.tally(), job.weight());
+        }
+
+        @Override
+        public void done(Job job, Result result) {
+            if (!begun.contains(job)) {
+                bar.pass(job.weight() / bytes);
+            }
+            if (result == Result.CURRENT) {
+                report.current();
+            } else if (result == Result.SKIPPED) {
+                report.skipped();
+            } else if (job.action() == Action.COPY) {
+                report.copied();
+            }
+        }
+
+        @Override
+        public void removed() {
+            report.removed();
+        }
+
+        @Override
+        public void warn(String file, String message) {
+            report.warn(file, message);
+        }
+
+        @Override
+        public void fail(String file, Throwable cause) {
+            report.fail(file, cause);
+        }
     }
 }

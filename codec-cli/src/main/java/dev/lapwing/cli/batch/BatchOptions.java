@@ -4,16 +4,25 @@ import dev.lapwing.batch.text.Sizes;
 import dev.lapwing.cli.common.OutputOptions;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** What {@code encode} and {@code decode} have in common, as a picocli mixin. */
 public final class BatchOptions {
     private static final int MOST_THREADS = 1024;
+    private static final Set<String> NEUTRAL =
+            Set.of("--output", "--force", "--threads", "--max-unpacked", "--quiet", "--transcode");
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
 
     @Parameters(
             paramLabel = "IN",
@@ -53,6 +62,15 @@ public final class BatchOptions {
     /** The files, folders and packs that the command line names. */
     public List<Path> inputs() {
         return inputs;
+    }
+
+    /** Returns the options that were given and may change an output's bytes, which any new one is taken to do. */
+    String settings() {
+        return command.commandLine().getParseResult().matchedOptions().stream()
+                .filter(option -> !NEUTRAL.contains(option.longestName()))
+                .map(option -> option.longestName() + option.stringValues())
+                .sorted()
+                .collect(Collectors.joining(" "));
     }
 
     static final class Threads implements ITypeConverter<Integer> {

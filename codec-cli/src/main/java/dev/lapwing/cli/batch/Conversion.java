@@ -22,12 +22,22 @@ public interface Conversion extends Plan.Selection {
         return "";
     }
 
+    /** Says what was kept for the end of the run. */
+    default void finish() {}
+
+    /** What a conversion has produced, which can be told once its output is committed. */
+    @FunctionalInterface
+    interface Written {
+        /** May warn of the result. */
+        Tally tally() throws IOException;
+    }
+
     /**
-     * Converts one stream and commits the output.
+     * Converts one stream. The caller commits the output.
      *
      * @param executor spare threads, if there are any
      * @param progress gives the listener for a stream of a given sample rate
      */
-    Tally convert(Input input, Output output, @Nullable Executor executor, IntFunction<Progress> progress)
+    Written convert(Input input, Output output, @Nullable Executor executor, IntFunction<Progress> progress)
             throws IOException;
 }

@@ -2,8 +2,6 @@ package dev.lapwing.cli.batch;
 
 import dev.lapwing.batch.plan.FileNames;
 import dev.lapwing.batch.plan.Folders;
-import dev.lapwing.batch.plan.Job;
-import dev.lapwing.batch.plan.Job.Action;
 import dev.lapwing.batch.plan.Plan;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Scratch;
@@ -14,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 
 /** Turns the files, folders and packs on a command line into a plan. */
 final class Planner {
@@ -24,6 +24,7 @@ final class Planner {
     private final Scratch scratch;
     private final Report report;
     private final Plan plan;
+    private final Set<Path> read = new HashSet<>();
 
     /** Targets go under {@code root}, or without one beside their inputs. */
     Planner(Conversion conversion, BatchOptions options, Optional<Path> root, Scratch scratch, Report report) {
@@ -40,11 +41,18 @@ final class Planner {
             Input input = Input.of(path);
             try {
                 add(input);
+                read.add(path.toAbsolutePath().normalize());
             } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
                 report.fail(input.name(), e);
             }
         }
         return plan;
+    }
+
+    /** Whether a source at this absolute path would be in the plan. */
+    boolean covers(Path origin) {
+        Path parent = origin.getParent();
+        return read.contains(origin) || (parent != null && covers(parent));
     }
 
     private void add(Input input) throws IOException {
@@ -82,16 +90,12 @@ final class Planner {
         plan.protect(pack.path());
         long limit = options.maxUnpacked == null ? Unpacker.defaultLimit(pack.path()) : options.maxUnpacked;
         for (Unpacker.Entry entry : new Unpacker(pack, scratch, limit, report).unpack(kind)) {
-            String name = pack.name() + "/" + entry.name();
             try {
-                Path target = place.resolve(entry.name());
-                if (entry.content() == null) {
-                    plan.add(new Job(Action.MAKE_FOLDER, pack.path(), name, target));
-                } else {
-                    plan.addFound(entry.content(), name, target, true);
-                }
+                plan.addPacked(pack.path(), Path.of(entry.name()), entry.content(), place);
             } catch (InvalidPathException e) {
-                report.fail(name, new IOException("has a name that this system does not allow", e));
+                report.fail(
+                        pack.name() + "/" + entry.name(),
+                        new IOException("has a name that this system does not allow", e));
             }
         }
     }

@@ -13,6 +13,8 @@ final class Report implements Problems {
     private long sourceBytes;
     private int converted;
     private int copied;
+    private int current;
+    private int removed;
     private int skipped;
     private int failed;
 
@@ -28,6 +30,14 @@ final class Report implements Problems {
 
     synchronized void copied() {
         copied++;
+    }
+
+    synchronized void current() {
+        current++;
+    }
+
+    synchronized void removed() {
+        removed++;
     }
 
     synchronized void skipped() {
@@ -51,7 +61,7 @@ final class Report implements Problems {
 
     /** Whether a failure is all that happened, so that a summary would only repeat it. */
     synchronized boolean isOneFailure() {
-        return failed == 1 && converted + copied + skipped == 0;
+        return failed == 1 && converted + copied + current + removed + skipped == 0;
     }
 
     /** For example "3 files encoded (0:09.000, 120.3 kB, 106.9 kb/s, ratio 13.2:1) from 1.6 MB, 1 copied, 1 failed". */
@@ -59,6 +69,8 @@ final class Report implements Problems {
         return Words.count(converted, "file") + " " + verb
                 + (converted > 0 ? " (" + total + ") from " + Sizes.format(sourceBytes) : "")
                 + (copied > 0 ? ", " + copied + " copied" : "")
+                + (current > 0 ? ", " + current + " up to date" : "")
+                + (removed > 0 ? ", " + removed + " removed" : "")
                 + (skipped > 0 ? ", " + skipped + " skipped as already there" : "")
                 + (failed > 0 ? ", " + failed + " failed" : "");
     }

@@ -49,6 +49,11 @@ public final class Output implements Closeable {
         return new Output(target, file, file.stream());
     }
 
+    /** Returns a view of a file that is open already, and is to appear as {@code target}. */
+    public static Output of(Path target, OutputFile file) {
+        return new Output(target, file, file.stream());
+    }
+
     /** Fails if {@link #open} would refuse the target for what is there already. */
     public static void check(Path target, String format, boolean force, Path... inputs) {
         List<Path> read = Stream.of(inputs)
@@ -117,14 +122,18 @@ public final class Output implements Closeable {
     /** Puts the file in its place and returns its size. */
     public long commit() {
         try {
-            if (file == null) {
-                return stream.getByteCount();
+            if (file != null) {
+                file.commit();
             }
-            file.commit();
-            return isDevice() ? stream.getByteCount() : Files.size(target);
+            return size();
         } catch (IOException e) {
             throw Failure.of(target, e);
         }
+    }
+
+    /** The size of what has been committed. */
+    public long size() throws IOException {
+        return file == null || isDevice() ? stream.getByteCount() : Files.size(target);
     }
 
     /** Whether the exception came from writing here, and not from reading the input. */

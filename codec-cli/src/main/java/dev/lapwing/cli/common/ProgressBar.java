@@ -45,6 +45,11 @@ public final class ProgressBar implements AutoCloseable {
         };
     }
 
+    /** Passes over a {@code share} of the whole work that needs no doing. */
+    public void pass(double share) {
+        advance(share, 0);
+    }
+
     private synchronized void advance(double work, double seconds) {
         fraction += work;
         audioSeconds += seconds;

@@ -1,12 +1,11 @@
 package dev.lapwing.cli.common;
 
+import dev.lapwing.batch.encode.Recipe;
 import dev.lapwing.batch.plan.AudioKind;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.io.InputOptions;
-import dev.lapwing.io.MetadataScope;
 import dev.lapwing.io.RawEncoding;
 import dev.lapwing.io.UnsupportedAudioException;
-import dev.lapwing.model.Downmix;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -41,12 +40,6 @@ public final class ReadOptions {
             description = "How to read tags that are not UTF-8 (default: windows-1252).")
     private @Nullable Charset tagCharset;
 
-    @Option(
-            names = "--metadata",
-            paramLabel = "all|public|none",
-            description = "The default, public, leaves out places, paths and studio notes; none keeps loops and cues.")
-    private MetadataScope metadata = MetadataScope.PUBLIC;
-
     /** Opens a file, or {@code -}. Warnings go to the terminal, and a refusal is a {@link Failure}. */
     public AudioInput open(Path file, Terminal terminal) {
         return open(Input.of(file), terminal);
@@ -54,14 +47,14 @@ public final class ReadOptions {
 
     /** Opens the input. Warnings go to the terminal, and a refusal is a {@link Failure}. */
     public AudioInput open(Input input, Terminal terminal) {
-        return open(input, Downmix.NONE, terminal);
+        return open(input, Recipe.DEFAULT, terminal);
     }
 
-    /** Opens the input as a mix of its channels. */
-    public AudioInput open(Input input, Downmix downmix, Terminal terminal) {
+    /** Opens the input as a recipe needs it. */
+    public AudioInput open(Input input, Recipe recipe, Terminal terminal) {
         try {
             InputOptions options =
-                    options().withDownmix(downmix).withWarnings(warning -> terminal.warn(input.name(), warning));
+                    recipe.reading(options()).withWarnings(warning -> terminal.warn(input.name(), warning));
             if (isRaw()) {
                 warnOfSlips(input, terminal);
             }
@@ -77,7 +70,7 @@ public final class ReadOptions {
 
     /** Returns the options; throws {@link IllegalArgumentException} if they do not go together. */
     public InputOptions options() {
-        InputOptions options = InputOptions.DEFAULT.withMetadata(metadata);
+        InputOptions options = InputOptions.DEFAULT;
         if (tagCharset != null) {
             options = options.withTagCharset(tagCharset);
         }

@@ -1,5 +1,6 @@
 package dev.lapwing.cli.common;
 
+import dev.lapwing.io.OutputFile;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ public final class Scratch implements AutoCloseable {
 
     private final Path parent;
     private @Nullable Path folder;
+    private @Nullable OutputFile signOfLife;
     private int count;
 
     private Scratch(Path parent) {
@@ -37,12 +39,21 @@ public final class Scratch implements AutoCloseable {
         if (folder == null) {
             Runtime.getRuntime().addShutdownHook(new Thread(this::close));
             folder = Files.createTempDirectory(parent, ".lapwing-");
+            // If this process is killed, the draft tells a later run that the folder is abandoned.
+            signOfLife = OutputFile.create(folder.resolve("open"), false);
         }
         return folder.resolve(Integer.toString(count++));
     }
 
     @Override
     public synchronized void close() {
+        try {
+            if (signOfLife != null) {
+                signOfLife.close();
+            }
+        } catch (IOException e) {
+            // It goes with the other files.
+        }
         // After Ctrl-C other threads may still be adding files.
         for (int attempt = 0; folder != null && attempt < DELETE_ATTEMPTS; attempt++) {
             File[] files = folder.toFile().listFiles();

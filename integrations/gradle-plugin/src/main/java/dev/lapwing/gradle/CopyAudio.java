@@ -3,6 +3,7 @@ package dev.lapwing.gradle;
 import dev.lapwing.batch.AudioBuild;
 import java.io.IOException;
 import org.gradle.api.DefaultTask;
+import org.gradle.api.GradleException;
 import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.file.RegularFileProperty;
 import org.gradle.api.tasks.InputDirectory;
@@ -32,11 +33,15 @@ public abstract class CopyAudio extends DefaultTask {
     public abstract RegularFileProperty getLedger();
 
     @TaskAction
-    void copy() throws IOException {
+    void copy() {
         AudioBuild build = new AudioBuild(
                 getEncodedDirectory().get().getAsFile().toPath(),
                 getOutputDirectory().get().getAsFile().toPath(),
                 getLedger().get().getAsFile().toPath());
-        getLogger().info(build.run(getLogger()::warn));
+        try {
+            getLogger().info(build.run(getLogger()::warn));
+        } catch (IOException e) {
+            throw new GradleException(String.valueOf(e.getMessage()), e);
+        }
     }
 }

@@ -74,16 +74,17 @@ public abstract class EncodeAudio extends DefaultTask {
     }
 
     private static Map<String, String> options(Rule rule) {
-        Map<String, Property<?>> all = Map.of(
-                "quality", rule.getQuality(),
-                "bitrate", rule.getBitrate(),
-                "effort", rule.getEffort(),
-                "bandwidth", rule.getBandwidth(),
-                "downmix", rule.getDownmix(),
-                "loop", rule.getLoop(),
-                "repeats", rule.getRepeats(),
-                "history", rule.getHistory(),
-                "format-version", rule.getFormatVersion());
+        Map<String, Property<?>> all = Map.ofEntries(
+                Map.entry("quality", rule.getQuality()),
+                Map.entry("bitrate", rule.getBitrate()),
+                Map.entry("effort", rule.getEffort()),
+                Map.entry("bandwidth", rule.getBandwidth()),
+                Map.entry("downmix", rule.getDownmix()),
+                Map.entry("loop", rule.getLoop()),
+                Map.entry("repeats", rule.getRepeats()),
+                Map.entry("history", rule.getHistory()),
+                Map.entry("format-version", rule.getFormatVersion()),
+                Map.entry("metadata", rule.getMetadata()));
         return all.entrySet().stream()
                 .filter(option -> option.getValue().isPresent())
                 .collect(Collectors.toMap(

@@ -54,4 +54,9 @@ public interface Rule {
     @Input
     @Optional
     Property<Integer> getFormatVersion();
+
+    /** {@return "all", "public" or "none"} */
+    @Input
+    @Optional
+    Property<String> getMetadata();
 }

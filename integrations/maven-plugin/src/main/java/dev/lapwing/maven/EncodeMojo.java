@@ -27,8 +27,8 @@ public final class EncodeMojo extends AbstractMojo {
 
     /**
      * Options by pattern. Each rule has {@code files}, and any of {@code quality}, {@code bitrate}, {@code effort},
-     * {@code bandwidth}, {@code downmix}, {@code loop}, {@code repeats}, {@code history} and {@code formatVersion}. A
-     * later rule overrides an earlier one.
+     * {@code bandwidth}, {@code downmix}, {@code loop}, {@code repeats}, {@code history}, {@code formatVersion} and
+     * {@code metadata}. A later rule overrides an earlier one.
      */
     @Parameter
     private List<Rule> rules = List.of();

@@ -17,6 +17,7 @@ public final class Rule {
     private @Nullable String repeats;
     private @Nullable String history;
     private @Nullable String formatVersion;
+    private @Nullable String metadata;
 
     /** For Maven. */
     public Rule() {}
@@ -32,6 +33,7 @@ public final class Rule {
         options.compute("repeats", (name, absent) -> repeats);
         options.compute("history", (name, absent) -> history);
         options.compute("format-version", (name, absent) -> formatVersion);
+        options.compute("metadata", (name, absent) -> metadata);
         return options;
     }
 }

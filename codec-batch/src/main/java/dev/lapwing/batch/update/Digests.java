@@ -1,4 +1,4 @@
-package dev.lapwing.batch;
+package dev.lapwing.batch.update;
 
 import dev.lapwing.LapwingEncoder;
 import dev.lapwing.io.AudioInput;
@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URISyntaxException;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,10 +28,23 @@ final class Digests {
 
     /** Returns one digest of the file and the text. */
     static String of(Path file, String text) throws IOException {
-        MessageDigest digest = sha256();
         try (InputStream in = Files.newInputStream(file)) {
-            in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+            return of(in, text);
         }
+    }
+
+    /** Reads the channel from its start, and leaves it open. */
+    static String of(SeekableByteChannel channel) throws IOException {
+        return of(Channels.newInputStream(channel.position(0)), "");
+    }
+
+    static String of(String text) throws IOException {
+        return of(InputStream.nullInputStream(), text);
+    }
+
+    private static String of(InputStream in, String text) throws IOException {
+        MessageDigest digest = sha256();
+        in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
         return HexFormat.of().formatHex(digest.digest(text.getBytes(StandardCharsets.UTF_8)));
     }
 
