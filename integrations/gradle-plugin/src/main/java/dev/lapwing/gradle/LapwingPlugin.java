@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.codehaus.groovy.runtime.InvokerHelper;
+import org.gradle.api.Action;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;
 import org.gradle.api.file.DirectoryProperty;
@@ -14,7 +16,7 @@ import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.SourceSetContainer;
 import org.gradle.api.tasks.TaskProvider;
 
-/** The plugin {@code dev.lapwing}: adds the {@code lapwing} block and the tasks, and makes the resources need them. */
+/** The plugin {@code dev.lapwing}: adds the {@code lapwing} block and the tasks, and makes the build need them. */
 public final class LapwingPlugin implements Plugin<Project> {
     private static final String GROUP = "build";
 
@@ -30,8 +32,8 @@ public final class LapwingPlugin implements Plugin<Project> {
                 project.getTasks().register("encodeAudio", EncodeAudio.class, task -> configure(task, lapwing));
         TaskProvider<CopyAudio> copy =
                 project.getTasks().register("copyAudio", CopyAudio.class, task -> configure(task, lapwing, encode));
+        DirectoryProperty elsewhere = lapwing.getOutputDirectory();
         project.getPluginManager().withPlugin("java", java -> {
-            DirectoryProperty elsewhere = lapwing.getOutputDirectory();
             Callable<Object> resources =
                     () -> elsewhere.isPresent() ? List.of() : encode.flatMap(EncodeAudio::getEncodedDirectory);
             Callable<Object> copying = () -> elsewhere.isPresent() ? copy : List.of();
@@ -41,6 +43,35 @@ public final class LapwingPlugin implements Plugin<Project> {
             main.getResources().srcDir(resources);
             project.getTasks().named(JavaPlugin.PROCESS_RESOURCES_TASK_NAME, task -> task.dependsOn(copying));
         });
+        addToAssets(project, elsewhere, encode);
+        // Every task of an Android build waits for this one.
+        project.getTasks().configureEach(task -> {
+            if (task.getName().equals("preBuild")) {
+                task.dependsOn((Callable<Object>) () -> elsewhere.isPresent() ? copy : encode);
+            }
+        });
+    }
+
+    /** Android's plugin is called by name, so that this one needs no version of it, nor its class loader. */
+    private static void addToAssets(Project project, DirectoryProperty elsewhere, TaskProvider<EncodeAudio> encode) {
+        Action<Object> addition = android -> {
+            if (!elsewhere.isPresent()) {
+                Object main = call(call(android, "getSourceSets"), "getByName", SourceSet.MAIN_SOURCE_SET_NAME);
+                File encoded = encode.get().getEncodedDirectory().get().getAsFile();
+                call(call(main, "getAssets"), "srcDir", encoded);
+            }
+        };
+        for (String kind : List.of("application", "library", "dynamic-feature")) {
+            project.getPluginManager()
+                    .withPlugin(
+                            "com.android." + kind,
+                            applied -> call(
+                                    project.getExtensions().getByName("androidComponents"), "finalizeDsl", addition));
+        }
+    }
+
+    private static Object call(Object target, String method, Object... arguments) {
+        return InvokerHelper.invokeMethod(target, method, arguments);
     }
 
     private static void configure(EncodeAudio task, LapwingExtension lapwing) {
