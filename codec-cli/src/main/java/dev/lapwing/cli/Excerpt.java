@@ -92,9 +92,13 @@ final class Excerpt implements Closeable {
 
     /** Fills the array with interleaved samples, and returns the number of frames, or -1 at the end. */
     int read(float[] samples) throws IOException {
-        int wanted = (int) Math.min(samples.length / format().channels(), playout.limit() - delivered);
+        return read(samples, 0, samples.length / format().channels());
+    }
+
+    int read(float[] samples, int offset, int most) throws IOException {
+        int wanted = (int) Math.min(most, playout.limit() - delivered);
         try {
-            int frames = wanted == 0 ? -1 : decoder.read(samples, 0, wanted);
+            int frames = wanted == 0 ? -1 : decoder.read(samples, offset, wanted);
             delivered += Math.max(frames, 0);
             return frames;
         } catch (DamagedStreamException e) {
