@@ -7,10 +7,8 @@ import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.common.Text;
 import dev.lapwing.model.Downmix;
+import dev.lapwing.resample.Resampler;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -30,8 +28,6 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {"  lapwing play song.lpw --start 1:30", "  lapwing play theme.lpw --loops forever"})
 final class PlayCommand implements Callable<Integer> {
-    private static final int BUFFER_FRAMES = 4096;
-
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Played in turn; - is standard input.")
     private List<Path> files;
 
@@ -78,7 +74,7 @@ final class PlayCommand implements Callable<Integer> {
             try (Excerpt excerpt = Excerpt.open(input, part, options.withDownmix(downmix), terminal)) {
                 Optional<SourceDataLine> line = Speakers.open(excerpt.format());
                 if (line.isPresent()) {
-                    Speakers.play(new Samples(excerpt), excerpt.format(), line.get());
+                    play(excerpt, line.get());
                     return;
                 }
             }
@@ -87,53 +83,20 @@ final class PlayCommand implements Callable<Integer> {
                 "cannot be played, because there is no sound device or it is busy; lapwing decode writes a WAV file");
     }
 
-    /** The excerpt as little-endian floats, which is how Java Sound's converters take it. */
-    private final class Samples extends InputStream {
-        private final Excerpt excerpt;
-        private final float[] samples;
-        private final ByteBuffer bytes;
+    private void play(Excerpt excerpt, SourceDataLine line) throws IOException {
+        Resampler.Input audio = (samples, offset, frames) -> {
+            showPosition(excerpt);
+            return excerpt.read(samples, offset, frames);
+        };
+        Speakers.play(audio, excerpt.format(), line);
+    }
 
-        Samples(Excerpt excerpt) {
-            this.excerpt = excerpt;
-            samples = new float[BUFFER_FRAMES * excerpt.format().channels()];
-            bytes = ByteBuffer.allocate(samples.length * Float.BYTES)
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .limit(0);
-        }
-
-        @Override
-        public int read() throws IOException {
-            return refill() ? bytes.get() & 0xFF : -1;
-        }
-
-        @Override
-        public int read(byte[] into, int offset, int length) throws IOException {
-            if (!refill()) {
-                return -1;
-            }
-            int count = Math.min(length, bytes.remaining());
-            bytes.get(into, offset, count);
-            return count;
-        }
-
-        private boolean refill() throws IOException {
-            if (!bytes.hasRemaining()) {
-                showPosition();
-                int count =
-                        Math.max(0, excerpt.read(samples)) * excerpt.format().channels();
-                bytes.clear().asFloatBuffer().put(samples, 0, count);
-                bytes.limit(count * Float.BYTES);
-            }
-            return bytes.hasRemaining();
-        }
-
-        private void showPosition() {
-            if (!quiet && terminal.showsStatus()) {
-                int rate = excerpt.format().sampleRate();
-                long length = excerpt.length().orElse(-1);
-                terminal.status(Text.clock(excerpt.delivered() / rate)
-                        + (length < 0 ? "" : " of " + Text.clock(length / rate)));
-            }
+    private void showPosition(Excerpt excerpt) {
+        if (!quiet && terminal.showsStatus()) {
+            int rate = excerpt.format().sampleRate();
+            long length = excerpt.length().orElse(-1);
+            terminal.status(
+                    Text.clock(excerpt.delivered() / rate) + (length < 0 ? "" : " of " + Text.clock(length / rate)));
         }
     }
 }

@@ -1,13 +1,12 @@
 package dev.lapwing.cli;
 
 import dev.lapwing.model.StreamFormat;
+import dev.lapwing.resample.Resampler;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
 import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
@@ -33,41 +32,25 @@ final class Speakers {
         return Optional.empty();
     }
 
-    /** Plays little-endian floats to their end, and closes the line. */
-    static void play(InputStream floats, StreamFormat format, SourceDataLine line) throws IOException {
-        try (line;
-                InputStream audio = resampled(floats, format, line.getFormat().getSampleRate())) {
+    /** Plays audio to its end at the line's rate, and closes the line. */
+    static void play(Resampler.Input audio, StreamFormat format, SourceDataLine line) throws IOException {
+        try (line) {
+            int channels = format.channels();
+            int rate = Math.round(line.getFormat().getSampleRate());
+            Resampler resampler = new Resampler(audio, channels, format.sampleRate(), rate);
+            float[] samples = new float[BUFFER_FRAMES * channels];
+            ByteBuffer pcm = ByteBuffer.allocate(samples.length * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
             line.start();
-            int size = BUFFER_FRAMES * format.channels() * Float.BYTES;
-            for (byte[] block = audio.readNBytes(size); block.length > 0; block = audio.readNBytes(size)) {
-                byte[] pcm = toShorts(block);
-                if (line.write(pcm, 0, pcm.length) < pcm.length) {
+            for (int frames; (frames = resampler.read(samples, 0, BUFFER_FRAMES)) >= 0; pcm.clear()) {
+                for (int i = 0; i < frames * channels; i++) {
+                    pcm.putShort((short)
+                            Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.rint(samples[i] * 32768))));
+                }
+                if (line.write(pcm.array(), 0, pcm.position()) < pcm.position()) {
                     throw new IOException("the sound device stopped playing");
                 }
             }
             line.drain();
         }
-    }
-
-    private static InputStream resampled(InputStream floats, StreamFormat format, float rate) {
-        AudioFormat source = floatFormat(format.sampleRate(), format.channels());
-        AudioFormat target = floatFormat(rate, format.channels());
-        return AudioSystem.getAudioInputStream(target, new AudioInputStream(floats, source, AudioSystem.NOT_SPECIFIED));
-    }
-
-    private static AudioFormat floatFormat(float rate, int channels) {
-        return new AudioFormat(
-                AudioFormat.Encoding.PCM_FLOAT, rate, Float.SIZE, channels, channels * Float.BYTES, rate, false);
-    }
-
-    /** Java Sound's own conversion wraps around above full scale. */
-    private static byte[] toShorts(byte[] floats) {
-        ByteBuffer in = ByteBuffer.wrap(floats).order(ByteOrder.LITTLE_ENDIAN);
-        ByteBuffer out = ByteBuffer.allocate(floats.length / 2).order(ByteOrder.LITTLE_ENDIAN);
-        while (in.hasRemaining()) {
-            out.putShort((short)
-                    Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.rint(in.getFloat() * 32768))));
-        }
-        return out.array();
     }
 }
