@@ -1,4 +1,4 @@
-/** Lets Java Sound read, write and convert Lapwing audio. */
+/** Lets Java Sound read, write and convert Lapwing audio, and plays music on a line. */
 module dev.lapwing.spi {
     requires transitive dev.lapwing;
     requires transitive java.desktop;

@@ -16,6 +16,8 @@ final class FileDescription extends AudioFileFormat {
         super(SoundNames.TYPE, intOrUnknown(bytes), new DecodedFormat(info, bytes), intOrUnknown(info.frames()));
         Map<String, Object> all = new HashMap<>(getFormat().properties());
         all.putAll(SoundProperties.ofTags(info.metadata()));
+        all.put("loops", info.metadata().loops());
+        all.put("cues", info.metadata().cues());
         if (info.frames() >= 0) {
             all.put("duration", Math.round(1e6 * info.seconds()));
         }

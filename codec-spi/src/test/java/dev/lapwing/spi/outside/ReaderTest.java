@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.LapwingEncoder;
+import dev.lapwing.model.Cue;
+import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.spi.LapwingSound;
@@ -148,6 +150,8 @@ class ReaderTest {
                 .addTag("comment", "D")
                 .addTag("date", "2020-02")
                 .addTag("duration", "a tag")
+                .addLoop(Loop.of(10, 3000))
+                .addCue(Cue.of(20, "hit"))
                 .build();
         File file = Files.write(folder.resolve("a.lpw"), Sounds.lpw(4000, tags)).toFile();
         AudioFileFormat format = AudioSystem.getAudioFileFormat(file);
@@ -155,6 +159,8 @@ class ReaderTest {
         assertThat(format.getByteLength()).isEqualTo(file.length());
         assertThat(format.properties())
                 .containsEntry("duration", 500_000L)
+                .containsEntry("loops", tags.loops())
+                .containsEntry("cues", tags.cues())
                 .containsEntry("title", "T")
                 .containsEntry("author", "A; B")
                 .containsEntry("copyright", "C")
