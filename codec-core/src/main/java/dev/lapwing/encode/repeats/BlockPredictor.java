@@ -41,12 +41,12 @@ public final class BlockPredictor {
         int usable = spectra.start(group, weighted);
         int before = weighted.block().start() == 0 ? 0 : chosen;
         chosen = sameAudio(group, weighted, usable & (BEST_LAG | (Integer.bitCount(before) == 1 ? before : 0)));
-        if (chosen != 0) {
+        spectra.transform(group, weighted, chosen);
+        if (chosen != 0 && !spectra.isMostlyNoise(weighted, Integer.numberOfTrailingZeros(chosen))) {
             nameSources(group.sources(), planned.syntax());
             Arrays.fill(planned.syntax().modes, (byte) Prediction.mode(1, Prediction.COPY));
-            spectra.transform(group, weighted, chosen);
         } else {
-            spectra.transform(group, weighted, usable);
+            spectra.transform(group, weighted, usable & ~chosen);
             cells.start(weighted, spectra.decoded);
             chosen = sourceChoice.choose(cells, weighted, usable, before);
             settleModes(group, weighted, coder, planned.syntax());

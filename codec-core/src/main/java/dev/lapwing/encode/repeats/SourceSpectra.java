@@ -20,6 +20,9 @@ final class SourceSpectra {
     /** A difference 70 dB down, which even the longest chain of copies cannot add up to much. */
     private static final float SAME = 1e-7f;
 
+    /** Coding a block leaves at most twice its energy as noise. Twice that again has come from a louder neighbour. */
+    private static final float MOST_NOISE = 4;
+
     /** By number and channel. */
     final float[][][] decoded;
     /** By channel: the last mix of decoded spectra, and of their originals. */
@@ -96,6 +99,18 @@ final class SourceSpectra {
             }
         }
         return true;
+    }
+
+    /** Returns whether a decoded source is far louder than the block, as where it holds an attack's pre-echo. */
+    boolean isMostlyNoise(WeightedBlock weighted, int number) {
+        int size = weighted.block().size();
+        float noise = 0;
+        float energy = 0;
+        for (int c = 0; c < weighted.weights().length; c++) {
+            noise += CopyCost.distance(decoded[0][c], decoded[number][c], 0, size);
+            energy += Sums.dot(decoded[0][c], decoded[0][c], 0, size);
+        }
+        return noise > MOST_NOISE * energy;
     }
 
     /** Adds a block's prediction to a channel's spectrum, exactly as a decoder will. */
