@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalArgumentException} for a value out of range.
  */
 public final class EncoderOptions {
-    /** The bandwidth that leaves the choice to the encoder, which keeps at most 20 kHz. */
+    /**
+     * The bandwidth that leaves the choice to the encoder. It keeps what lies above 20 kHz where that is much of the sound,
+     * and in an instrument's sample: audio with a root note, or with a loop of up to 10 seconds.
+     */
     public static final int AUTOMATIC_BANDWIDTH = 0;
 
     /** The bandwidth that keeps everything up to half the sample rate. */

@@ -10,16 +10,14 @@ import org.jspecify.annotations.Nullable;
 final class CoderPool {
     private final Deque<PacketEncoder> idle = new ArrayDeque<>();
     private final StreamFormat format;
-    private final EncoderSettings settings;
 
-    CoderPool(StreamFormat format, EncoderSettings settings) {
+    CoderPool(StreamFormat format) {
         this.format = format;
-        this.settings = settings;
     }
 
     PacketEncoder borrow() {
         PacketEncoder encoder = takeIdle();
-        return encoder != null ? encoder : new PacketEncoder(format, settings.effort(), settings.bandwidth());
+        return encoder != null ? encoder : new PacketEncoder(format);
     }
 
     synchronized void giveBack(PacketEncoder encoder) {

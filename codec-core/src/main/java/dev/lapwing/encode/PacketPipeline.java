@@ -54,8 +54,8 @@ final class PacketPipeline {
         this.settings = settings;
         channels = format.channels();
         timeline = Timeline.of(format);
-        planner = new PacketPlanner(format, settings.effort(), settings.bandwidth());
-        coders = new CoderPool(format, settings);
+        planner = new PacketPlanner(format, settings.effort(), settings.bandwidthFor(format, metadata));
+        coders = new CoderPool(format);
         rateControl =
                 settings.bitRate() == 0 ? null : new RateControl(format, settings.bitRate(), timeline.packetFrames());
         patcher = new SeamPatcher(format, metadata.loops());

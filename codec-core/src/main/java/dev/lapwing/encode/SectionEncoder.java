@@ -39,7 +39,7 @@ final class SectionEncoder {
 
     SectionEncoder(StreamFormat format, Metadata metadata, EncoderSettings settings, PacketPipeline pipeline) {
         this.pipeline = pipeline;
-        setup = Setup.of(format, settings.effort(), settings.bandwidth());
+        setup = Setup.of(format, settings.effort(), settings.bandwidthFor(format, metadata));
         timeline = Timeline.of(format);
         loop = metadata.loops().isEmpty() ? null : metadata.loops().get(0);
         capacity = capacity(settings.repeats().historyBudget());

@@ -69,7 +69,7 @@ public final class Train {
         for (Clip clip : clips) {
             for (int repeat = 0; repeat < repeats; repeat++) {
                 int effort = EFFORTS[runs++ % EFFORTS.length];
-                PacketEncoder encoder = new PacketEncoder(model, clip.format(), effort, 0);
+                PacketEncoder encoder = new PacketEncoder(model, clip.format());
                 for (PacketJob job : clip.jobs(effort)) {
                     List<List<CodedBlock>> groups = encoder.encode(job, QUALITIES[turn++ % QUALITIES.length], counts);
                     if (fitWeights && effort < 8 && turn % FIT_EVERY == 0) {

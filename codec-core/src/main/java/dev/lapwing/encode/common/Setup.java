@@ -11,7 +11,7 @@ import dev.lapwing.model.StreamFormat;
  * What stays the same through a stream.
  *
  * @param bandwidth the most that is coded, in the units of {@link Block#FULL_BANDWIDTH}
- * @param mayWiden whether the bandwidth is the encoder's own and little lies above it
+ * @param mayWiden whether the bandwidth is the encoder's own and leaves something out
  * @param bands by rung
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in hot loops.
@@ -24,9 +24,6 @@ public record Setup(
         boolean mayWiden,
         Bands[] bands) {
     public static final int HEARING_LIMIT_HERTZ = 20_000;
-
-    /** Above this rate, coding the whole spectrum would cost far more than the few inaudible kilohertz below it. */
-    private static final int HIGHEST_RATE_TO_WIDEN = 48_000;
 
     /** The format's larger trellis saves under 1%, for as much time as a sweep that saves more. */
     public static final Trellis TRELLIS = Trellis.STATES_8;
@@ -46,8 +43,13 @@ public record Setup(
                 layout,
                 Effort.of(effort),
                 bandwidth,
-                bandwidthHertz == 0 && rate <= HIGHEST_RATE_TO_WIDEN,
+                bandwidthHertz == 0 && bandwidth < Block.FULL_BANDWIDTH,
                 Bands.byRung(rate, layout.longestBlock()));
+    }
+
+    /** The same with the whole spectrum. */
+    public Setup widened() {
+        return new Setup(sampleRate, channels, layout, effort, Block.FULL_BANDWIDTH, false, bands);
     }
 
     public int longest() {

@@ -2,8 +2,6 @@ package dev.lapwing.encode.levels;
 
 import dev.lapwing.coding.Block;
 import dev.lapwing.encode.blocks.WeightedBlock;
-import dev.lapwing.encode.common.BlockShape;
-import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.common.Sums;
 import java.util.List;
 
@@ -12,32 +10,7 @@ public final class Bandwidth {
     /** The bandwidth comes in these units, about 190 Hz: narrower slices hold too few coefficients to judge. */
     private static final int SLICE = 8;
 
-    private static final double TOP_QUALITY = 10;
-
-    /** With this share of the energy above the limit, cutting it off would be by far the largest error. */
-    private static final double LARGE_SHARE = 0.05;
-
     private Bandwidth() {}
-
-    /**
-     * The most to code. Only at the top quality may that pass the encoder's own limit, for a signal such as white
-     * noise.
-     */
-    public static int limit(Setup setup, List<BlockShape> shapes, float[][] spectra, double quality) {
-        if (quality < TOP_QUALITY || !setup.mayWiden()) {
-            return setup.bandwidth();
-        }
-        double above = 0;
-        double all = 0;
-        for (float[] channel : spectra) {
-            for (BlockShape shape : shapes) {
-                int top = shape.start() + shape.size() * setup.bandwidth() / Block.FULL_BANDWIDTH;
-                above += Sums.dot(channel, channel, top, shape.end());
-                all += Sums.dot(channel, channel, shape.start(), shape.end());
-            }
-        }
-        return above > LARGE_SHARE * all ? Block.FULL_BANDWIDTH : setup.bandwidth();
-    }
 
     /** The bandwidth, up to a limit, above which no slice of the spectrum could be heard. */
     public static int of(List<WeightedBlock> blocks, float[][] spectra, int limit) {

@@ -64,7 +64,8 @@ final class GroupEncoder {
         GroupTransform transform = new GroupTransform(setup, shapes, lefts, scratch);
         float[][] spectra = spectraOf(group, transform);
         List<WeightedBlock> blocks = weigh(group.fields(), shapes);
-        int bandwidth = cutToBandwidth(blocks, shapes, spectra, quality);
+        blocks.forEach(block -> job.overshoot.holdDown(block, group.channels()));
+        int bandwidth = cutToBandwidth(blocks, spectra, job.bandwidth());
         if (sources != null) {
             blocks.forEach(sources::emphasise);
         }
@@ -145,8 +146,8 @@ final class GroupEncoder {
         return blocks;
     }
 
-    private int cutToBandwidth(List<WeightedBlock> blocks, List<BlockShape> shapes, float[][] spectra, double quality) {
-        int bandwidth = Bandwidth.of(blocks, spectra, Bandwidth.limit(setup, shapes, spectra, quality));
+    private int cutToBandwidth(List<WeightedBlock> blocks, float[][] spectra, int limit) {
+        int bandwidth = Bandwidth.of(blocks, spectra, limit);
         blocks.replaceAll(block -> block.cutAt(bandwidth));
         return bandwidth;
     }

@@ -2,6 +2,7 @@ package dev.lapwing.encode.packet;
 
 import dev.lapwing.coding.BlockSynthesis;
 import dev.lapwing.coding.EntropyModel;
+import dev.lapwing.coding.PacketLayout;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.entropy.RansEncoder;
@@ -9,34 +10,37 @@ import dev.lapwing.entropy.SymbolSink;
 import dev.lapwing.model.StreamFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Encodes one packet's payload at a time. Not safe for several threads: give each its own. */
 public final class PacketEncoder {
-    private final Analyser analyser;
-    private final GroupEncoder groupEncoder;
+    /** How often a packet is coded at most, while it overshoots. */
+    private static final int MOST_TRIES = 4;
+
+    private final EntropyModel model;
+
+    /** By bandwidth, and made when first needed: few streams have packets with more than one. */
+    private final Map<Integer, Analyser> analysers = new HashMap<>();
+
+    private final Map<Integer, GroupEncoder> groupEncoders = new HashMap<>();
     private final SpectrumPool pool = new SpectrumPool();
     private final RansEncoder coder = new RansEncoder();
     private final BlockSynthesis synthesis;
     private final int packetFrames;
 
-    /**
-     * Makes an encoder for a stream.
-     *
-     * @param effort from 0 to 9
-     * @param bandwidthHertz the highest frequency to code, or 0 for the limit of hearing
-     */
-    public PacketEncoder(StreamFormat format, int effort, int bandwidthHertz) {
-        this(EntropyModel.builtIn(), format, effort, bandwidthHertz);
+    /** Makes an encoder for the jobs of a {@link PacketPlanner}. */
+    public PacketEncoder(StreamFormat format) {
+        this(EntropyModel.builtIn(), format);
     }
 
     /** Encodes with other tables than the format's, as their training must. */
-    public PacketEncoder(EntropyModel model, StreamFormat format, int effort, int bandwidthHertz) {
-        Setup setup = Setup.of(format, effort, bandwidthHertz);
-        analyser = new Analyser(setup);
-        groupEncoder = new GroupEncoder(setup, model, pool);
-        synthesis = new BlockSynthesis(setup.channels(), setup.longest());
-        packetFrames = setup.packetFrames();
+    public PacketEncoder(EntropyModel model, StreamFormat format) {
+        this.model = model;
+        PacketLayout layout = PacketLayout.of(format.sampleRate(), format.channels());
+        synthesis = new BlockSynthesis(format.channels(), layout.longestBlock());
+        packetFrames = layout.packetFrames();
     }
 
     /** The payload, which depends on nothing but the job and the quality. That may lie a little outside 0 to 10. */
@@ -51,13 +55,23 @@ public final class PacketEncoder {
      * on, with both edges still folded, and each channel's left overlap.
      */
     public byte[] encode(PacketJob job, double quality, float[][] decoded, int offset, int[] leftOverlaps) {
+        int[] rights = job.analysis(this::analyser).rights();
+        for (int tries = 1; ; tries++) {
+            byte[] payload = encodeOnce(job, quality, decoded, offset, leftOverlaps);
+            if (tries == MOST_TRIES || !job.overshoot.check(job, quality, decoded, offset, leftOverlaps, rights)) {
+                return payload;
+            }
+        }
+    }
+
+    private byte[] encodeOnce(PacketJob job, double quality, float[][] decoded, int offset, int[] leftOverlaps) {
         List<PlannedGroup> groups = write(job, quality, coder);
         for (int channel = 0; channel < decoded.length; channel++) {
-            leftOverlaps[channel] = groups.isEmpty() ? 0 : job.lefts(analyser)[channel];
+            leftOverlaps[channel] = groups.isEmpty() ? 0 : job.lefts(this::analyser)[channel];
             Arrays.fill(decoded[channel], offset, groups.isEmpty() ? offset + packetFrames : offset, 0);
         }
         for (int group = 0; group < groups.size(); group++) {
-            int[] channels = job.analysis(analyser).groups().get(group).channels();
+            int[] channels = job.analysis(this::analyser).groups().get(group).channels();
             float[][] rows = new float[channels.length][];
             Arrays.setAll(rows, i -> decoded[channels[i]]);
             groups.get(group).synthesise(synthesis, rows, offset, offset + packetFrames);
@@ -79,13 +93,15 @@ public final class PacketEncoder {
 
     /** Writes nothing, and returns no groups, for digital silence. */
     private List<PlannedGroup> write(PacketJob job, double quality, SymbolSink sink) {
-        Analysis analysis = job.analysis(analyser);
-        int[] lefts = job.lefts(analyser);
+        Analysis analysis = job.analysis(this::analyser);
+        int[] lefts = job.lefts(this::analyser);
         List<PlannedGroup> planned = new ArrayList<>();
         if (isSilent(job.samples)) {
             return planned;
         }
         writeChannels(sink, analysis, lefts);
+        GroupEncoder groupEncoder = groupEncoders.computeIfAbsent(
+                job.setup.bandwidth(), bandwidth -> new GroupEncoder(job.setup, model, pool));
         for (Analysis.Group group : analysis.groups()) {
             int[] groupLefts = new int[group.channels().length];
             Arrays.setAll(groupLefts, i -> lefts[group.channels()[i]]);
@@ -93,6 +109,10 @@ public final class PacketEncoder {
             planned.add(groupEncoder.encode(sink, job, group, groupLefts, right, quality));
         }
         return planned;
+    }
+
+    private Analyser analyser(Setup setup) {
+        return analysers.computeIfAbsent(setup.bandwidth(), bandwidth -> new Analyser(setup));
     }
 
     /** With the margins silent too, it does not matter that an empty payload states no overlaps. */

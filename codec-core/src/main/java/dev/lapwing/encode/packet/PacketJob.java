@@ -1,7 +1,10 @@
 package dev.lapwing.encode.packet;
 
+import dev.lapwing.coding.Block;
+import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.repeats.PacketSources;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * bytes.
  */
 public final class PacketJob {
+    /** The stream's, or that widened for this packet. */
+    final Setup setup;
+
     final float[][] samples;
     final int frames;
     final int following;
@@ -20,6 +26,7 @@ public final class PacketJob {
     final float[] loudness;
 
     final AnalysisMemory memory;
+    final Overshoot overshoot;
 
     private final @Nullable PacketSources sources;
     private final Object leftLock = new Object();
@@ -28,6 +35,7 @@ public final class PacketJob {
     private @Nullable Analysis analysis;
 
     PacketJob(
+            Setup setup,
             float[][] samples,
             int frames,
             int following,
@@ -35,6 +43,8 @@ public final class PacketJob {
             AnalysisMemory memory,
             @Nullable PacketSources sources,
             @Nullable PacketJob previous) {
+        this.setup = setup;
+        overshoot = new Overshoot(setup);
         this.sources = sources;
         this.samples = samples;
         this.frames = frames;
@@ -50,18 +60,23 @@ public final class PacketJob {
         return sources;
     }
 
-    synchronized Analysis analysis(Analyser analyser) {
+    /** Returns the most to code. A cut makes a clipped wave overshoot, just as noise does. */
+    int bandwidth() {
+        return setup.mayWiden() && overshoot.isFound() ? Block.FULL_BANDWIDTH : setup.bandwidth();
+    }
+
+    synchronized Analysis analysis(Function<Setup, Analyser> analysers) {
         if (analysis == null) {
-            analysis = analyser.analyse(this);
+            analysis = analysers.apply(setup).analyse(this);
         }
         return analysis;
     }
 
     /** By channel: the overlap with the packet before, which is then let go. */
-    int[] lefts(Analyser analyser) {
+    int[] lefts(Function<Setup, Analyser> analysers) {
         synchronized (leftLock) {
             if (previous != null) {
-                lefts = previous.analysis(analyser).rights();
+                lefts = previous.analysis(analysers).rights();
                 previous = null;
             }
             return Objects.requireNonNull(lefts);

@@ -2,6 +2,7 @@ package dev.lapwing.encode.packet;
 
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.masking.Loudness;
+import dev.lapwing.encode.masking.Ultrasound;
 import dev.lapwing.encode.repeats.PacketSources;
 import dev.lapwing.model.StreamFormat;
 import java.util.Arrays;
@@ -14,12 +15,19 @@ public final class PacketPlanner {
 
     private final Setup setup;
     private final Loudness[] loudness;
+    private final @Nullable Ultrasound ultrasound;
     private @Nullable PacketJob last;
-    private @Nullable AnalysisMemory spare;
+    private @Nullable PacketJob spent;
 
-    /** Takes the same arguments as the {@link PacketEncoder} that will do the jobs. */
+    /**
+     * Makes a planner for a stream.
+     *
+     * @param effort from 0 to 9
+     * @param bandwidthHertz the highest frequency to code, or 0 to leave that to the encoder
+     */
     public PacketPlanner(StreamFormat format, int effort, int bandwidthHertz) {
         setup = Setup.of(format, effort, bandwidthHertz);
+        ultrasound = setup.mayWiden() ? new Ultrasound(setup) : null;
         loudness = new Loudness[format.channels()];
         Arrays.setAll(loudness, channel -> new Loudness(format.sampleRate(), setup.packetFrames(), setup.margin()));
     }
@@ -50,15 +58,18 @@ public final class PacketPlanner {
                 addTail(samples[channel], margin() + frames);
             }
         }
-        AnalysisMemory memory = spare == null ? AnalysisMemory.of(setup) : spare;
-        spare = null;
-        last = new PacketJob(samples, frames, following, powers, memory, sources, last);
+        Setup own = ultrasound != null && ultrasound.isMuchOf(samples) ? setup.widened() : setup;
+        AnalysisMemory memory = spent != null && spent.setup.bandwidth() == own.bandwidth()
+                ? spent.memory.reclaimed()
+                : AnalysisMemory.of(own);
+        spent = null;
+        last = new PacketJob(own, samples, frames, following, powers, memory, sources, last);
         return last;
     }
 
     /** Takes a job that is finished, as is the one after it, so that the next can use its memory. */
-    public void recycle(PacketJob spent) {
-        spare = spent.memory.reclaimed();
+    public void recycle(PacketJob job) {
+        spent = job;
     }
 
     /** Mirrors the end and fades that out, since a cliff after the last frame would cost bits and ring before it. */

@@ -27,7 +27,7 @@ class PacketEncoderTest {
         int packet = PacketLayout.of(format.sampleRate(), format.channels()).packetFrames();
         int length = 1 + random.nextInt(packet + packet / 4);
         PacketPlanner planner = new PacketPlanner(format, effort, bandwidth);
-        PacketEncoder encoder = new PacketEncoder(format, effort, bandwidth);
+        PacketEncoder encoder = new PacketEncoder(format);
         PacketDecoder decoder = new PacketDecoder(format.sampleRate(), format.channels());
         float[][] padded = awkwardSignal(random, format.channels(), planner.margin(), length);
 
