@@ -20,6 +20,11 @@ public record EncoderSettings(
     /** In seconds. A longer loop is taken for a piece of music, which is played at its own pitch. */
     private static final int LONGEST_SAMPLE_LOOP = 10;
 
+    /** Returns the same for a trial, whose bytes are only counted. */
+    EncoderSettings forTrial(int trialBandwidth, Progress trialProgress) {
+        return new EncoderSettings(quality, bitRate, effort, trialBandwidth, repeats, -1, workers, trialProgress);
+    }
+
     /** Returns the bandwidth for a stream. An instrument's sample gets pitched down, so by default it keeps all. */
     int bandwidthFor(StreamFormat format, Metadata metadata) {
         boolean sample = metadata.pitch().isPresent();

@@ -35,6 +35,7 @@ final class PacketPipeline {
     private final @Nullable ReleaseRecorder releaseRecorder;
     private final ArrayDeque<EncodingJob> underWay = new ArrayDeque<>();
     private final int parallelism;
+    private double quality;
     private long packetsStarted;
     private long framesDone;
     private @Nullable EncodingJob previous;
@@ -56,8 +57,10 @@ final class PacketPipeline {
         timeline = Timeline.of(format);
         planner = new PacketPlanner(format, settings.effort(), settings.bandwidthFor(format, metadata));
         coders = new CoderPool(format);
-        rateControl =
-                settings.bitRate() == 0 ? null : new RateControl(format, settings.bitRate(), timeline.packetFrames());
+        quality = settings.quality();
+        rateControl = settings.bitRate() == 0 || settings.repeats().enabled()
+                ? null
+                : new RateControl(format, settings.bitRate(), timeline.packetFrames());
         patcher = new SeamPatcher(format, metadata.loops());
         releaseRecorder =
                 ReleaseRecorder.of(format, metadata, settings.length()).orElse(null);
@@ -75,6 +78,11 @@ final class PacketPipeline {
         return spent == null ? new float[channels][timeline.packetFrames() + 2 * margin()] : spent.samples();
     }
 
+    /** Sets the quality of the packets to come, in a stream with repeats. */
+    void setQuality(double next) {
+        quality = next;
+    }
+
     /** Starts on the next packet, given how many of its frames are audio and how many follow, and keeps its arrays. */
     void start(float[][] samples, int frames, int following, @Nullable PacketSources sources, Output output)
             throws IOException {
@@ -83,7 +91,10 @@ final class PacketPipeline {
             spent.recycle(planner);
             spent = null;
         }
-        double quality = nextQuality(output);
+        if (rateControl != null) {
+            emitUntil(rateControl.lag(), output);
+            quality = rateControl.nextQuality();
+        }
         if (sources != null && sources.links().isPredicted()) {
             emitUntil(sources.links().gap() - 1, output);
         }
@@ -119,19 +130,15 @@ final class PacketPipeline {
 
     /** The point, at least once a packet, at which the work can be stopped. */
     void reportProgress() throws CancelledException {
-        Progress progress = settings.progress();
-        if (Thread.currentThread().isInterrupted()
-                || (progress != null && !progress.proceed(framesDone, settings.length()))) {
+        if (Thread.currentThread().isInterrupted() || !proceeds()) {
             throw new CancelledException();
         }
     }
 
-    private double nextQuality(Output output) throws IOException {
-        if (rateControl == null) {
-            return settings.quality();
-        }
-        emitUntil(rateControl.lag(), output);
-        return rateControl.nextQuality();
+    /** Reports the progress, and returns whether the caller wants the work to go on. */
+    boolean proceeds() {
+        Progress progress = settings.progress();
+        return progress == null || progress.proceed(framesDone, settings.length());
     }
 
     private void emitUntil(int stillUnderWay, Output output) throws IOException {

@@ -4,6 +4,7 @@ import dev.lapwing.container.CodedPacket;
 import dev.lapwing.container.Timeline;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.rate.BitRates;
+import dev.lapwing.encode.rate.SectionRate;
 import dev.lapwing.encode.repeats.Batches;
 import dev.lapwing.encode.repeats.PacketSources;
 import dev.lapwing.encode.repeats.SectionAudio;
@@ -27,19 +28,29 @@ final class SectionEncoder {
     /** The search's time for a packet grows with the section, so sections pass this only for a larger history. */
     private static final int USUAL_LONGEST = 512;
 
+    private final StreamFormat format;
     private final Setup setup;
     private final Timeline timeline;
     private final PacketPipeline pipeline;
     private final SectionPlanner planner;
+    private final @Nullable SectionRate rate;
+    private final EncoderSettings trialSettings;
     private final @Nullable Loop loop;
     private final int capacity;
     private @Nullable History history;
     private final SectionAudio audio;
     private long firstPacket;
 
+    /** The audio in hand, with the last packet's frames and those that follow it. */
+    private record Section(SectionPlan plan, History history, int lastFrames, int lastFollowing) {}
+
     SectionEncoder(StreamFormat format, Metadata metadata, EncoderSettings settings, PacketPipeline pipeline) {
         this.pipeline = pipeline;
-        setup = Setup.of(format, settings.effort(), settings.bandwidthFor(format, metadata));
+        this.format = format;
+        int bandwidth = settings.bandwidthFor(format, metadata);
+        setup = Setup.of(format, settings.effort(), bandwidth);
+        rate = settings.bitRate() == 0 ? null : new SectionRate(format, settings.bitRate());
+        trialSettings = settings.forTrial(bandwidth, (done, total) -> pipeline.proceeds());
         timeline = Timeline.of(format);
         loop = metadata.loops().isEmpty() ? null : metadata.loops().get(0);
         capacity = capacity(settings.repeats().historyBudget());
@@ -92,6 +103,33 @@ final class SectionEncoder {
             int room = lastFollowing == 0 ? plan.keptCount() : capacity;
             history = new History(timeline.packetFrames(), timeline.tailFrames(), setup.channels(), room);
         }
+        Section section = new Section(plan, history, lastFrames, lastFollowing);
+        long frames = timeline.firstFrame(audio.packets() - 1L) + lastFrames;
+        if (rate != null) {
+            pipeline.setQuality(rate.fit(frames, quality -> sizeOf(rehearse(section, quality))));
+        }
+        List<CodedPacket> packets = code(section, pipeline);
+        if (rate != null) {
+            rate.report(frames, sizeOf(packets));
+        }
+        firstPacket += audio.packets();
+        audio.clear();
+        return packets;
+    }
+
+    /** Codes the section as a stream of its own, which leaves the real one as it was. */
+    private List<CodedPacket> rehearse(Section section, double quality) throws IOException {
+        PacketPipeline trial = new PacketPipeline(format, Metadata.EMPTY, trialSettings);
+        trial.setQuality(quality);
+        try {
+            return code(section, trial);
+        } finally {
+            trial.abandon();
+        }
+    }
+
+    private List<CodedPacket> code(Section section, PacketPipeline through) throws IOException {
+        section.history.clear();
         List<CodedPacket> packets = new ArrayList<>();
         PacketPipeline.Output held = packet -> {
             packets.add(packet);
@@ -99,24 +137,30 @@ final class SectionEncoder {
         };
         List<PacketSources> sources = new ArrayList<>();
         for (int packet = 0, last = audio.packets() - 1; packet <= last; packet++) {
-            float[][] samples = pipeline.spareSamples();
+            float[][] samples = through.spareSamples();
             audio.restore(packet, samples);
-            sources.add(plan.sourcesOf(packet, history));
+            sources.add(section.plan.sourcesOf(packet, section.history));
             int following = packet == last
-                    ? lastFollowing
-                    : packet + 1 == last ? Math.min(setup.margin(), lastFrames) : setup.margin();
-            pipeline.start(
+                    ? section.lastFollowing
+                    : packet + 1 == last ? Math.min(setup.margin(), section.lastFrames) : setup.margin();
+            through.start(
                     samples,
-                    packet == last ? lastFrames : timeline.packetFrames(),
+                    packet == last ? section.lastFrames : timeline.packetFrames(),
                     following,
                     sources.get(packet),
                     held);
         }
-        pipeline.drain(held);
+        through.drain(held);
         link(packets, sources);
-        firstPacket += audio.packets();
-        audio.clear();
         return packets;
+    }
+
+    private static long sizeOf(List<CodedPacket> packets) {
+        long size = 0;
+        for (CodedPacket packet : packets) {
+            size += packet.size();
+        }
+        return size;
     }
 
     /** Links the packets by what was really used. Those before the first source and after the last use need no links. */

@@ -48,6 +48,11 @@ public final class History {
         return sectionStart == firstPacket ? entered : 0;
     }
 
+    /** Forgets the section, so that it can be entered anew. */
+    public void clear() {
+        firstPacket = -1;
+    }
+
     /** Turns to a packet, and forgets any other section. The packets that were passed over are lost. */
     public void begin(long sectionStart, int packet, boolean kept) {
         if (sectionStart != firstPacket) {

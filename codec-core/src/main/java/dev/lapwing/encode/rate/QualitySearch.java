@@ -27,9 +27,13 @@ public final class QualitySearch {
 
     /** Returns the best quality tried. A rate that cannot be met gets the highest or the lowest. */
     public static double find(StreamFormat format, int bitRate, Trial trial) throws IOException {
+        return find(format, bitRate, BitRates.typicalQuality(format, bitRate), trial);
+    }
+
+    static double find(StreamFormat format, int bitRate, double firstGuess, Trial trial) throws IOException {
         double tooLow = Double.NEGATIVE_INFINITY;
         double tooHigh = Double.POSITIVE_INFINITY;
-        double quality = BitRates.typicalQuality(format, bitRate);
+        double quality = firstGuess;
         Point best = null;
         Point last = null;
         for (int i = 0; i < MAX_TRIALS; i++) {
