@@ -91,10 +91,14 @@ final class Analyser {
         return size;
     }
 
-    /** An overlap forces a block of its size on either side, and the field alone does not show an attack in one. */
+    /**
+     * An overlap forces a block of its size on either side, whose window reaches a little further. The field alone does
+     * not show an attack there, and the trials do not see so far.
+     */
     private boolean hidesAttack(float[][] samples, int overlap) {
         int edge = setup.margin() + setup.packetFrames();
-        return judgesByField && Attacks.within(samples, edge - overlap, edge + overlap);
+        int reach = Math.min(setup.margin(), overlap + Lengths.SHORTEST_BLOCK);
+        return Attacks.within(samples, edge - overlap, edge + reach);
     }
 
     private float tiled(SearchSignal signal, int stretch, int size) {
