@@ -3,13 +3,14 @@ package dev.lapwing.encode.seams;
 import dev.lapwing.coding.SeamPatch;
 
 /**
- * An all-pole model of a stretch of coding error.
+ * An all-pole model of a stretch of coding error, or of sound.
  *
  * @param reflections the predictor's reflection coefficients
+ * @param whitener the taps of the filter that leaves only what the predictor misses
  * @param floor the amplitude of a white noise that, once whitened, is as loud as the error itself
  */
 @SuppressWarnings("ArrayRecordComponent") // models are never compared
-record NoiseModel(double[] reflections, double floor) {
+record NoiseModel(double[] reflections, double[] whitener, double floor) {
     /** Fits by Burg's method, which needs no window and so resolves a wide dynamic range in a short stretch. */
     static NoiseModel fit(double[] error, int order) {
         double[] forward = error.clone();
@@ -33,7 +34,24 @@ record NoiseModel(double[] reflections, double floor) {
             reflections[stage] = reflection;
             power *= Math.max(0, 1 - 2 * reflection * best + reflection * reflection);
         }
-        return new NoiseModel(reflections, Math.sqrt(power / sumOfSquares(whitener)));
+        return new NoiseModel(reflections, whitener, Math.sqrt(power / sumOfSquares(whitener)));
+    }
+
+    /** Returns what the whitener multiplies the power of white noise by. */
+    double gain() {
+        return sumOfSquares(whitener);
+    }
+
+    /** Returns what the predictor misses of each value that has enough others before it. */
+    double[] whiten(double[] x) {
+        int order = reflections.length;
+        double[] missed = new double[x.length - order];
+        for (int i = 0; i < missed.length; i++) {
+            for (int tap = 0; tap <= order; tap++) {
+                missed[i] += whitener[tap] * x[i + order - tap];
+            }
+        }
+        return missed;
     }
 
     private static double bestReflection(double[] forward, double[] backward, int from) {

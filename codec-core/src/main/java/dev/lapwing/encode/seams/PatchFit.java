@@ -28,7 +28,7 @@ final class PatchFit {
     private static final double MOST_GROWTH = 1.5;
 
     private final Seam seam;
-    private final double coarsestStep;
+    private final double[] coarsestSteps;
     private final int contextStart;
 
     /** By channel: the original less the decoded audio, in the context. */
@@ -39,15 +39,21 @@ final class PatchFit {
     /**
      * Starts the search.
      *
+     * @param seams all of the segment's, of which this is for the one at {@code index}
      * @param errors by channel, the original less the decoded audio in the whole segment
-     * @param coarsestStep the most that the step of a loop's patch may be
+     * @param coarsestSteps by channel, the most that the step of a loop's patch may be
      */
-    PatchFit(Seam seam, double[][] errors, double coarsestStep) {
-        this.seam = seam;
-        this.coarsestStep = coarsestStep;
+    PatchFit(List<Seam> seams, int index, double[][] errors, double[] coarsestSteps) {
+        seam = seams.get(index);
+        this.coarsestSteps = coarsestSteps;
         int frames = errors[0].length;
-        contextStart = contextStart(seam, frames);
-        int contextEnd = (int) Math.min(frames, Math.max(seam.end(), contextStart + CONTEXT));
+        int start = contextStart(seam, frames);
+        long end = Math.min(frames, Math.max(seam.end(), start + CONTEXT));
+        // An echo, whose patch fades on this side, is not like the noise here.
+        boolean echoBefore = index > 0 && seams.get(index - 1).fadeOut() > 0;
+        boolean echoAfter = index + 1 < seams.size() && seams.get(index + 1).fadeIn() > 0;
+        contextStart = echoBefore ? (int) Math.max(start, seams.get(index - 1).end()) : start;
+        int contextEnd = (int) (echoAfter ? Math.min(end, seams.get(index + 1).start()) : end);
         missing = new double[errors.length][];
         orders = new int[errors.length];
         for (int channel = 0; channel < errors.length; channel++) {
@@ -106,11 +112,21 @@ final class PatchFit {
         List<Correction> channels = new ArrayList<>();
         for (int channel = 0; channel < missing.length; channel++) {
             double[] core = Arrays.copyOfRange(missing[channel], start - contextStart, start - contextStart + length);
+            fade(core);
             NoiseModel noise = NoiseModel.fit(missing[channel], Math.min(orders[channel], length));
-            double step = Math.max(Math.min(coarsestStep, noise.floor()), FINEST_STEP * peak(core));
+            double step = Math.max(Math.min(coarsestSteps[channel], noise.floor()), FINEST_STEP * peak(core));
             channels.add(peak(core) <= step / 2 ? Correction.NONE : new Correction(core, noise.reflections(), step));
         }
         return new Draft(start, length, channels);
+    }
+
+    private void fade(double[] core) {
+        for (int i = 0; i < seam.fadeIn(); i++) {
+            core[i] *= rise((i + 0.5) / seam.fadeIn());
+        }
+        for (int i = 0; i < seam.fadeOut(); i++) {
+            core[core.length - 1 - i] *= rise((i + 0.5) / seam.fadeOut());
+        }
     }
 
     /** Every file pays for its ends, so they get the least that hides the break. */
@@ -128,6 +144,11 @@ final class PatchFit {
             channels.add(ends.get(channel).correction(length, orders[channel]));
         }
         return new Draft((int) (atStart ? seam.start() : seam.end() - length), length, channels);
+    }
+
+    /** From 0 to 1, with no slope at either. */
+    private static double rise(double t) {
+        return t * t * (3 - 2 * t);
     }
 
     private static double peak(double[] values) {

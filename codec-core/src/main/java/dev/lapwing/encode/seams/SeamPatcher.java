@@ -1,18 +1,20 @@
 package dev.lapwing.encode.seams;
 
-import dev.lapwing.coding.SeamPatch;
 import dev.lapwing.coding.SeamPatch.Correction;
 import dev.lapwing.coding.SeamPatch.Draft;
+import dev.lapwing.coding.SeamPatch;
+import dev.lapwing.encode.seams.EchoSearch.Echo;
 import dev.lapwing.encode.seams.SeamPlan.Seam;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.StreamFormat;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * Keeps jumps free of clicks. Coding noise differs from moment to moment, so a jump makes a break that the original
  * does not have. Patches bring the noise smoothly to zero at both ends of each loop and of the stream; then any end
- * joins any start, and no patch needs to know about another.
+ * joins any start, and no patch needs to know about another. A loop's patch also covers any echo of the sound outside.
  */
 public final class SeamPatcher {
 
@@ -28,6 +30,7 @@ public final class SeamPatcher {
 
     private final SeamPatch codec = new SeamPatch();
     private final SeamPlan plan;
+    private final EchoSearch echoSearch;
     private final int ramp;
     private final double exactStep;
 
@@ -36,6 +39,9 @@ public final class SeamPatcher {
 
         ramp = Math.max(SHORTEST_RAMP, Integer.highestOneBit(format.sampleRate() / RAMPS_PER_SECOND));
         plan = new SeamPlan(loops, ramp);
+        List<Loop> longLoops = new ArrayList<>(loops);
+        longLoops.removeIf(plan::isShort);
+        echoSearch = new EchoSearch(longLoops, format.channels());
         exactStep = Math.scalb(
                 1.0,
                 -Math.max(
@@ -54,8 +60,8 @@ public final class SeamPatcher {
      */
     public byte[] patch(
             float[][] original, int start, float[][] decoded, int offset, int frames, long firstFrame, boolean last) {
-        List<Seam> seams = plan.seams(firstFrame, frames, last);
-        if (seams.isEmpty()) {
+        if (!echoSearch.needs(firstFrame, firstFrame + frames)
+                && plan.seams(firstFrame, frames, last, List.of()).isEmpty()) {
             return new byte[0];
         }
         double[][] errors = new double[original.length][frames];
@@ -64,11 +70,14 @@ public final class SeamPatcher {
                 errors[channel][i] = (double) original[channel][start + i] - decoded[channel][offset + i];
             }
         }
+        List<Echo> echoes = echoSearch.find(original, start, errors, firstFrame, last);
+        List<Seam> echoSeams = new ArrayList<>();
+        echoes.forEach(echo -> echoSeams.add(echo.seam()));
         List<PatchFit> fits = new ArrayList<>();
+        List<Seam> seams = plan.seams(firstFrame, frames, last, echoSeams);
         for (Seam seam : seams) {
-            // In a loop of a few milliseconds any error would be a buzz, so it must vanish in rounding.
-            boolean exact = plan.touchesShortLoop(firstFrame + seam.start(), firstFrame + seam.end());
-            fits.add(new PatchFit(seam, errors, exact ? exactStep : Double.POSITIVE_INFINITY));
+            double[] steps = coarsestSteps(firstFrame + seam.start(), firstFrame + seam.end(), echoes, errors.length);
+            fits.add(new PatchFit(seams, fits.size(), errors, steps));
         }
         byte[] bytes;
         do {
@@ -76,6 +85,18 @@ public final class SeamPatcher {
         } while (lowerWhereWorse(fits, bytes, errors));
         add(bytes, decoded, offset, frames);
         return bytes;
+    }
+
+    private double[] coarsestSteps(long from, long to, List<Echo> echoes, int channels) {
+        double[] steps = new double[channels];
+        // In a loop of a few milliseconds any error would be a buzz, so it must vanish in rounding.
+        Arrays.fill(steps, plan.touchesShortLoop(from, to) ? exactStep : Double.POSITIVE_INFINITY);
+        for (Echo echo : echoes) {
+            if (echo.seam().start() <= to && from <= echo.seam().end()) {
+                steps[echo.channel()] = Math.min(steps[echo.channel()], echo.step());
+            }
+        }
+        return steps;
     }
 
     private byte[] write(List<PatchFit> fits) {

@@ -28,8 +28,31 @@ final class SeamPlan {
         SEVERAL
     }
 
-    /** The frames from {@code start} to before {@code end}. */
-    record Seam(long start, long end, Kind kind) implements Comparable<Seam> {
+    /** The frames from {@code start} to before {@code end}, over the first and last of which the patch may fade. */
+    record Seam(long start, long end, Kind kind, long fadeIn, long fadeOut) implements Comparable<Seam> {
+        Seam(long start, long end, Kind kind) {
+            this(start, end, kind, 0, 0);
+        }
+
+        /** Returns what lies within so many frames from a first, counted from that. */
+        Seam within(long first, int frames) {
+            long from = Math.max(start, first);
+            long to = Math.min(end, first + frames);
+            return new Seam(
+                    from - first, to - first, kind, Math.max(0, start + fadeIn - from), Math.max(0, to - end + fadeOut));
+        }
+
+        /** Returns this with one that starts no sooner. It fades only where neither needs the whole patch. */
+        Seam joined(Seam next) {
+            long to = Math.max(end, next.end);
+            return new Seam(
+                    start,
+                    to,
+                    Kind.SEVERAL,
+                    Math.min(fadeIn, next.start + next.fadeIn - start),
+                    to - Math.max(end - fadeOut, next.end - next.fadeOut));
+        }
+
         @Override
         public int compareTo(Seam other) {
             return Long.compare(start, other.start);
@@ -55,9 +78,10 @@ final class SeamPlan {
     }
 
     /** Returns the seams of a segment in order, counted from its first frame and at least a ramp apart. */
-    List<Seam> seams(long first, int frames, boolean last) {
+    List<Seam> seams(long first, int frames, boolean last, List<Seam> echoes) {
         long end = first + frames;
         List<Seam> wanted = new ArrayList<>(loopSeams);
+        wanted.addAll(echoes);
         if (first == 0) {
             wanted.add(new Seam(0, END_CORE, Kind.STREAM_START));
         } else {
@@ -74,7 +98,7 @@ final class SeamPlan {
         List<Seam> inside = new ArrayList<>();
         for (Seam seam : wanted) {
             if (Math.max(seam.start, first) < Math.min(seam.end, end)) {
-                inside.add(new Seam(Math.max(seam.start - first, 0), Math.min(seam.end - first, frames), seam.kind));
+                inside.add(seam.within(first, frames));
             }
         }
         return merge(inside);
@@ -90,17 +114,19 @@ final class SeamPlan {
         return false;
     }
 
-    /** A ramp cannot cross into another segment. Where one would, both segments bring the error to zero at the edge. */
+    /** A ramp cannot cross into another segment. Where one might, both segments bring the error to zero at the edge. */
     private void coverEdge(long edge, List<Seam> wanted) {
-        for (Seam seam : loopSeams) {
-            if (seam.start - ramp < edge && edge < seam.end + ramp) {
+        for (Loop loop : loops) {
+            int reach = EchoSearch.REACH + EchoSearch.FADE + ramp;
+            boolean nearEnds = edge < loop.start() + reach || loop.end() - reach < edge;
+            if (nearEnds && loop.start() - ramp < edge && edge < loop.end() + ramp) {
                 wanted.add(new Seam(edge - BEFORE_JUMP, edge + AFTER_JUMP, Kind.SEVERAL));
                 return;
             }
         }
     }
 
-    private boolean isShort(Loop loop) {
+    boolean isShort(Loop loop) {
         return loop.length() < 2 * BEFORE_JUMP + Math.max(ramp, SHORT_LOOP_GAP);
     }
 
@@ -123,7 +149,7 @@ final class SeamPlan {
             if (before == null || seam.start >= before.end + (onlyEnds ? 0 : ramp)) {
                 merged.add(seam);
             } else if (!onlyEnds) {
-                merged.set(merged.size() - 1, new Seam(before.start, Math.max(before.end, seam.end), Kind.SEVERAL));
+                merged.set(merged.size() - 1, before.joined(seam));
             }
         }
         return merged;
