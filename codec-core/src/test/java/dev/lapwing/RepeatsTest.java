@@ -57,6 +57,16 @@ class RepeatsTest {
         assertThat(Clip.open(stream).info().historyBytes()).isZero();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {8_000, 24_000})
+    void aBitRateIsMetInOnePass(int bitRate) throws IOException {
+        for (EncoderOptions options : List.of(REPEATS, SMALL)) {
+            byte[] stream = PIECE.encode(options.withBitRate(bitRate));
+            assertThat(Clip.open(stream).info().bitRate()).isBetween(bitRate * 95 / 100, bitRate * 105 / 100);
+            assertThat(PIECE.snr(Clip.decode(stream))).isGreaterThan(3);
+        }
+    }
+
     @Test
     void onlyRepeatsNeedVersionTwo() throws IOException {
         assertThat(Clip.open(IN_SECTIONS).info().version()).isEqualTo(2);

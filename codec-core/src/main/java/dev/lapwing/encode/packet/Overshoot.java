@@ -52,7 +52,9 @@ final class Overshoot {
     void holdDown(WeightedBlock block, int[] channels) {
         for (int c = 0; c < channels.length && isFound(); c++) {
             float least = 0;
-            for (int at = block.shape().start() / stretch; at * stretch < block.shape().end(); at++) {
+            for (int at = block.shape().start() / stretch;
+                    at * stretch < block.shape().end();
+                    at++) {
                 least = Math.max(least, leastWeights[channels[c]][at]);
             }
             float[] weights = block.weights()[c];
@@ -75,7 +77,8 @@ final class Overshoot {
             }
             float[] played = unfolded(job.samples[c], decoded[c], offset, lefts[c], rights[c]);
             for (int from = 0; from < job.frames; from += stretch) {
-                float weight = weightToMeet(limit, job.samples[c], played, from, Math.min(job.frames, from + stretch), c);
+                float weight =
+                        weightToMeet(limit, job.samples[c], played, from, Math.min(job.frames, from + stretch), c);
                 if (weight > 0) {
                     leastWeights = isFound() ? leastWeights : new float[decoded.length][packetFrames / stretch];
                     leastWeights[c][from / stretch] = weight;

@@ -1,7 +1,6 @@
 package dev.lapwing.encode.seams;
 
 import java.util.Arrays;
-import java.util.Random;
 
 /**
  * Judges one channel's coding noise in a part of a loop. Sound and noise both pass a filter that makes the loop's sound
@@ -16,9 +15,7 @@ final class EchoMeter {
     /** The fewest frames that can be judged. */
     static final int SHORTEST = 2 * ORDER;
 
-    /** An echo needs a cause: within so many frames, an end of the sound, or a rise to this many times its usual power. */
-    private static final int BESIDE = 2048;
-
+    /** Sound breaks where its power changes by this factor within two cells. */
     private static final double BREAK = 50;
 
     /** An echo is louder than the sound, and has this many times the power of the usual noise. */
@@ -30,9 +27,10 @@ final class EchoMeter {
     /** The usual power is that of the cell at this share of them all, which an echo and an attack leave alone. */
     private static final double USUAL_RANK = 0.33;
 
-    /** An echo may fill fewer frames from end to end. Their usual noise counts only up to a multiple of their sound. */
-    private static final int FEWEST_TRUSTED = 2048;
-
+    /**
+     * Beside a break, an echo may fill all the frames that there are to judge by. Their usual noise then counts
+     * only up to this multiple of their sound.
+     */
     private static final double MOST_UNTRUSTED_NOISE = 2;
 
     /** A patch leaves a twelfth of its squared step as noise, and rounds the step down to a power of two. */
@@ -47,26 +45,27 @@ final class EchoMeter {
     private final double[] noisePowers;
     private final double usualSound;
     private final double usualNoise;
-    private final boolean hasCause;
+    private final boolean hasBreak;
 
     /** Judges from {@code from} to {@code to}, all within the loop. The noise may end sooner than the sound. */
-    EchoMeter(double[] sound, double[] noise, int from, int to) {
+    EchoMeter(double[] sound, double[] noise, int from, int to, int reach) {
         this.from = from;
         model = NoiseModel.fit(dithered(Arrays.copyOfRange(sound, from, to)), ORDER);
         double rounding = model.gain() * ROUNDING * ROUNDING / 12;
         int noiseEnd = Math.min(to, noise.length);
         soundPowers = powers(sound, from, to);
         noisePowers = powers(noise, from, noiseEnd);
-        usualSound = Math.max(rounding, ranked(soundPowers, USUAL_RANK));
-        double usual = Math.max(rounding, ranked(noisePowers, USUAL_RANK));
-        double[] around = powers(sound, Math.max(0, from - BESIDE), Math.min(sound.length, to + BESIDE));
-        hasCause = from < BESIDE || to + BESIDE > sound.length || ranked(around, 1) > BREAK * usualSound;
-        usualNoise = noiseEnd - from < FEWEST_TRUSTED ? Math.min(usual, MOST_UNTRUSTED_NOISE * usualSound) : usual;
+        usualSound = Math.max(rounding, usual(soundPowers));
+        double measured = Math.max(rounding, usual(noisePowers));
+        double[] around = powers(sound, Math.max(0, from - reach), Math.min(sound.length, to + reach));
+        hasBreak = hasBreak(around);
+        usualNoise =
+                hasBreak && noiseEnd - from < reach ? Math.min(measured, MOST_UNTRUSTED_NOISE * usualSound) : measured;
     }
 
-    /** Returns whether there is anything nearby that an echo could come from. */
-    boolean hasCause() {
-        return hasCause;
+    /** Returns whether the sound breaks within reach of these frames. */
+    boolean hasBreak() {
+        return hasBreak;
     }
 
     /** Returns whether the noise at a frame is an echo. */
@@ -81,6 +80,16 @@ final class EchoMeter {
         return STEP_PER_NOISE * Math.sqrt(usualNoise / model.gain());
     }
 
+    private boolean hasBreak(double[] powers) {
+        for (int cell = 2; cell < powers.length; cell++) {
+            double louder = Math.max(powers[cell - 2], powers[cell]);
+            if (louder > BREAK * Math.max(usualSound, Math.min(powers[cell - 2], powers[cell]))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The filter's mean squared output by cell. The last cell takes what is left over. */
     private double[] powers(double[] x, int start, int end) {
         double[] white = model.whiten(Arrays.copyOfRange(x, start, end));
@@ -93,16 +102,18 @@ final class EchoMeter {
 
     /** A model of sound with no noise at all would hear only the emptiest part of the spectrum. */
     private static double[] dithered(double[] sound) {
-        Random random = new Random(0);
+        // Not java.util.Random, whose seed a browser's class library need not honour.
+        int noise = 1;
         for (int i = 0; i < sound.length; i++) {
-            sound[i] += ROUNDING * (random.nextDouble() - 0.5);
+            noise = 1_664_525 * noise + 1_013_904_223;
+            sound[i] += ROUNDING * noise * 0x1p-32;
         }
         return sound;
     }
 
-    private static double ranked(double[] values, double rank) {
+    private static double usual(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        return sorted[(int) (rank * (sorted.length - 1))];
+        return sorted[(int) (USUAL_RANK * (sorted.length - 1))];
     }
 }

@@ -12,12 +12,6 @@ import java.util.List;
  * masking model counts on an outro or an attack to hide that. While the loop repeats, neither is there to do so.
  */
 final class EchoSearch {
-    /** How far into a loop an echo is looked for. One that spreads further is too even to tick. */
-    static final int REACH = 2048;
-
-    /** The frames at each end of a loop that show what noise is usual there. */
-    private static final int COMPARED = 2 * REACH;
-
     /** An echo's patch fades over so many frames beyond it, since no predictor fits both the echo and the usual noise. */
     static final int FADE = 96;
 
@@ -28,6 +22,10 @@ final class EchoSearch {
     record Echo(Seam seam, int channel, double step) {}
 
     private final List<Loop> loops;
+    private final int reach;
+
+    /** The frames at each end of a loop that show what noise is usual there. */
+    private final int compared;
 
     /** By channel: the segment in hand, after what is kept of those before it. The sound runs on beyond it. */
     private final double[][] sounds;
@@ -39,10 +37,13 @@ final class EchoSearch {
 
     private long segmentStart;
     private long segmentEnd;
+    private boolean last;
 
-    /** Takes the loops that are not patched whole anyway. */
-    EchoSearch(List<Loop> loops, int channels) {
+    /** Takes the loops that are not patched whole anyway, and how far into them to look. */
+    EchoSearch(List<Loop> loops, int reach, int channels) {
         this.loops = loops;
+        this.reach = reach;
+        compared = 2 * reach;
         sounds = new double[channels][0];
         noises = new double[channels][0];
     }
@@ -50,8 +51,8 @@ final class EchoSearch {
     /** Returns whether some frames bear on any loop's echoes. */
     boolean needs(long from, long to) {
         for (Loop loop : loops) {
-            if ((from < loop.start() + COMPARED && loop.start() - COMPARED < to)
-                    || (from < loop.end() && loop.end() - COMPARED < to)) {
+            if ((from < loop.start() + compared && loop.start() - compared < to)
+                    || (from < loop.end() && loop.end() - compared < to)) {
                 return true;
             }
         }
@@ -59,28 +60,29 @@ final class EchoSearch {
     }
 
     /** Returns the echoes in the next segment that is needed, whose original begins at {@code start} of its arrays. */
-    List<Echo> find(float[][] original, int start, double[][] errors, long firstFrame, boolean last) {
+    List<Echo> find(float[][] original, int start, double[][] errors, long firstFrame, boolean isLast) {
         List<Echo> echoes = new ArrayList<>();
         if (loops.isEmpty()) {
             return echoes;
         }
-        take(original, start, errors, firstFrame, last);
+        last = isLast;
+        take(original, start, errors, firstFrame);
         for (Loop loop : loops) {
             long end = last ? Math.min(loop.end(), segmentEnd) : loop.end();
-            long compared = Math.min(COMPARED, end - loop.start());
+            long frames = Math.min(compared, end - loop.start());
             for (int channel = 0; channel < sounds.length; channel++) {
-                search(Kind.LOOP_START, loop.start(), loop.start() + compared, channel, echoes);
-                search(Kind.LOOP_END, end - compared, end, channel, echoes);
+                search(Kind.LOOP_START, loop.start(), loop.start() + frames, channel, echoes);
+                search(Kind.LOOP_END, end - frames, end, channel, echoes);
             }
         }
         return echoes;
     }
 
-    private void take(float[][] original, int start, double[][] errors, long firstFrame, boolean last) {
-        int kept = firstFrame == segmentEnd ? Math.min(COMPARED, noises[0].length) : 0;
+    private void take(float[][] original, int start, double[][] errors, long firstFrame) {
+        int kept = firstFrame == segmentEnd ? Math.min(compared, noises[0].length) : 0;
         int from = noises[0].length - kept;
         int frames = errors[0].length;
-        int ahead = last ? frames : Math.min(frames + 2 * COMPARED, original[0].length - start);
+        int ahead = last ? frames : Math.min(frames + 2 * compared, original[0].length - start);
         for (int c = 0; c < sounds.length; c++) {
             sounds[c] = Arrays.copyOfRange(sounds[c], from, from + kept + ahead);
             noises[c] = Arrays.copyOfRange(noises[c], from, from + kept + frames);
@@ -105,8 +107,10 @@ final class EchoSearch {
             return;
         }
         int soundEnd = (int) Math.min(sounds[channel].length, to - first);
-        EchoMeter meter = new EchoMeter(sounds[channel], noises[channel], (int) (known - first), soundEnd);
-        if (!meter.hasCause()) {
+        EchoMeter meter = new EchoMeter(sounds[channel], noises[channel], (int) (known - first), soundEnd, reach);
+        // An echo needs a cause, which may also be that the stream begins or ends.
+        long point = atEnd ? to : from;
+        if (!meter.hasBreak() && point > reach / 2 && !(last && segmentEnd - point < reach / 2)) {
             return;
         }
         while (atEnd && start < end && !meter.isEcho((int) (start - first))) {

@@ -1,8 +1,9 @@
 package dev.lapwing.encode.seams;
 
+import dev.lapwing.coding.PacketLayout;
+import dev.lapwing.coding.SeamPatch;
 import dev.lapwing.coding.SeamPatch.Correction;
 import dev.lapwing.coding.SeamPatch.Draft;
-import dev.lapwing.coding.SeamPatch;
 import dev.lapwing.encode.seams.EchoSearch.Echo;
 import dev.lapwing.encode.seams.SeamPlan.Seam;
 import dev.lapwing.model.Loop;
@@ -23,6 +24,9 @@ public final class SeamPatcher {
 
     private static final int SHORTEST_RAMP = 64;
 
+    /** In frames. An echo that spreads further into a loop is too even to tick. */
+    private static final int LONGEST_ECHO = 2048;
+
     /** A short loop is exact to its source's bits, but to no fewer than players deliver or more than a float holds. */
     private static final int LEAST_EXACT_BITS = 16;
 
@@ -38,10 +42,12 @@ public final class SeamPatcher {
     public SeamPatcher(StreamFormat format, List<Loop> loops) {
 
         ramp = Math.max(SHORTEST_RAMP, Integer.highestOneBit(format.sampleRate() / RAMPS_PER_SECOND));
-        plan = new SeamPlan(loops, ramp);
+        int longest = PacketLayout.of(format.sampleRate(), format.channels()).longestBlock();
+        int echoReach = Math.min(LONGEST_ECHO, longest);
+        plan = new SeamPlan(loops, ramp, echoReach);
         List<Loop> longLoops = new ArrayList<>(loops);
         longLoops.removeIf(plan::isShort);
-        echoSearch = new EchoSearch(longLoops, format.channels());
+        echoSearch = new EchoSearch(longLoops, echoReach, format.channels());
         exactStep = Math.scalb(
                 1.0,
                 -Math.max(

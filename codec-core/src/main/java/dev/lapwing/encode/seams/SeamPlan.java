@@ -39,7 +39,11 @@ final class SeamPlan {
             long from = Math.max(start, first);
             long to = Math.min(end, first + frames);
             return new Seam(
-                    from - first, to - first, kind, Math.max(0, start + fadeIn - from), Math.max(0, to - end + fadeOut));
+                    from - first,
+                    to - first,
+                    kind,
+                    Math.max(0, start + fadeIn - from),
+                    Math.max(0, to - end + fadeOut));
         }
 
         /** Returns this with one that starts no sooner. It fades only where neither needs the whole patch. */
@@ -62,10 +66,12 @@ final class SeamPlan {
     private final List<Seam> loopSeams = new ArrayList<>();
     private final List<Loop> loops;
     private final int ramp;
+    private final int echoReach;
 
-    SeamPlan(List<Loop> loops, int ramp) {
+    SeamPlan(List<Loop> loops, int ramp, int echoReach) {
         this.loops = loops;
         this.ramp = ramp;
+        this.echoReach = echoReach;
         for (Loop loop : loops) {
             if (isShort(loop)) {
                 loopSeams.add(new Seam(loop.start(), loop.end(), Kind.SEVERAL));
@@ -116,8 +122,8 @@ final class SeamPlan {
 
     /** A ramp cannot cross into another segment. Where one might, both segments bring the error to zero at the edge. */
     private void coverEdge(long edge, List<Seam> wanted) {
+        int reach = echoReach + EchoSearch.FADE + ramp;
         for (Loop loop : loops) {
-            int reach = EchoSearch.REACH + EchoSearch.FADE + ramp;
             boolean nearEnds = edge < loop.start() + reach || loop.end() - reach < edge;
             if (nearEnds && loop.start() - ramp < edge && edge < loop.end() + ramp) {
                 wanted.add(new Seam(edge - BEFORE_JUMP, edge + AFTER_JUMP, Kind.SEVERAL));

@@ -15,8 +15,10 @@ import java.nio.ByteBuffer;
 /** Planar audio, encoded in memory through the public API. */
 public final class RoundTrip {
     private final byte[] stream;
+    private final int first;
 
-    private RoundTrip(byte[] stream) {
+    private RoundTrip(byte[] stream, int first) {
+        this.first = first;
         this.stream = stream;
     }
 
@@ -34,7 +36,12 @@ public final class RoundTrip {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new RoundTrip(out.toByteArray());
+        return new RoundTrip(out.toByteArray(), 0);
+    }
+
+    /** The same stream, of which only the frames from one on are decoded. */
+    public RoundTrip from(int frame) {
+        return new RoundTrip(stream, frame);
     }
 
     /** The size of the whole stream in bytes. */
@@ -48,11 +55,31 @@ public final class RoundTrip {
 
     /** The decoded channels. */
     public float[][] decoded() {
+        return decode((decoder, samples, frames) -> decoder.read(samples, 0, frames));
+    }
+
+    /** The channels as 16-bit output has them, where full scale is 1. */
+    public float[][] decodedToSixteenBits() {
+        return decode((decoder, samples, frames) -> {
+            short[] integers = new short[samples.length];
+            decoder.read(integers, 0, frames);
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] = integers[i] / 32_768f;
+            }
+        });
+    }
+
+    private interface Reading {
+        void read(LapwingDecoder decoder, float[] samples, int frames) throws IOException;
+    }
+
+    private float[][] decode(Reading reading) {
         try (LapwingDecoder decoder = LapwingDecoder.open(stream())) {
-            int frames = Math.toIntExact(decoder.info().frames());
+            int frames = Math.toIntExact(decoder.info().frames()) - first;
             int channels = decoder.format().channels();
             float[] samples = new float[frames * channels];
-            decoder.read(samples, 0, frames);
+            decoder.seek(first);
+            reading.read(decoder, samples, frames);
             return Mix.planar(samples, channels);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

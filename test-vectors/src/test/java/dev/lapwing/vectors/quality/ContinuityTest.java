@@ -22,41 +22,41 @@ class ContinuityTest extends Guard {
     private static final int NEAR_JOIN = 8;
     private static final int AROUND_JOIN = 2_048;
 
-    @AtEachQuality
-    void aFullScaleSweepGivesNoBursts(int quality) {
-        for (double top : new double[] {promisedBandwidth(quality), 20_000}) {
+    @AtEachSetting
+    void aFullScaleSweepGivesNoBursts(Setting setting) {
+        for (double top : new double[] {promisedBandwidth(setting.quality()), 20_000}) {
             float[] sweep = SIGNALS.sweep(20, top, 1);
-            checkEveryWindow("sweep to " + Math.round(top) + " Hz", sweep, error(quality, sweep));
+            checkEveryWindow("sweep to " + Math.round(top) + " Hz", sweep, error(setting, sweep));
         }
     }
 
-    @AtEachQuality
-    void steadySignalsGiveNoBurstsAndHideThePacketEdges(int quality) {
-        checkSteady(quality, "100 Hz", SIGNALS.sine(100, 0.9));
-        checkSteady(quality, "997 Hz", SIGNALS.sine(997, 0.9));
-        checkSteady(quality, "10 kHz", SIGNALS.sine(10_000, 0.5));
-        checkSteady(quality, "square wave", SIGNALS.square(220, 0.9));
-        checkSteady(quality, "DC", SIGNALS.constant(0.5));
+    @AtEachSetting
+    void steadySignalsGiveNoBurstsAndHideThePacketEdges(Setting setting) {
+        checkSteady(setting, "100 Hz", SIGNALS.sine(100, 0.9));
+        checkSteady(setting, "997 Hz", SIGNALS.sine(997, 0.9));
+        checkSteady(setting, "10 kHz", SIGNALS.sine(10_000, 0.5));
+        checkSteady(setting, "square wave", SIGNALS.square(220, 0.9));
+        checkSteady(setting, "DC", SIGNALS.constant(0.5));
     }
 
-    @AtEachQuality
-    void noiseIsTheSameAtPacketEdgesAsElsewhere(int quality) {
+    @AtEachSetting
+    void noiseIsTheSameAtPacketEdgesAsElsewhere(Setting setting) {
         float[] noise = SIGNALS.whiteNoise(0.1, 1);
-        float[] decoded = roundTrip(quality, noise)[0];
+        float[] decoded = setting.roundTrip(noise)[0];
 
         within(1.5, edgesOverWhole(decoded), "level at packet edges over the whole, dB");
         within(1.5, edgesOverWhole(Levels.error(noise, decoded)), "error at packet edges over the whole, dB");
     }
 
-    @AtEachQuality
-    void partsEncodedApartJoinWithoutAClick(int quality) {
+    @AtEachSetting
+    void partsEncodedApartJoinWithoutAClick(Setting setting) {
         Signals piece = new Signals(RATE, PACKET + millis(300));
         float[][] tonal = Music.tonal(piece, 6);
         float[][] band = Music.band(piece, 7);
         for (int join : new int[] {9_001, 20_011, PACKET, PACKET + 37}) {
-            checkJoin(quality, "tonal music", tonal, join);
-            checkJoin(quality, "band", band, join);
-            checkJoin(quality, "440 Hz", new float[][] {piece.sine(440, 0.5)}, join);
+            checkJoin(setting, "tonal music", tonal, join);
+            checkJoin(setting, "band", band, join);
+            checkJoin(setting, "440 Hz", new float[][] {piece.sine(440, 0.5)}, join);
         }
     }
 
@@ -73,8 +73,8 @@ class ContinuityTest extends Guard {
         atMost(-12, worst, name + ", error in the worst 20 ms (frame " + worstStart + " of " + signal.length + "), dB");
     }
 
-    private void checkSteady(int quality, String name, float[] signal) {
-        float[] error = error(quality, signal);
+    private void checkSteady(Setting setting, String name, float[] signal) {
+        float[] error = error(setting, signal);
         checkEveryWindow(name, signal, error);
 
         double[] levels = windowLevels(error, steadyCentres(), WINDOW);
@@ -94,9 +94,10 @@ class ContinuityTest extends Guard {
         atMost(3, worstAtEdge - Math.max(worstElsewhere, sixteenBitNoise), name + " at edges over elsewhere, dB");
     }
 
-    private void checkJoin(int quality, String name, float[][] piece, int join) {
-        float[][] first = roundTrip(quality, Mix.slice(piece, 0, join));
-        float[][] second = roundTrip(quality, Mix.slice(piece, join, piece[0].length));
+    private void checkJoin(Setting setting, String name, float[][] piece, int join) {
+        float[][] first = setting.roundTrip(Mix.slice(piece, 0, join));
+        float[][] rest = Mix.slice(piece, join, piece[0].length);
+        float[][] second = RoundTrip.of(RATE, 0, setting.options(), rest).decoded();
         float[][] played = Mix.joined(first, second);
         for (int c = 0; c < piece.length; c++) {
             float[] bend = secondDifference(Levels.error(piece[c], played[c]));
@@ -139,8 +140,8 @@ class ContinuityTest extends Guard {
         return sorted[sorted.length - 1];
     }
 
-    private static float[] error(int quality, float[] signal) {
-        return Levels.error(signal, roundTrip(quality, signal)[0]);
+    private static float[] error(Setting setting, float[] signal) {
+        return Levels.error(signal, setting.roundTrip(signal)[0]);
     }
 
     private static float[] secondDifference(float[] signal) {

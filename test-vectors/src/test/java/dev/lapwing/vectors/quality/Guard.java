@@ -37,7 +37,7 @@ abstract class Guard {
     }
 
     /** The frequency up to which a quality must keep the spectrum whole. */
-    static double promisedBandwidth(int quality) {
+    static double promisedBandwidth(double quality) {
         return quality < 4 ? 12_000 : 15_000;
     }
 

@@ -5,7 +5,6 @@ import dev.lapwing.vectors.signals.Signals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 
 class SpectralBalanceTest extends Guard {
     private static final Signals SIGNALS = seconds(2.7);
@@ -14,32 +13,32 @@ class SpectralBalanceTest extends Guard {
     private static final float[][] APPLAUSE = {SIGNALS.applause(0.7, 5), SIGNALS.applause(0.7, 6)};
     private static final int WINDOW = 2048;
 
-    @AtEachQuality
-    void noiseAndApplauseKeepEveryThirdOctave(int quality) {
-        List<Band> bands = Band.thirdOctaves(promisedBandwidth(quality));
-        double limit = quality == DEFAULT_QUALITY ? 1.5 : 3;
-        checkBands("white noise", WHITE, roundTrip(quality, WHITE), bands, limit);
-        checkBands("pink noise", PINK, roundTrip(quality, PINK), bands, limit);
-        checkBands("applause", APPLAUSE, roundTrip(quality, APPLAUSE), bands, limit);
+    @AtEachSetting
+    void noiseAndApplauseKeepEveryThirdOctave(Setting setting) {
+        List<Band> bands = Band.thirdOctaves(promisedBandwidth(setting.quality()));
+        double limit = setting.quality() == DEFAULT_QUALITY ? 1.5 : 3;
+        checkBands("white noise", WHITE, setting.roundTrip(WHITE), bands, limit);
+        checkBands("pink noise", PINK, setting.roundTrip(PINK), bands, limit);
+        checkBands("applause", APPLAUSE, setting.roundTrip(APPLAUSE), bands, limit);
     }
 
-    @AtEachQuality
-    void noBandSwitchesOnAndOffInSteadyNoise(int quality) {
-        checkSteadiness("white noise", WHITE[0], roundTrip(quality, WHITE)[0]);
-        checkSteadiness("pink noise", PINK[0], roundTrip(quality, PINK)[0]);
+    @AtEachSetting
+    void noBandSwitchesOnAndOffInSteadyNoise(Setting setting) {
+        checkSteadiness("white noise", WHITE[0], setting.roundTrip(WHITE)[0]);
+        checkSteadiness("pink noise", PINK[0], setting.roundTrip(PINK)[0]);
     }
 
-    @Test
-    void tenGenerationsKeepTheLevelOfEveryOctave() {
-        checkGenerations("music", Music.band(SIGNALS, 1));
-        checkGenerations("pink noise", PINK);
-        checkGenerations("applause", APPLAUSE);
+    @AtTheDefaultQuality
+    void tenGenerationsKeepTheLevelOfEveryOctave(Setting setting) {
+        checkGenerations(setting, "music", Music.band(SIGNALS, 1));
+        checkGenerations(setting, "pink noise", PINK);
+        checkGenerations(setting, "applause", APPLAUSE);
     }
 
-    private void checkGenerations(String name, float[][] original) {
+    private void checkGenerations(Setting setting, String name, float[][] original) {
         float[][] copy = original;
         for (int generation = 0; generation < 10; generation++) {
-            copy = roundTrip(DEFAULT_QUALITY, copy);
+            copy = setting.roundTrip(copy);
         }
         checkBands(name, original, copy, Band.octaves(), 2);
     }
