@@ -37,6 +37,7 @@ public final class AudioInput implements Closeable {
     private final Opened opened;
     private final InputOptions options;
     private final @Nullable Path file;
+    private @Nullable Screening screening;
     private FloatBuffer pending = FloatBuffer.allocate(0);
     private long length;
     private long position;
@@ -267,7 +268,11 @@ public final class AudioInput implements Closeable {
     }
 
     private Screening screening() {
-        return new Screening(opened.metadata().get(), options.scope());
+        Metadata found = opened.metadata().get();
+        if (screening == null || !screening.source().equals(found)) {
+            screening = new Screening(found, options.scope());
+        }
+        return screening;
     }
 
     private void setLength(long frames) {

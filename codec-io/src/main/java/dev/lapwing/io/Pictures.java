@@ -1,6 +1,7 @@
 package dev.lapwing.io;
 
 import dev.lapwing.error.LimitExceededException;
+import dev.lapwing.io.privacy.CameraData;
 import dev.lapwing.io.tags.ImageTypes;
 import dev.lapwing.model.Bytes;
 import dev.lapwing.model.Limits;
@@ -16,11 +17,11 @@ public final class Pictures {
     private Pictures() {}
 
     /**
-     * Reads an image as a front cover.
+     * Reads an image as a front cover, without the EXIF and XMP that may say where it was taken.
      *
      * @param image a JPEG, PNG, GIF, WebP, AVIF, BMP or TIFF file, told apart by content
      * @return the picture, with no description
-     * @throws IOException if the file cannot be read, is no such image, or is over the limit for a chunk
+     * @throws IOException if the file cannot be read, is no such image, cannot be rid of that data, or is over the limit for a chunk
      */
     public static Picture read(Path image) throws IOException {
         checkSize(Files.size(image));
@@ -29,7 +30,10 @@ public final class Pictures {
             checkSize(bytes.length); // A pipe states no size.
             String mimeType = ImageTypes.of(ByteBuffer.wrap(bytes))
                     .orElseThrow(() -> new IOException("is not a JPEG, PNG, GIF, WebP, AVIF, BMP or TIFF image"));
-            return new Picture(Picture.FRONT_COVER, mimeType, "", Bytes.of(bytes));
+            Bytes pixels = CameraData.strip(Bytes.of(bytes))
+                    .orElseThrow(() -> new IOException(
+                            "holds a position or XMP that cannot be taken out; save it as JPEG or PNG"));
+            return new Picture(Picture.FRONT_COVER, mimeType, "", pixels);
         }
     }
 

@@ -171,6 +171,9 @@ class PrivacyTest {
                 be(start, segment(0xE1, "Exif\0\0", EXIF), segment(0xED, "Photoshop secret"), rest, "secret");
         byte[] turn = segment(0xE1, "Exif\0\0MM\0*", 8, (short) 1, (short) 0x112, (short) 3, 1, 6 << 16, 0);
         assertThat(cover(photograph)).isEqualTo(be(start, turn, rest));
+        assertThat(Pictures.read(Files.write(folder.resolve("a.jpg"), photograph))
+                        .data())
+                .isEqualTo(Bytes.of(be(start, turn, rest)));
         assertThat(cover(be(start, rest))).isEqualTo(be(start, rest));
     }
 

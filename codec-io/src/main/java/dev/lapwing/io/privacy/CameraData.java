@@ -6,14 +6,18 @@ import dev.lapwing.model.Bytes;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Takes out of an image what cameras and editors write into it: positions, serial numbers and paths. No pixel changes. */
-final class CameraData {
+public final class CameraData {
     /** XMP, or the entry of an EXIF directory that points to a position, in either byte order. */
     private static final Pattern TRACES =
             Pattern.compile("<x:xmpmeta|<\\?xpacket|\\x25\\x88[\\x04\\x0D]\0\1\0\0\0|\\x88\\x25\0[\\x04\\x0D]\0\0\0\1");
@@ -21,6 +25,8 @@ final class CameraData {
     /** The EXIF entry that turns a photograph upright, in either byte order. */
     private static final Pattern TURN =
             Pattern.compile("\\x12\1\3\0\1\0\0\0([\2-\10])\0|\1\\x12\0\3\0\0\0\1\0([\2-\10])");
+
+    private static final String BEFORE_TURN = "\u00FF\u00E1\0\"Exif\0\0MM\0*\0\0\0\10\0\1\1\22\0\3\0\0\0\1\0";
 
     private static final int END_OF_IMAGE = 0xD9;
     private static final int START_OF_SCAN = 0xDA;
@@ -33,57 +39,74 @@ final class CameraData {
 
     private static final Set<String> PNG_NOTES = Set.of("eXIf", "zTXt", "iTXt", "caBX");
     private static final int WEBP_NOTE_FLAGS = 0x0C;
+    private static final int WEBP_FLAGS_AT = 20;
+    private static final int WINDOW = 4096;
+    private static final int LONGEST_TRACE = 16;
 
-    private CameraData() {}
+    private final Bytes image;
+    private final ByteBuffer in;
+
+    /** The image may be a quarter of the heap, so it is copied only if it changes. */
+    private final List<ByteBuffer> kept = new ArrayList<>();
+
+    private int keptUpTo;
+
+    private CameraData(Bytes image) {
+        this.image = image;
+        this.in = image.asBuffer();
+    }
 
     /** Returns the image without such data, or nothing if it has some that cannot be taken out. */
-    static Optional<Bytes> strip(Bytes image) {
-        ByteBuffer in = image.asBuffer();
-        Optional<String> type = ImageTypes.of(in);
+    public static Optional<Bytes> strip(Bytes image) {
+        Optional<String> type = ImageTypes.of(image.asBuffer());
         Bytes stripped;
         try {
             stripped = switch (type.orElse("")) {
-                case "image/jpeg" -> jpeg(in);
-                case "image/png" -> png(in);
-                case "image/webp" -> webp(in);
+                case "image/jpeg" -> new CameraData(image).jpeg();
+                case "image/png" -> new CameraData(image).png();
+                case "image/webp" -> new CameraData(image).webp();
                 default -> image;
             };
         } catch (BufferUnderflowException malformed) {
             stripped = image;
         }
-        String text = Fields.latin1(stripped.asBuffer());
         // ID3 allows a link in place of the image.
-        boolean link = type.isEmpty() && PrivateText.isIn(text.substring(0, Math.min(text.length(), 256)));
-        return link || TRACES.matcher(text).find() ? Optional.empty() : Optional.of(stripped);
+        boolean link = type.isEmpty() && PrivateText.isIn(Fields.latin1(Fields.take(image.asBuffer(), WINDOW)));
+        return link || hasTraces(stripped.asBuffer()) ? Optional.empty() : Optional.of(stripped);
     }
 
-    /** Also drops what follows the image, where phones put more images and a film. */
-    private static Bytes jpeg(ByteBuffer in) {
-        ByteBuffer out = ByteBuffer.allocate(in.remaining()).put(Fields.take(in, Short.BYTES));
+    private static boolean hasTraces(ByteBuffer bytes) {
+        for (int at = 0; at < bytes.limit(); at += WINDOW - LONGEST_TRACE) {
+            if (TRACES.matcher(Fields.latin1(Fields.take(bytes.position(at), WINDOW)))
+                    .find()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Bytes jpeg() {
+        takeWhole(Short.BYTES);
         while (in.hasRemaining()) {
             int start = in.position();
-            int marker = takeMarker(in);
+            int marker = takeMarker();
             if (marker == END_OF_IMAGE) {
-                out.put(in.slice(start, in.position() - start));
                 break;
             }
-            String body = Fields.latin1(takeWhole(in, Fields.takeUnsignedShort(in) - Short.BYTES));
-            if (marker == START_OF_SCAN) {
-                skipScan(in);
-            }
+            String body = Fields.latin1(takeWhole(Fields.takeUnsignedShort(in) - Short.BYTES));
             boolean note = marker >= APP1
                     && marker <= APP15
                     && !JPEG_COLOURS.matcher(body).lookingAt();
-            if (!note && !(marker == COMMENT && PrivateText.isIn(body))) {
-                out.put(in.slice(start, in.position() - start));
-            } else if (body.startsWith("Exif")) {
-                putTurn(body, out);
+            if (marker == START_OF_SCAN) {
+                skipScan();
+            } else if (note || (marker == COMMENT && PrivateText.isIn(body))) {
+                replace(start, body.startsWith("Exif") ? turnIn(body) : "");
             }
         }
-        return Fields.toValue(out.flip());
+        return joined(bytes -> {});
     }
 
-    private static int takeMarker(ByteBuffer in) {
+    private int takeMarker() {
         if (in.get() != -1) {
             throw new BufferUnderflowException();
         }
@@ -95,7 +118,7 @@ final class CameraData {
     }
 
     /** In a scan, 0xFF is followed only by a zero or a restart code. */
-    private static void skipScan(ByteBuffer in) {
+    private void skipScan() {
         while (in.hasRemaining()) {
             int next = in.remaining() < Short.BYTES ? 0 : in.getShort(in.position()) & 0xFFFF;
             if (next > 0xFF00 && (next & 0xF8) != 0xD0) {
@@ -105,55 +128,77 @@ final class CameraData {
         }
     }
 
-    /** Writes an EXIF segment that holds the orientation alone. */
-    private static void putTurn(String exif, ByteBuffer out) {
+    /** Returns an EXIF segment that holds the orientation alone, or nothing if the image is upright. */
+    private static String turnIn(String exif) {
         Matcher turn = TURN.matcher(exif);
-        String before = "\u00FF\u00E1\0\"Exif\0\0MM\0*\0\0\0\10\0\1\1\22\0\3\0\0\0\1\0";
-        if (turn.find() && exif.length() >= before.length() + 3) {
-            String segment = before + turn.group(turn.start(1) < 0 ? 2 : 1) + "\0".repeat(6);
-            segment.chars().forEach(letter -> out.put((byte) letter));
-        }
+        return turn.find() ? BEFORE_TURN + turn.group(turn.start(1) < 0 ? 2 : 1) + "\0".repeat(6) : "";
     }
 
-    private static Bytes png(ByteBuffer in) {
-        ByteBuffer out = ByteBuffer.allocate(in.remaining()).put(Fields.take(in, Long.BYTES));
+    private Bytes png() {
+        takeWhole(Long.BYTES);
         for (String id = ""; in.hasRemaining() && !id.equals("IEND"); ) {
             int start = in.position();
             long size = Fields.takeUnsignedInt(in);
             id = Fields.takeCode(in);
-            ByteBuffer body = takeWhole(in, size + Integer.BYTES);
-            String text = id.equals("tEXt") ? Fields.latin1(body) : "";
-            // ImageMagick keeps EXIF as a raw profile, and repeats each entry as text.
-            boolean note = text.startsWith("Raw profile")
-                    || PrivateText.isKey(text.split("\0", 2)[0].toLowerCase(Locale.ROOT), Set.of())
-                    || PrivateText.isIn(text);
-            if (!note && !PNG_NOTES.contains(id)) {
-                out.put(in.slice(start, in.position() - start));
+            ByteBuffer body = takeWhole(size + Integer.BYTES);
+            if (PNG_NOTES.contains(id) || (id.equals("tEXt") && isPrivate(Fields.latin1(body)))) {
+                replace(start, "");
             }
         }
-        return Fields.toValue(out.flip());
+        return joined(bytes -> {});
     }
 
-    private static Bytes webp(ByteBuffer in) {
-        ByteBuffer out = ByteBuffer.allocate(in.remaining()).order(ByteOrder.LITTLE_ENDIAN);
-        out.put(Fields.take(in.order(ByteOrder.LITTLE_ENDIAN), "RIFFsizeWEBP".length()));
+    /** ImageMagick keeps EXIF as a raw profile, and repeats each entry as text. */
+    private static boolean isPrivate(String pngText) {
+        String key = pngText.split("\0", 2)[0].toLowerCase(Locale.ROOT);
+        return key.startsWith("raw profile") || PrivateText.isKey(key, Set.of()) || PrivateText.isIn(pngText);
+    }
+
+    private Bytes webp() {
+        in.order(ByteOrder.LITTLE_ENDIAN);
+        takeWhole("RIFFsizeWEBP".length());
         while (in.hasRemaining()) {
             int start = in.position();
             String id = Fields.takeCode(in);
             long size = Fields.takeUnsignedInt(in);
-            takeWhole(in, size + size % 2);
-            int at = out.position();
-            if (!id.equals("EXIF") && !id.equals("XMP ")) {
-                out.put(in.slice(start, in.position() - start));
-            }
-            if (id.equals("VP8X") && size > 0) {
-                out.put(at + 8, (byte) (out.get(at + 8) & ~WEBP_NOTE_FLAGS));
+            takeWhole(size + size % 2);
+            if (id.equals("EXIF") || id.equals("XMP ")) {
+                replace(start, "");
             }
         }
-        return Fields.toValue(out.putInt(4, out.position() - 8).flip());
+        return joined(bytes -> {
+            bytes.order(ByteOrder.LITTLE_ENDIAN).putInt(4, bytes.limit() - 8);
+            if (Fields.matches(bytes, 12, "VP8X") && bytes.limit() > WEBP_FLAGS_AT) {
+                bytes.put(WEBP_FLAGS_AT, (byte) (bytes.get(WEBP_FLAGS_AT) & ~WEBP_NOTE_FLAGS));
+            }
+        });
     }
 
-    private static ByteBuffer takeWhole(ByteBuffer in, long size) {
+    /** Puts other bytes in place of those that have been read since {@code start}. */
+    private void replace(int start, String latin1) {
+        if (start > keptUpTo) {
+            kept.add(in.slice(keptUpTo, start - keptUpTo));
+        }
+        if (!latin1.isEmpty()) {
+            kept.add(StandardCharsets.ISO_8859_1.encode(latin1));
+        }
+        keptUpTo = in.position();
+    }
+
+    /** Leaves out what has not been read: after an image's end, phones put more images and a film. */
+    private Bytes joined(Consumer<ByteBuffer> mend) {
+        if (kept.isEmpty() && !in.hasRemaining()) {
+            return image;
+        }
+        replace(in.position(), "");
+        ByteBuffer all = ByteBuffer.allocate(
+                kept.stream().mapToInt(ByteBuffer::remaining).sum());
+        kept.forEach(all::put);
+        mend.accept(all.flip());
+        return Fields.toValue(all);
+    }
+
+    private ByteBuffer takeWhole(long size) {
         if (size < 0 || size > in.remaining()) {
             throw new BufferUnderflowException();
         }

@@ -17,10 +17,16 @@ public final class Screening {
     private static final Set<String> MUSICAL_CHUNKS = Set.of("acid", "inst");
 
     private final Set<String> leftOut = new LinkedHashSet<>();
+    private final Metadata source;
     private final Metadata kept;
 
     public Screening(Metadata source, MetadataScope scope) {
+        this.source = source;
         kept = scope == MetadataScope.ALL ? source : screen(source, scope == MetadataScope.PUBLIC);
+    }
+
+    public Metadata source() {
+        return source;
     }
 
     public Metadata kept() {
