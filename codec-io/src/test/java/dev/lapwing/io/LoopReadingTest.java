@@ -32,6 +32,12 @@ class LoopReadingTest {
         "LOOPSTART=20, 20, 200",
         "LOOPSTART=0, 0, 200",
         "LOOP=20, 20, 200",
+        "LOOP_BEGIN=20 LOOP_END=100, 20, 100",
+        "LOOPSTART=\"20\", 20, 200",
+        "LOOPPOINT=20, 20, 200",
+        "XIPH_CUE_LOOPSTART=20 XIPH_CUE_LOOPEND=100, 20, 100",
+        "loop_start_sample=20 LoopLen=100samples LOOP_COUNT=2, 20, 120",
+        "'COMMENT=LOOPSTART=0:00.005,LOOPEND=100', 40, 100",
         "LOOPEND=100, 0, 100",
         "LOOPSTART=20 LOOPLENGTH=0, 20, 200",
         "LOOPSTART=20 LOOPEND=-1, 20, 200",
@@ -45,6 +51,7 @@ class LoopReadingTest {
     @ParameterizedTest
     @CsvSource({
         "LOOPSTART=20 LOOPEND=900, ends with the audio",
+        "LOOPSTART=20 LOOPEND=200 LOOPSTART2=50, LOOPSTART2",
         "LOOPSTART=0.0025, taken as seconds",
         "LOOPSTART=20.0, taken as frames"
     })
@@ -53,14 +60,23 @@ class LoopReadingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"LOOPSTART=soon, neither", "LOOPSTART=50 LOOPEND=20, before they start", "LOOPSTART=200, past the audio"
+    @CsvSource({
+        "LOOPSTART=soon, neither",
+        "LOOPSTART=50 LOOPEND=20, before they start",
+        "LOOPSTART=200, past the audio",
+        "LOOP_FROM=20 LOOP_END=100, LOOP_FROM",
+        "LOOPSTART=20 LOOPEND_MS=10, LOOPEND_MS",
+        "LOOPSTART=20 LOOP_MODE=pingpong, LOOP_MODE",
+        "LOOP=20-100, not understood",
+        "LOOPSTART=20\tms, neither",
+        "'COMMENT=LOOPSTART=1,000', neither"
     })
     void tagsThatMakeNoLoopSayWhy(String tags, String warning) throws IOException {
         assertThat(tagged(tags).warns(warning).metadata().loops()).isEmpty();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"LOOPSTART=0 LOOPLENGTH=0", "LOOP=yes", "TITLE=Loop"})
+    @ValueSource(strings = {"LOOPSTART=0 LOOPLENGTH=0", "LOOP=yes", "TITLE=Loop", "LOOPABLE=1", "TITLE=Loop=9"})
     void someTagsMeanNoLoop(String tags) throws IOException {
         assertThat(tagged(tags).isQuiet().metadata().loops()).isEmpty();
     }
