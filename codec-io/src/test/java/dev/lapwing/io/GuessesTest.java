@@ -38,6 +38,14 @@ class GuessesTest {
     }
 
     @Test
+    void floatsInPlaceOfIntegersMayBeFaintOrOverFullScale() throws IOException {
+        byte[] floats = wav(fmt(1, 1, 8000, 4, 24), chunk("data", 4194304f, 1e-9f, -25165824f, -0f));
+        assertThat(Reading.of(floats).warns("as floats").samples()[0])
+                .startsWith(0.5f)
+                .contains(-3f);
+    }
+
+    @Test
     void aBlockSizeThatIsOverruledIsReported() throws IOException {
         Reading.of(wav(fmt(1, 2, 8000, 3, 16), chunk("data", tone(9)))).warns("claims frames of 3 bytes");
     }

@@ -15,7 +15,7 @@ enum Placement {
     FLOAT,
     /** Nothing but zeros. */
     SILENT,
-    /** Quiet audio at the top, or loud audio of fewer bits at the bottom. */
+    /** Quiet audio at the top, loud audio of fewer bits at the bottom, or floats that have faded away. */
     EITHER;
 
     boolean isCertain() {
@@ -47,12 +47,17 @@ enum Placement {
         int used = 0;
         boolean fitsBottom = true;
         boolean fitsFloat = true;
+        int audible = 0;
+        int faint = 0;
         while (samples.remaining() >= Integer.BYTES) {
             int sample = samples.getInt();
             float magnitude = Math.abs(Float.intBitsToFloat(sample));
             used |= sample;
             fitsBottom &= sample >>> bits == 0 || sample << spare >> spare == sample;
-            fitsFloat &= sample == 0 || (magnitude > 0x1p-24f && magnitude <= 1 << bits);
+            // As floats, negative integers are huge and positive ones faint. True floats are faint near a zero.
+            fitsFloat &= magnitude <= 4 << bits;
+            audible += magnitude > 0x1p-24f ? 1 : 0;
+            faint += magnitude > 0 && magnitude <= 0x1p-24f ? 1 : 0;
         }
         boolean fitsTop = used << bits == 0;
         if (used == 0 || (fitsTop && fitsBottom)) {
@@ -61,6 +66,9 @@ enum Placement {
         if (fitsBottom) {
             return BOTTOM;
         }
-        return fitsFloat ? FLOAT : TOP;
+        if (fitsFloat && audible > faint) {
+            return FLOAT;
+        }
+        return fitsFloat && !fitsTop ? EITHER : TOP;
     }
 }
