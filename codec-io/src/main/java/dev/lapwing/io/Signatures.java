@@ -26,6 +26,7 @@ final class Signatures {
     private record Foreign(int offset, String magic, String name) {}
 
     private static final String MODULE = "a tracker module";
+    private static final String CHIPTUNE = "a chiptune";
     private static final Pattern PROTRACKER = Pattern.compile("M[.!]K[.!]|FLT[48]|[1-9]CHN|[1-3][0-9]CH");
 
     private static final Foreign[] FOREIGN = {
@@ -64,6 +65,16 @@ final class Signatures {
         new Foreign(0, "ajkg", "Shorten"),
         new Foreign(0, "MP+\7", "Musepack"),
         new Foreign(0, "qoaf", "QOA"),
+        new Foreign(0, "Vgm ", CHIPTUNE),
+        new Foreign(0, "NESM\u001A", CHIPTUNE),
+        new Foreign(0, "NSFE", CHIPTUNE),
+        new Foreign(0, "SNES-SPC700", CHIPTUNE),
+        new Foreign(0, "GBS\1", CHIPTUNE),
+        new Foreign(0, "HESM\0", CHIPTUNE),
+        new Foreign(0, "KSCC", CHIPTUNE),
+        new Foreign(0, "KSSX", CHIPTUNE),
+        new Foreign(0, "ZXAYEMUL", CHIPTUNE),
+        new Foreign(0, "SAP\r\nAUTHOR", CHIPTUNE),
         new Foreign(0, "IMPM", MODULE),
         new Foreign(0, "Extended Module: ", MODULE),
         new Foreign(44, "SCRM", MODULE),

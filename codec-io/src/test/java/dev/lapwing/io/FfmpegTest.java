@@ -2,6 +2,10 @@ package dev.lapwing.io;
 
 import static dev.lapwing.io.Forge.chunk;
 import static dev.lapwing.io.Forge.fmt;
+import static dev.lapwing.io.Forge.frame;
+import static dev.lapwing.io.Forge.id3;
+import static dev.lapwing.io.Forge.id3v1;
+import static dev.lapwing.io.Forge.le;
 import static dev.lapwing.io.Forge.tone;
 import static dev.lapwing.io.Forge.wav;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,13 +13,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.lapwing.EncoderOptions;
+import dev.lapwing.io.bytes.Fields;
 import dev.lapwing.io.ffmpeg.Ffmpeg;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Picture;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
@@ -88,10 +96,130 @@ class FfmpegTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"a.aac, -vn", "a.mp3, -write_xing 0"})
+    @CsvSource({
+        "a.aac, -vn",
+        "a.mp3, -write_xing 0",
+        "a.m4a, -movflags frag_keyframe+empty_moov",
+        "a.m4a, -use_editlist 0",
+        "a.ts, -ar 48000",
+        "a.ts, -c:a libopus"
+    })
     void aDelayThatIsNotRecordedIsReported(String name, String settings) throws Exception {
         AudioInput.open(made(name, settings), options).close();
         assertThat(warnings).singleElement().asString().contains("delay");
+    }
+
+    @Test
+    void anMp3IsTrimmedAsItsGaplessNoteSays() throws Exception {
+        byte[] bare = Files.readAllBytes(made("a.mp3", "-b:a 64k -write_xing 0 -id3v2_version 0"));
+        try (AudioInput in = AudioInput.open(Reading.pipe(le(gaplessNote(576, FRAMES), bare)), options)) {
+            float[][] samples = in.readAll();
+            assertThat(samples[0]).hasSize(FRAMES);
+            assertThat(Tone.worstError(samples, 2000, FRAMES - 2000)).isLessThan(0.06);
+            assertThat(in.metadata().tags()).isEmpty();
+        }
+        assertThat(warnings).isEmpty();
+        assertThat(samples(le(gaplessNote(576, 1000), bare)))
+                .as("with the note of a shorter version")
+                .hasSizeGreaterThan(FRAMES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.mp3, -vn",
+        "a.opus, -vn",
+        "a.oga, -c:a flac",
+        "a.caf, -vn",
+        "a.tta, -vn",
+        "a.wv, -ar 48000",
+        "a.webm, -vn"
+    })
+    void aCutIsReported(String name, String settings) throws Exception {
+        byte[] whole = Files.readAllBytes(made(name, settings));
+        samples(whole);
+        assertThat(warnings).isEmpty();
+        assertThat(samples(Arrays.copyOf(whole, whole.length * 7 / 10))).isNotEmpty();
+        assertThat(warnings).singleElement().asString().contains("cut short");
+    }
+
+    @Test
+    void aCutBetweenTwoMp3FramesIsReported() throws Exception {
+        byte[] whole = Files.readAllBytes(made("a.mp3", "-b:a 64k"));
+        samples(Arrays.copyOf(whole, whole.length - 3 * 576));
+        assertThat(warnings).singleElement().asString().contains("cut short");
+    }
+
+    @Test
+    void tagsAroundAnMp3AreNoDamage() throws Exception {
+        byte[] bare = Files.readAllBytes(made("a.mp3", "-id3v2_version 0"));
+        byte[] before = id3(3, 0, frame("TCOP", 0, "\1"), frame("APIC", 0, "\0image/png\0\3\0not a picture"));
+        byte[] ape =
+                le("APETAGEX", 2000, 5032, new byte[16], Arrays.copyOf(tone(2000), 5000), "APETAGEX", new byte[24]);
+        assertThat(samples(le(before, bare, ape, "LYRICSBEGININD00003110000022LYRICS200", id3v1("Old"))))
+                .hasSize(FRAMES);
+        assertThat(samples(le(bare, new byte[3000], before))).hasSize(FRAMES);
+        assertThat(warnings).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a.tta, APETAGEX, -1", "a.wv, wvpk, 28", "a.opus, OpusTags, 999"})
+    void aFlippedBitIsFound(String name, String landmark, int offset) throws Exception {
+        byte[] file = Files.readAllBytes(made(name, "-vn"));
+        file[Fields.latin1(ByteBuffer.wrap(file)).indexOf(landmark) + offset] ^= 1;
+        assertThatThrownBy(() -> samples(file)).hasMessageContaining("checksum");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"opus", "aac"})
+    void aChangeOfChannelsIsReported(String kind) throws Exception {
+        samples(le(Files.readAllBytes(made("a." + kind, "-ac 1")), Files.readAllBytes(made("b." + kind, "-vn"))));
+        assertThat(warnings).anyMatch(warning -> warning.contains("channels"));
+    }
+
+    @Test
+    void aSecondTrackIsReported() throws Exception {
+        AudioInput.open(made("a.mka", "-map 0 -map 0 -c:a flac"), options).close();
+        assertThat(warnings).singleElement().asString().contains("2 sound tracks");
+    }
+
+    @Test
+    void aChiptuneEndsAfterOnePassOfItsLoop() throws Exception {
+        byte[] second = le("P\u008EP\u000FP\u0090a", (short) 22_050, "P\u0092a", (short) 22_050, "f");
+        byte[] vgm = le(
+                "Vgm ", 60 + second.length, 0x150, 3_579_545, 0, 0, 44_100, 0x2D, 22_050, new byte[16], 12, 0L, second);
+        Path file = Files.write(folder.resolve("a.vgm"), vgm);
+        assumeChiptunes();
+        try (AudioInput in = AudioInput.open(file, options)) {
+            assertThat(in.frames()).hasValue(44_100);
+            assertThat(in.metadata().loops()).containsExactly(Loop.of(22_050, 44_100));
+        }
+    }
+
+    @Test
+    void aChiptuneWithNoEndIsRefused() throws Exception {
+        assumeChiptunes();
+        // The console's program switches a tone on and returns.
+        byte[] code = HexFormat.of().parseHex("A9018D1540A9BF8D0040A9FD8D0240A9008D034060");
+        byte[] nsf = le(
+                "NESM\u001A\1\1\1",
+                (short) 0x8000,
+                (short) 0x8000,
+                (short) 0x8014,
+                new byte[96],
+                16_666,
+                new byte[14],
+                code);
+        Path file = Files.write(folder.resolve("a.nsf"), nsf);
+        assertThatThrownBy(() -> AudioInput.open(file)).hasMessageContaining("-t SECONDS");
+    }
+
+    @Test
+    void aRefusalGivesItsTrueReason() throws Exception {
+        try (AudioInput in = AudioInput.open(made("a.g722", "-ar 16000 -ac 1"))) {
+            assertThat(in.countFrames()).hasValue(2 * FRAMES);
+        }
+        Path raw = made("a.sw", "-vn");
+        assertThatThrownBy(() -> AudioInput.open(raw)).hasMessageContaining("--raw");
     }
 
     @ParameterizedTest
@@ -162,6 +290,25 @@ class FfmpegTest {
         Path relative = Path.of("").toAbsolutePath().relativize(program.getParent());
         assertThat(Ffmpeg.find(":" + relative)).isEmpty();
         assertThat(Ffmpeg.find(relative + ":" + program.getParent())).contains(program);
+    }
+
+    private void assumeChiptunes() throws IOException {
+        byte[] formats = new ProcessBuilder(program.toString(), "-v", "quiet", "-demuxers")
+                .start()
+                .getInputStream()
+                .readAllBytes();
+        assumeTrue(Fields.latin1(ByteBuffer.wrap(formats)).contains("libgme"), "this ffmpeg plays no chiptunes");
+    }
+
+    private static byte[] gaplessNote(int delay, int frames) {
+        String note = " 00000000 %08X %08X %016X".formatted(delay, 2 * 576 - frames % 576, frames);
+        return id3(3, 0, frame("COMM", 0, "\0engiTunSMPB\0", note));
+    }
+
+    private float[] samples(byte[] file) throws IOException {
+        try (AudioInput in = AudioInput.open(Files.write(folder.resolve("edited"), file), options)) {
+            return in.readAll()[0];
+        }
     }
 
     /** Returns this JVM's children that read a file of this test. */

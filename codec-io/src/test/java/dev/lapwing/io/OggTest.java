@@ -1,10 +1,13 @@
 package dev.lapwing.io;
 
+import static dev.lapwing.io.Forge.chunk;
+import static dev.lapwing.io.Forge.fmt;
 import static dev.lapwing.io.Forge.frame;
 import static dev.lapwing.io.Forge.id3;
 import static dev.lapwing.io.Forge.id3v1;
 import static dev.lapwing.io.Forge.le;
 import static dev.lapwing.io.Forge.resource;
+import static dev.lapwing.io.Forge.wav;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -149,6 +152,44 @@ class OggTest {
     }
 
     @Test
+    void aWavFileMayWrapItAndNameItsLoop() throws IOException {
+        byte[] loop = chunk("smpl", new byte[28], 1, 0, 0, 0, 10, 99, 0, 0);
+        Reading wrapped = Reading.of(wav(fmt(0x674F, 1, 8000, 1, 16), chunk("data", ogg("mono-8k")), loop), ALONE);
+        assertThat(wrapped.isQuiet().samples())
+                .isDeepEqualTo(Reading.of(ogg("mono-8k")).samples());
+        assertThat(wrapped.metadata().loops()).containsExactly(Loop.of(10, 100));
+    }
+
+    @Test
+    void aCoverBeyondTheLimitsCostsNoOtherTag() throws IOException {
+        String cover = "METADATA_BLOCK_PICTURE=" + "A".repeat(34 << 20);
+        byte[] comments = le("\3vorbis", 0, 2, cover.length(), cover, 12, "LOOPSTART=20", "\1");
+        List<ByteBuffer> pages = pages(ogg("mono-8k"));
+        byte[] headers = pages.get(1).array();
+        int body = SEGMENTS + 1 + (headers[SEGMENTS] & 0xFF);
+        byte[] codebooks = part(headers, body + (headers[SEGMENTS + 1] & 0xFF), headers.length);
+        List<ByteBuffer> all = new ArrayList<>(pagesOf(comments, headers));
+        all.add(0, pages.get(0));
+        all.addAll(pagesOf(codebooks, headers));
+        all.addAll(pages.subList(2, pages.size()));
+        try (AudioInput in = AudioInput.open(new ByteArrayInputStream(sealed(all)), ALONE)) {
+            in.readAll();
+            assertThat(in.metadata().loops()).containsExactly(Loop.of(20, 9001));
+        }
+    }
+
+    @Test
+    void aTinyHeaderCannotAskForAHugeCodebook() throws IOException {
+        List<ByteBuffer> pages = pages(ogg("mono-8k"));
+        byte[] entries = le((short) 0, (byte) 0x40);
+        byte[] codebooks = le("\5vorbis\0BCV", (short) 1, entries, 0x1000002B, new byte[8]);
+        List<ByteBuffer> all = new ArrayList<>(pages.subList(0, 1));
+        all.addAll(pagesOf(le("\3vorbis", 0L, "\1"), pages.get(1).array()));
+        all.addAll(pagesOf(codebooks, pages.get(1).array()));
+        assertThatThrownBy(() -> Reading.of(sealed(all))).hasMessageContaining("absurd size");
+    }
+
+    @Test
     void aFlippedBitIsFound() throws IOException {
         byte[] file = ogg("mono-8k");
         file[file.length - 10] ^= 1;
@@ -196,6 +237,21 @@ class OggTest {
         return Arrays.stream(Fields.latin1(ByteBuffer.wrap(file)).split("(?=OggS)"))
                 .map(OggTest::page)
                 .toList();
+    }
+
+    /** Returns pages that hold one packet, and belong to the stream of {@code model}. */
+    private static List<ByteBuffer> pagesOf(byte[] packet, byte[] model) {
+        List<ByteBuffer> pages = new ArrayList<>();
+        for (int at = 0; at <= packet.length; at += 255 * 255) {
+            int size = Math.min(255 * 255, packet.length - at);
+            byte[] lacing = new byte[Math.min(255, size / 255 + 1)];
+            for (int i = 0; i < lacing.length; i++) {
+                lacing[i] = (byte) Math.min(255, size - 255 * i);
+            }
+            ByteBuffer page = page(part(model, 0, SEGMENTS), (byte) lacing.length, lacing, part(packet, at, at + size));
+            pages.add(page.put(FLAGS, (byte) Math.min(at, 1)));
+        }
+        return pages;
     }
 
     private static ByteBuffer page(Object... parts) {

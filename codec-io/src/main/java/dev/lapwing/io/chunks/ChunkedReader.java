@@ -15,6 +15,7 @@ import dev.lapwing.io.tags.MetadataCollector;
 import dev.lapwing.io.tags.TrailingTags;
 import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
@@ -62,6 +63,11 @@ public abstract class ChunkedReader {
         return false;
     }
 
+    /** Opens the audio if it is a whole file of another kind. The source can seek, and stands at its first byte. */
+    protected @Nullable OpenAudio openWrapped(InputStream audio) throws IOException {
+        return null;
+    }
+
     /** Returns how many of the frames that the audio's bytes hold are real, if the file says so. */
     protected abstract long realFrames(long stored, Coding coding);
 
@@ -84,6 +90,10 @@ public abstract class ChunkedReader {
         }
         if (!hasLayout()) {
             throw malformed("has no chunk that gives its format");
+        }
+        OpenAudio wrapped = source.canSeek() ? openWrapped(payload) : null;
+        if (wrapped != null) {
+            return wrapped;
         }
         Layout layout = layout(payload.length() > 0 ? payload.length() : Long.MAX_VALUE);
         Coding coding = layout.coding();

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 final class FfmpegTags {
     /** What describes the container or the coded stream, and would be false of a .lpw file. */
     private static final Pattern TECHNICAL = Pattern.compile("major_brand|minor_version|compatible_brands|handler_name"
-            + "|vendor_id|itunsmpb|encoder|id3v2_priv\\..*|(duration|bps|number_of_.*|_statistics_.*)(-\\w+)?");
+            + "|vendor_id|encoder|id3v2_priv\\..*|(duration|bps|number_of_.*|_statistics_.*)(-\\w+)?");
 
     private static final Map<String, String> KEYS = Map.of(
             "album_artist", "albumartist",

@@ -1,13 +1,12 @@
 package dev.lapwing.io.ffmpeg;
 
+import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
@@ -67,15 +66,15 @@ final class Run implements Closeable {
         }
     }
 
-    /** Waits for the end, and returns the first error that it printed. */
-    Optional<String> firstError() throws IOException {
-        Matcher error = ERROR.matcher(log().replace(url + ": ", ""));
-        return error.find() ? Optional.of(error.group(1).strip().replaceAll("\\p{Cc}", "?")) : Optional.empty();
+    /** Waits for the end, and says why it did not succeed. */
+    String cause() throws IOException {
+        Matcher error = ERROR.matcher(log());
+        return error.find() ? plain(error.group(1)) : "it ended with status " + process.exitValue();
     }
 
-    /** Says why it did not succeed. */
-    String cause() throws IOException {
-        return firstError().orElse("it ended with status " + process.exitValue());
+    /** Makes a line of the log fit for a message. */
+    static String plain(String line) {
+        return line.strip().replaceAll("\\p{Cc}", "?");
     }
 
     @Override
@@ -96,11 +95,16 @@ final class Run implements Closeable {
         process.onExit().join();
     }
 
+    /** Of the verbose lines, which may never stop, only those that give the audio's shape are kept. */
     private String readLog() throws IOException {
-        try (InputStream messages = process.getErrorStream()) {
-            String start = new String(messages.readNBytes(LONGEST_LOG), StandardCharsets.UTF_8);
-            messages.transferTo(OutputStream.nullOutputStream());
-            return start;
+        try (BufferedReader lines = process.errorReader(StandardCharsets.UTF_8)) {
+            StringBuilder kept = new StringBuilder();
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                if (kept.length() < LONGEST_LOG && (!line.contains("[verbose] ") || line.contains("samplerate:"))) {
+                    kept.append(line.replace(url + ": ", "")).append('\n');
+                }
+            }
+            return kept.toString();
         }
     }
 

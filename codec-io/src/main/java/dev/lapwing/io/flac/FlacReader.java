@@ -69,8 +69,8 @@ public final class FlacReader {
         try {
             switch (type(header)) {
                 case VORBIS_COMMENT ->
-                    channelMask = VorbisComments.read(metadata.load(source, size(header)), metadata)
-                            .orElse(channelMask);
+                    channelMask =
+                            VorbisComments.read(source, size(header), metadata).orElse(channelMask);
                 case PICTURE -> VorbisComments.readPicture(metadata.load(source, size(header)), metadata);
                 case APPLICATION -> readForeignChunk(metadata.load(source, size(header)));
                 default -> source.discard(size(header));

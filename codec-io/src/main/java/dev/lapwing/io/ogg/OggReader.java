@@ -2,21 +2,17 @@ package dev.lapwing.io.ogg;
 
 import dev.lapwing.io.MalformedAudioException;
 import dev.lapwing.io.bytes.ByteSource;
-import dev.lapwing.io.bytes.Fields;
 import dev.lapwing.io.pcm.ChannelOrder;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.tags.MetadataCollector;
-import dev.lapwing.io.tags.VorbisComments;
 import dev.lapwing.io.vorbis.BadHeaderException;
-import dev.lapwing.io.vorbis.Identification;
 import dev.lapwing.model.SampleType;
 import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.List;
 
-/** Reads Ogg Vorbis, and the tags of Ogg Opus. */
+/** Reads Ogg Vorbis. */
 public final class OggReader {
     /** The speakers for one to eight channels (Vorbis I, 4.3.9). */
     private static final List<String> LAYOUTS = List.of(
@@ -29,8 +25,6 @@ public final class OggReader {
             "L C R SL SR BC LFE",
             "L C R SL SR BL BR LFE");
 
-    private static final String OPUS_TAGS = "OpusTags";
-
     private final ByteSource source;
     private final MetadataCollector metadata;
 
@@ -40,51 +34,43 @@ public final class OggReader {
     }
 
     public OpenAudio open() throws IOException {
+        long start = source.position();
+        long frames = OpenAudio.UNKNOWN;
+        if (source.canSeek()) {
+            frames = measure();
+            source.seek(start);
+        }
+        return open(frames);
+    }
+
+    /** Opens a stream whose length has been measured, or is unknown. */
+    public OpenAudio open(long frames) throws IOException {
         try {
-            long frames = source.canSeek() ? measure() : OpenAudio.UNKNOWN;
-            VorbisChain chain = new VorbisChain(source, metadata);
-            ByteBuffer comments = chain.first().comments();
-            Fields.take(comments, Identification.SIGNATURE_BYTES);
-            VorbisComments.read(comments, metadata);
+            VorbisChain chain = new VorbisChain(source, metadata, true);
             int channels = chain.first().header().channels();
             ChannelOrder order =
                     channels > LAYOUTS.size() ? ChannelOrder.ofMask(0) : ChannelOrder.of(LAYOUTS.get(channels - 1));
             int rate = (int) chain.first().header().sampleRate();
             StreamFormat format = new StreamFormat(rate, channels, order.mask(), SampleType.INT16);
             return new OpenAudio(
-                    "Ogg Vorbis", format, frames, source.canSeek(), true, order.sort(() -> next(chain, channels)));
+                    "Ogg Vorbis", format, frames, frames >= 0, true, order.sort(() -> next(chain, channels)));
         } catch (BadHeaderException e) {
             throw located(e);
         }
     }
 
-    /** Reads the comments of an Opus stream, if that is what the source begins with. */
-    public void readOpusTags() throws IOException {
-        Page page = Page.isNext(source) ? Page.read(source) : null;
-        if (page == null || !Fields.matches(page.body(), 0, "OpusHead")) {
-            return;
+    /** Reads to the end: the last page's position is not the length if the stream starts late or is a chain. */
+    public long measure() throws IOException {
+        try {
+            VorbisChain chain = new VorbisChain(source, metadata, false);
+            long frames = 0;
+            for (VorbisStream.Piece piece = chain.next(); piece != null; piece = chain.next()) {
+                frames += piece.frames();
+            }
+            return frames;
+        } catch (BadHeaderException e) {
+            throw located(e);
         }
-        Packets packets = new Packets();
-        packets.endingOn(page);
-        List<byte[]> ended = List.of();
-        while (ended.isEmpty() && Page.isNext(source) && (page = Page.read(source)) != null) {
-            ended = packets.endingOn(page);
-        }
-        if (!ended.isEmpty() && Fields.matches(ByteBuffer.wrap(ended.get(0)), 0, OPUS_TAGS)) {
-            VorbisComments.read(ByteBuffer.wrap(ended.get(0)).position(OPUS_TAGS.length()), metadata);
-        }
-    }
-
-    /** The last page's position is not the length if the stream starts late or is a chain, so all pages are counted. */
-    private long measure() throws IOException {
-        long start = source.position();
-        VorbisChain chain = new VorbisChain(source, metadata);
-        long frames = 0;
-        for (VorbisStream.Piece piece = chain.next(); piece != null; piece = chain.next()) {
-            frames += piece.frames();
-        }
-        source.seek(start);
-        return frames;
     }
 
     private FloatBuffer next(VorbisChain chain, int channels) throws IOException {

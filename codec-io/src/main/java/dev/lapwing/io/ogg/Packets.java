@@ -1,7 +1,6 @@
 package dev.lapwing.io.ogg;
 
 import dev.lapwing.io.bytes.Fields;
-import dev.lapwing.io.tags.MetadataCollector;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -9,6 +8,9 @@ import java.util.List;
 
 /** Puts one logical stream's packets together from its pages. */
 final class Packets {
+    /** Of a packet that is longer than any of audio or codebooks, only the start is kept. */
+    private static final int LONGEST = 1 << 22;
+
     private final ByteArrayOutputStream partial = new ByteArrayOutputStream();
     private int nextSequence;
 
@@ -17,7 +19,7 @@ final class Packets {
         return !page.isFirst() && page.sequence() != nextSequence;
     }
 
-    /** Returns the packets that end on a page. Only comments can be so long that they lose their end. */
+    /** Returns the packets that end on a page. */
     List<byte[]> endingOn(Page page) {
         if (hasGapBefore(page) || !page.continuesPacket()) {
             partial.reset();
@@ -29,7 +31,7 @@ final class Packets {
         for (int i = 0; i < page.lacing().limit(); i++) {
             int size = page.lacing().get(i) & 0xFF;
             ByteBuffer segment = Fields.take(body, size);
-            if (!headless && partial.size() < MetadataCollector.LARGEST_BLOCK) {
+            if (!headless && partial.size() < LONGEST) {
                 partial.write(segment.array(), segment.arrayOffset(), size);
             }
             if (size < 255) {

@@ -3,6 +3,7 @@ package dev.lapwing.io.ogg;
 import dev.lapwing.io.MalformedAudioException;
 import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.bytes.Fields;
+import dev.lapwing.io.tags.TrailingTags;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -30,12 +31,13 @@ record Page(int flags, long granule, int serial, int sequence, ByteBuffer lacing
         }
     }
 
-    static boolean isNext(ByteSource source) throws IOException {
-        return Fields.matches(source.peek(CAPTURE.length()), 0, CAPTURE);
+    /** Consumes the page that comes next, or returns null if none does or the input ends inside it. */
+    static @Nullable Page next(ByteSource source) throws IOException {
+        TrailingTags.skipPadding(source);
+        return Fields.matches(source.peek(CAPTURE.length()), 0, CAPTURE) ? read(source) : null;
     }
 
-    /** Consumes the page that comes next, or returns null if the input ends inside it. */
-    static @Nullable Page read(ByteSource source) throws IOException {
+    private static @Nullable Page read(ByteSource source) throws IOException {
         ByteBuffer ahead = source.peek(HEADER_BYTES + 255);
         int segments = ahead.limit() < HEADER_BYTES ? 0 : ahead.get(HEADER_BYTES - 1) & 0xFF;
         int size = HEADER_BYTES + segments;
@@ -57,6 +59,11 @@ record Page(int flags, long granule, int serial, int sequence, ByteBuffer lacing
                 page.getInt(18),
                 page.slice(HEADER_BYTES, segments),
                 page.position(HEADER_BYTES + segments).slice());
+    }
+
+    /** Returns what is left of the page when a packet has been taken from its buffers. */
+    Page rest() {
+        return new Page(flags & ~1, granule, serial, sequence, lacing.slice(), body.slice());
     }
 
     boolean continuesPacket() {

@@ -5,6 +5,7 @@ import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.tags.MetadataCollector;
 import dev.lapwing.io.tags.TrailingTags;
+import dev.lapwing.io.tags.VorbisComments;
 import dev.lapwing.io.vorbis.Identification;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,14 +22,16 @@ final class VorbisChain {
     private VorbisStream current;
     private boolean ended;
 
-    /** Reads up to the end of the first stream's headers. */
-    VorbisChain(ByteSource source, MetadataCollector metadata) throws IOException {
+    /** Reads up to the end of the first stream's headers, and its comments if {@code tags} are wanted. */
+    VorbisChain(ByteSource source, MetadataCollector metadata, boolean tags) throws IOException {
         this.source = source;
         this.metadata = metadata;
-        first = findFirst();
+        Page start = findFirst();
+        first = begin(start);
         current = first;
+        passComments(start, tags);
         while (!first.hasHeaders()) {
-            Page page = nextPage();
+            Page page = Page.next(source);
             if (page == null) {
                 throw malformed("is cut short in its headers");
             }
@@ -43,7 +46,7 @@ final class VorbisChain {
     /** Returns the next packet, or null at the end. */
     VorbisStream.@Nullable Piece next() throws IOException {
         while (pieces.isEmpty() && !ended) {
-            Page page = nextPage();
+            Page page = Page.next(source);
             if (page == null) {
                 finish();
             } else if (page.isFirst()) {
@@ -55,10 +58,10 @@ final class VorbisChain {
         return pieces.poll();
     }
 
-    private VorbisStream findFirst() throws IOException {
-        for (Page page = nextPage(); page != null && page.isFirst(); page = nextPage()) {
+    private Page findFirst() throws IOException {
+        for (Page page = Page.next(source); page != null && page.isFirst(); page = Page.next(source)) {
             if (Identification.isAt(page.body(), 0)) {
-                return begin(page);
+                return page;
             }
         }
         throw malformed("is cut short in its headers");
@@ -79,15 +82,34 @@ final class VorbisChain {
         if (link.header().channels() == first.header().channels()
                 && link.header().sampleRate() == first.header().sampleRate()) {
             current = link;
+            passComments(page, false);
         } else {
             metadata.warn("goes on with another rate or number of channels; that part was left out");
             ended = true;
         }
     }
 
-    private @Nullable Page nextPage() throws IOException {
-        TrailingTags.skipPadding(source);
-        return Page.isNext(source) ? Page.read(source) : null;
+    private void passComments(Page start, boolean read) throws IOException {
+        CommentPacket comments = new CommentPacket(() -> nextPageOf(start.serial()));
+        if (read) {
+            ByteSource packet = new ByteSource(comments);
+            packet.discard(Identification.SIGNATURE_BYTES);
+            VorbisComments.read(packet, Long.MAX_VALUE, metadata);
+        }
+        Page rest = comments.rest();
+        if (rest != null) {
+            pieces.addAll(current.accept(rest));
+        }
+    }
+
+    private @Nullable Page nextPageOf(int serial) throws IOException {
+        Page page = Page.next(source);
+        for (; page != null && page.serial() != serial; page = Page.next(source)) {
+            if (page.isFirst() && Identification.isAt(page.body(), 0)) {
+                metadata.warn(TrailingTags.SECOND_AUDIO);
+            }
+        }
+        return page;
     }
 
     private void finish() throws IOException {
@@ -97,7 +119,7 @@ final class VorbisChain {
             if (ahead.limit() >= "OggS".length() && !TrailingTags.startAt(ahead, 0)) {
                 throw malformed("is damaged: an Ogg page is missing");
             }
-            metadata.warn("is cut short; the audio before the cut was read");
+            metadata.warn(TrailingTags.CUT_SHORT);
         }
         TrailingTags.readToEnd(source, metadata);
     }

@@ -3,17 +3,17 @@ package dev.lapwing.io.ogg;
 import dev.lapwing.io.vorbis.Identification;
 import dev.lapwing.io.vorbis.VorbisDecoder;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One logical stream: its headers, then its packets, trimmed as its pages' positions say (Vorbis I, A.2). */
+/** One logical stream: its codebooks, then its packets, trimmed as its pages' positions say (Vorbis I, A.2). */
 final class VorbisStream {
+    static final String LOST_PAGES = "has lost Ogg pages, so some of its audio is missing";
+
     private static final long UNKNOWN = -1;
 
     /** A packet, of whose audio {@code frames} count after the first {@code skipped}. */
@@ -27,7 +27,6 @@ final class VorbisStream {
     private final Identification header;
     private final Consumer<String> warnings;
     private final Packets packets = new Packets();
-    private @Nullable ByteBuffer comments;
     private @Nullable VorbisDecoder decoder;
     private int previousSize;
     private long position = UNKNOWN;
@@ -37,7 +36,6 @@ final class VorbisStream {
         this.serial = firstPage.serial();
         this.header = header;
         this.warnings = warnings;
-        packets.endingOn(firstPage);
     }
 
     Identification header() {
@@ -46,10 +44,6 @@ final class VorbisStream {
 
     boolean hasHeaders() {
         return decoder != null;
-    }
-
-    ByteBuffer comments() {
-        return Objects.requireNonNull(comments);
     }
 
     boolean hasEnded() {
@@ -66,15 +60,13 @@ final class VorbisStream {
         }
         // A recording of a broadcast has a gap after its headers, and misses nothing.
         if (packets.hasGapBefore(page) && position != UNKNOWN) {
-            warnings.accept("has lost Ogg pages, so some of its audio is missing");
+            warnings.accept(LOST_PAGES);
         }
         // Some encoders mark several pages as the last, and players read them all.
         ended |= page.isLast();
         List<Piece> pieces = new ArrayList<>();
         for (byte[] packet : packets.endingOn(page)) {
-            if (comments == null) {
-                comments = ByteBuffer.wrap(packet);
-            } else if (decoder == null) {
+            if (decoder == null) {
                 decoder = new VorbisDecoder(header, packet);
             } else {
                 add(decoder, packet, pieces);

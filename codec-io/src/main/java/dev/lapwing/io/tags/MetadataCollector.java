@@ -25,8 +25,11 @@ import org.jspecify.annotations.Nullable;
  * out: roughly as it arrives, to bound the memory, and exactly by the {@link Allowance} when all is known.
  */
 public final class MetadataCollector {
-    /** The most that is read of one block of tags: room for the largest picture as Base64, and as much again. */
+    /** The most that is read of one block of tags: room for all that a .lpw file can hold, twice over. */
     public static final int LARGEST_BLOCK = 2 * Limits.MAX_METADATA_BYTES;
+
+    /** The key under which Apple's encoders note their delay and padding, which would be false of a .lpw file. */
+    private static final String GAPLESS_NOTE = "itunsmpb";
 
     /** Where a tag was found. Programs copy tags into the poorer formats with losses, so for each key the last wins. */
     public enum Origin {
@@ -49,6 +52,7 @@ public final class MetadataCollector {
     private final Set<String> warned = new LinkedHashSet<>();
     private long textRoom = Limits.MAX_METADATA_BYTES;
     private long dataRoom = LARGEST_BLOCK;
+    private String gaplessNote = "";
     private int sampleRate;
     private long frames = OpenAudio.UNKNOWN;
 
@@ -109,6 +113,10 @@ public final class MetadataCollector {
         return tags.values().stream().anyMatch(values -> values.origin().compareTo(Origin.ID3V2) >= 0);
     }
 
+    public String gaplessNote() {
+        return gaplessNote;
+    }
+
     public boolean hasPictures() {
         return !pictures.isEmpty();
     }
@@ -166,6 +174,10 @@ public final class MetadataCollector {
             return;
         }
         String name = key.toLowerCase(Locale.ROOT);
+        if (name.equals(GAPLESS_NOTE)) {
+            gaplessNote = value;
+            return;
+        }
         Values values = tags.get(name);
         int precedence = values == null ? 0 : origin.compareTo(values.origin());
         loopTags.offer(name, value, precedence > 0);

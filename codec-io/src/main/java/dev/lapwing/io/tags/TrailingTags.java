@@ -10,6 +10,7 @@ public final class TrailingTags {
     /** How far to look ahead to recognise any of them. */
     public static final int LOOK_AHEAD = Id3v1.BYTES + 1;
 
+    public static final String CUT_SHORT = "is cut short; the audio before the cut was read";
     public static final String SECOND_AUDIO = "holds a second piece of audio, which was left out";
     public static final String STRAY_BYTES =
             "has bytes after the stated end of its audio that are no chunk or tag; they were left out";

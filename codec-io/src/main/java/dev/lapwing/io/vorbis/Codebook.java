@@ -18,14 +18,19 @@ final class Codebook {
     private int treeSize = 2;
     private final float[] vectors;
 
-    /** Reads a book of at most {@code room} values. */
+    /** Reads a book that costs at most {@code room}. */
     Codebook(Bits in, long room) throws BadHeaderException {
         in.require(in.read(24) == SYNC, "a broken codebook");
         dimensions = in.read(16);
         entries = in.read(24);
-        in.require(dimensions > 0 && (long) entries * dimensions <= room, "a codebook of an absurd size");
+        in.require(dimensions > 0 && cost() <= room, "a codebook of an absurd size");
         assignCodes(in, in.flag() ? readOrderedLengths(in) : readLengths(in));
         vectors = readVectors(in);
+    }
+
+    /** Returns the words of memory that it may take: the values, and a tree that grows by doubling. */
+    long cost() {
+        return (long) entries * (dimensions + 4);
     }
 
     boolean hasVectors() {

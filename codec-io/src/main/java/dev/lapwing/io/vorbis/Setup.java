@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The third header: all the ways in which a stream's packets can be coded (4.2.4). */
 final class Setup {
-    /** Some ten times what the codebooks of libvorbis hold together. */
-    private static final int MOST_BOOK_VALUES = 1 << 22;
+    /** Several times what the codebooks of libvorbis cost together. */
+    private static final int MOST_BOOK_COST = 1 << 21;
 
     record Mode(boolean longBlock, Mapping mapping) {}
 
@@ -61,10 +61,10 @@ final class Setup {
 
     private static Codebook[] readBooks(Bits in) throws BadHeaderException {
         Codebook[] books = new Codebook[in.read(8) + 1];
-        long room = MOST_BOOK_VALUES;
+        long room = MOST_BOOK_COST;
         for (int i = 0; i < books.length; i++) {
             books[i] = new Codebook(in, room);
-            room -= (long) books[i].entries * books[i].dimensions;
+            room -= books[i].cost();
         }
         return books;
     }

@@ -28,6 +28,7 @@ final class FormatChunk {
     private static final int MU_LAW = 7;
     private static final int IMA_ADPCM = 0x11;
     private static final int EXTENSION_BYTES = 22;
+    private static final String VORBIS = "Vorbis";
 
     private final long position;
     private final int channels;
@@ -56,6 +57,10 @@ final class FormatChunk {
 
     static FormatChunk parse(ByteBuffer body, long position) {
         return new FormatChunk(body, position);
+    }
+
+    boolean isVorbis() {
+        return nameOf(tag).equals(VORBIS);
     }
 
     /** Tells whether what a pipe shows of {@code size} bytes of audio is too little to choose the coding. */
@@ -190,7 +195,7 @@ final class FormatChunk {
             case 0x160, 0x161, 0x162, 0x163 -> "Windows Media Audio";
             case 0x165, 0x166 -> "XMA";
             case 0x270 -> "ATRAC3";
-            case 0x566F, 0x674F, 0x6750, 0x6751, 0x676F, 0x6770, 0x6771 -> "Vorbis";
+            case 0x566F, 0x674F, 0x6750, 0x6751, 0x676F, 0x6770, 0x6771 -> VORBIS;
             case 0x704F -> "Opus";
             case 0xF1AC -> "FLAC inside WAV";
             default -> "audio with the WAV format tag 0x" + Integer.toHexString(tag);

@@ -4,10 +4,12 @@ import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.bytes.Fields;
 import dev.lapwing.io.chunks.ChunkStyle;
 import dev.lapwing.io.chunks.ChunkedReader;
+import dev.lapwing.io.ogg.OggReader;
 import dev.lapwing.io.pcm.Coding;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.tags.MetadataCollector;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +71,19 @@ public final class WavReader extends ChunkedReader {
 
     @Override
     protected boolean mustSearchAudio(long size) throws IOException {
-        return Objects.requireNonNull(format).isUndecided(source, size);
+        return holdsOgg() || Objects.requireNonNull(format).isUndecided(source, size);
+    }
+
+    /** Sample packs wrap Ogg Vorbis so, and keep their loops in the chunks around it. */
+    @Override
+    protected @Nullable OpenAudio openWrapped(InputStream audio) throws IOException {
+        if (!holdsOgg()) {
+            return null;
+        }
+        long start = source.position();
+        long frames = new OggReader(new ByteSource(audio), metadata).measure();
+        source.seek(start);
+        return new OggReader(new ByteSource(audio), metadata).open(frames);
     }
 
     /** The fact chunk is often stale or counts something else, so it may only trim the last block. */
@@ -94,5 +108,9 @@ public final class WavReader extends ChunkedReader {
             case "fact" -> factFrames = Fields.takeUnsignedInt(body);
             default -> WavMetadata.read(id, body, metadata);
         }
+    }
+
+    private boolean holdsOgg() throws IOException {
+        return Objects.requireNonNull(format).isVorbis() && Fields.matches(source.peek(Integer.BYTES), 0, "OggS");
     }
 }
