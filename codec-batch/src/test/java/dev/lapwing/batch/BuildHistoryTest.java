@@ -62,6 +62,7 @@ class BuildHistoryTest {
             assertThat(files(project.resolve("out"))).as("round %d", round).isEqualTo(right);
             if (random.nextInt(10) == 0) {
                 copyProject();
+                build(project, project, qualities);
             }
         }
     }

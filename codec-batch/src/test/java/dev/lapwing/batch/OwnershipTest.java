@@ -84,6 +84,29 @@ class OwnershipTest {
     }
 
     @Test
+    void inACopyOfTheProjectAMovedFileStays() throws IOException {
+        Path bought = Files.writeString(folder.resolve("in/bought.lpw"), "macL");
+        build();
+        giveNewTimes(ledger, output, bought);
+        Files.move(bought, output.resolveSibling("bought.lpw"), StandardCopyOption.REPLACE_EXISTING);
+        Files.delete(source);
+        build();
+        assertThat(output.getParent().toFile().list()).containsExactly("bought.lpw");
+    }
+
+    @Test
+    void aBuildFolderThatACacheRestoredIsStillTheBuilds() throws IOException {
+        output = folder.resolve("build/out/a.lpw");
+        ledger = folder.resolve("build/state/default.ledger");
+        Path bought = Files.writeString(folder.resolve("in/bought.lpw"), "macL");
+        build();
+        giveNewTimes(ledger, output, output.resolveSibling("bought.lpw"));
+        Files.delete(bought);
+        Files.delete(source);
+        assertThat(build()).endsWith("2 removed)");
+    }
+
+    @Test
     void anotherProjectsBuildDoesNotRemoveWhatThisOneTookOver() throws IOException {
         Path other = Files.createDirectory(folder.resolve("other"));
         Files.move(source, other.resolve("a.wav"));
@@ -138,6 +161,12 @@ class OwnershipTest {
     void anOutputThatHasBecomeASourceStays() throws IOException {
         new AudioBuild(output.getParent(), folder.resolve("new"), ledger).run(warnings::add);
         assertThat(folder.resolve("new/a.lpw")).hasSameBinaryContentAs(output);
+    }
+
+    private static void giveNewTimes(Path... files) throws IOException {
+        for (Path file : files) {
+            Files.setLastModifiedTime(file, FileTime.fromMillis(1_000_000_000_000L));
+        }
     }
 
     private String build() throws IOException {

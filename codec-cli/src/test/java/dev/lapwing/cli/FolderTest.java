@@ -106,6 +106,14 @@ class FolderTest {
     }
 
     @Test
+    void aFolderInTheWayIsAFailure() throws IOException {
+        Files.createDirectories(out.resolve("a.lpw"));
+        Run run = lapwing("encode", music, "-o", out);
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("a.lpw: is not an ordinary file", "1 file encoded");
+    }
+
+    @Test
     void anOutputOutlivesItsSource() throws IOException {
         lapwing("encode", music, "-o", out).succeeds();
         Files.delete(music.resolve("a.wav"));

@@ -66,14 +66,14 @@ public enum AudioKind {
         try {
             return byName == OTHER && !AudioInput.isAudio(file) ? OTHER : byContent(file, byName);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            if (String.valueOf(e.getMessage()).endsWith("it has no sound") && byName != MASTER) {
-                return OTHER;
+            if (byName.isSource() && !head.contains(OGG_VIDEO)) {
+                return byName;
             }
-            if (MASTER_HEADER.matcher(head).lookingAt() && byName != LOSSY) {
+            if (MASTER_HEADER.matcher(head).lookingAt()) {
                 return MASTER;
             }
-            boolean mayBeVideo = head.contains(OGG_VIDEO);
-            return mayBeVideo || (byName == OTHER && !head.isEmpty()) ? DOUBTFUL : byName;
+            boolean isSilentFilm = String.valueOf(e.getMessage()).endsWith("it has no sound");
+            return isSilentFilm ? OTHER : head.isEmpty() ? byName : DOUBTFUL;
         }
     }
 

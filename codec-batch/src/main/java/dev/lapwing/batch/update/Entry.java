@@ -1,5 +1,8 @@
 package dev.lapwing.batch.update;
 
+import dev.lapwing.batch.plan.Folders;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -18,6 +21,14 @@ record Entry(Path output, Path origin, String madeFrom, String content, long tim
 
     boolean isCopy() {
         return madeFrom.equals(content);
+    }
+
+    /** Whether this is a copy of a file that is still there, unchanged. */
+    boolean isSpareCopy() throws IOException {
+        return isCopy()
+                && Files.isRegularFile(origin)
+                && !Folders.isSame(origin, output)
+                && Digests.of(origin).equals(content);
     }
 
     Entry at(long newTime, boolean isOwn) {

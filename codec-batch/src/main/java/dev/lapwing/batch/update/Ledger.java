@@ -61,13 +61,15 @@ public final class Ledger {
         boolean restored = last.startsWith(SAVED) && !last.equals(SAVED + Files.getLastModifiedTime(file));
         for (String line : lines) {
             Entry entry = ledger.parse(line).orElse(null);
-            if (entry != null) {
-                if ((restored || entry.time() == 0) && Files.exists(entry.output())) {
-                    entry = entry.at(Occupant.timeOf(entry.output()), entry.own());
-                    ledger.changed.add(entry.output());
-                }
-                ledger.at(entry.output()).add(entry);
+            if (entry == null) {
+                continue;
             }
+            boolean lacksTime = entry.time() == 0 || (restored && ledger.needsNoTime(entry));
+            if (lacksTime && Files.exists(entry.output())) {
+                entry = entry.at(Occupant.timeOf(entry.output()), entry.own());
+                ledger.changed.add(entry.output());
+            }
+            ledger.at(entry.output()).add(entry);
         }
         return ledger;
     }
@@ -134,6 +136,17 @@ public final class Ledger {
     /** The folder in which a killed run may have left a draft of this ledger. */
     Optional<Path> folder() {
         return Optional.ofNullable(file).map(Path::getParent);
+    }
+
+    /** Whether the content is proof enough, because the file cannot be its source, moved there to be kept. */
+    private boolean needsNoTime(Entry entry) throws IOException {
+        Path shared = folder;
+        while (shared != null && !entry.output().startsWith(shared)) {
+            shared = shared.getParent();
+        }
+        // A folder with the ledger and the output but not the source is one that "clean" deletes.
+        boolean disposable = shared != null && !entry.origin().startsWith(shared);
+        return !entry.isCopy() || disposable || entry.isSpareCopy();
     }
 
     private Set<Entry> at(Path output) {

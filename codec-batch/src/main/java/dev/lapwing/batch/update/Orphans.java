@@ -50,21 +50,14 @@ final class Orphans {
         }
     }
 
+    /** People encode a folder and then delete its masters, so the command removes only spare copies. */
     private boolean mayGo(Path output, Occupant occupant) throws IOException {
         for (Entry entry : ledger.of(output)) {
-            if (occupant.isWrittenAs(entry) && (mode == Update.Mode.BUILD || isSpareCopy(entry))) {
+            if (occupant.isWrittenAs(entry) && (mode == Update.Mode.BUILD || entry.isSpareCopy())) {
                 return true;
             }
         }
         return false;
-    }
-
-    /** People encode a folder and then delete its masters, so the command removes nothing that is not still there. */
-    private static boolean isSpareCopy(Entry entry) throws IOException {
-        return entry.isCopy()
-                && Files.isRegularFile(entry.origin())
-                && !Files.isSameFile(entry.origin(), entry.output())
-                && Digests.of(entry.origin()).equals(entry.content());
     }
 
     private static void removeIfEmpty(Path folder, Path root) throws IOException {

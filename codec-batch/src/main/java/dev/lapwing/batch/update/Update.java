@@ -95,7 +95,10 @@ public final class Update {
                 keep(job, result(begun, madeFrom, occupant.content()), occupant);
                 return;
             }
-            if (occupant.content().isEmpty() || (!known.isEmpty() && !mayReplace(occupant, begun))) {
+            if (occupant.content().isEmpty()) {
+                throw new IOException("cannot write " + FileNames.readable(job.target()) + ": is not an ordinary file");
+            }
+            if (!known.isEmpty() && !mayReplace(occupant, begun)) {
                 refuse(job, whyInTheWay(job));
                 return;
             }
@@ -173,9 +176,6 @@ public final class Update {
     }
 
     private String whyInTheWay(Job job) {
-        if (!Files.isRegularFile(job.target())) {
-            return "is in the way of " + job.name() + ", and is not an ordinary file";
-        }
         if (mode == Mode.BUILD) {
             return "is in the way of " + job.name() + ": it was changed, or this build did not make it; move or delete"
                     + " it, or exclude the source";

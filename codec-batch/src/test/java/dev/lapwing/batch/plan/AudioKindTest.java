@@ -28,6 +28,7 @@ class AudioKindTest {
         "a.ogg, -f lavfi -i color=s=32x32:r=1:d=1 -f ogg, LOSSY",
         "a.ogg, -f lavfi -i testsrc=s=32x32:d=0.2 -f ogg, VIDEO",
         "a.m4a, -f lavfi -i testsrc=s=32x32:d=0.2 -c:v mpeg4 -f mp4, VIDEO",
+        "a.m4a, -f lavfi -i testsrc=s=32x32:d=0.2 -c:v mpeg4 -an -f mp4, LOSSY",
         "a.mp4, -f lavfi -i testsrc=s=32x32:d=0.2 -c:v mpeg4 -an -f mp4, OTHER"
     })
     void theContentDecides(String name, String settings, AudioKind kind) throws Exception {

@@ -19,9 +19,9 @@ final class Records {
         try {
             Path records = cache().resolve("folders");
             Folders.make(records);
-            return Files.isWritable(records)
-                    ? Ledger.read(records.resolve(UUID.nameUUIDFromBytes(key).toString()))
-                    : Ledger.unsaved();
+            Path file = records.resolve(UUID.nameUUIDFromBytes(key).toString());
+            boolean writable = Files.isWritable(records) && (Files.notExists(file) || Files.isWritable(file));
+            return writable ? Ledger.read(file) : Ledger.unsaved();
         } catch (IOException noCache) {
             return Ledger.unsaved();
         }
