@@ -130,8 +130,12 @@ public final class Player implements Closeable {
         change(track, when, fadeSeconds, true);
     }
 
-    /** Goes on like {@link #play(Track, When, double)}, but after the changes that wait, at a point in the last of them. */
-    public void queue(Track track, When when, double fadeSeconds) {
+    /**
+     * Goes on like {@link #play(Track, When, double)}, but after the changes that wait, at a point in the last of them.
+     *
+     * @param track the music, or null for silence
+     */
+    public void queue(@Nullable Track track, When when, double fadeSeconds) {
         change(track, when, fadeSeconds, false);
     }
 
@@ -295,7 +299,7 @@ public final class Player implements Closeable {
 
     private static void checkPoint(When when, @Nullable Track music) {
         if (music != null) {
-            when.checkAgainst(music.marks);
+            when.checkAgainst(music);
         }
     }
 

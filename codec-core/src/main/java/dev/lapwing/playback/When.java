@@ -1,6 +1,7 @@
 package dev.lapwing.playback;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The point in the music at which something is to happen: the next of its kind, after the frame that the music is on.
@@ -52,6 +53,16 @@ public final class When {
         return new When(kinds | other.kinds, both);
     }
 
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof When when && kinds == when.kinds && Arrays.equals(labels, when.labels);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * kinds + Arrays.hashCode(labels);
+    }
+
     boolean isNow() {
         return includes(AT_ONCE);
     }
@@ -67,8 +78,13 @@ public final class When {
                 || includesCue(marks, marks.firstCueFrom(frame), marks.firstCueFrom(frame + 1));
     }
 
-    /** Refuses a point that a track does not have, since the wait for it might never end. */
-    void checkAgainst(Marks marks) {
+    /**
+     * Checks this point as a player would if the track were its music, since the wait for a missing one might never end.
+     *
+     * @throws IllegalArgumentException if the track has no tempo, or no such cue
+     */
+    public void checkAgainst(Track track) {
+        Marks marks = track.marks;
         boolean rhythmic = includes(ON_BEAT | ON_BAR);
         if (!includes(AT_ONCE | AT_LOOP_END | AT_END)
                 && !(rhythmic && marks.tempo != null)

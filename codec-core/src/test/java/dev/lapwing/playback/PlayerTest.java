@@ -279,6 +279,25 @@ class PlayerTest {
     }
 
     @Test
+    void aPointCanBeComparedAndCheckedWithoutAPlayer() {
+        assertThat(When.BAR.or(When.cue("a")))
+                .isEqualTo(When.cue("a").or(When.BAR))
+                .hasSameHashCodeAs(When.cue("a").or(When.BAR))
+                .isNotEqualTo(When.BAR.or(When.cue("b")))
+                .isNotEqualTo(When.cue("a"));
+        When.BAR.checkAgainst(theme);
+        assertThatIllegalArgumentException().isThrownBy(() -> When.BAR.checkAgainst(battle));
+    }
+
+    @Test
+    void aChainCanEndInSilence() {
+        player.play(battle);
+        player.queue(theme, When.END, 0);
+        player.queue(null, When.NOW, 0);
+        assertThat(read(player, 30_000)).isEqualTo(BATTLE.samples());
+    }
+
+    @Test
     void whatMakesNoSenseIsRefused() {
         player.play(battle);
         assertThatIllegalArgumentException()
