@@ -6,7 +6,11 @@ import com.jme3.audio.AudioSource.Status;
 import com.jme3.system.AppSettings;
 import dev.lapwing.jme.LapwingAudioNode;
 import dev.lapwing.jme.LapwingLoader;
+import dev.lapwing.jme.LapwingMusicState;
 import dev.lapwing.model.Cue;
+import dev.lapwing.playback.Player;
+import dev.lapwing.playback.Track;
+import dev.lapwing.playback.When;
 import java.util.List;
 
 /** Plays the theme until it has looped, jumps near the loop's end, and leaves when the outro is over. */
@@ -14,6 +18,7 @@ public final class Game extends SimpleApplication {
     private LapwingAudioNode music;
     private float latest;
     private boolean leaving;
+    private boolean changed;
 
     private Game() {
         super(new AppState[0]);
@@ -34,13 +39,20 @@ public final class Game extends SimpleApplication {
     public void simpleInitApp() {
         // SNIPPET java jmonkeyengine.md 1
         this.music = music;
+        // SNIPPET java jmonkeyengine.md 3
+        score.setListener(new Player.Listener() {
+            @Override
+            public void onEnd(Track track, boolean completed) {
+                changed |= track == calm;
+            }
+        });
     }
 
     @Override
     public void simpleUpdate(float seconds) {
         if (music.getStatus() == Status.Stopped) {
-            // SNIPPET java jmonkeyengine.md 3
-            System.out.println("ended in second " + (int) latest);
+            // SNIPPET java jmonkeyengine.md 4
+            System.out.println("ended in second " + (int) latest + (changed ? ", after a change of track" : ""));
             stop();
         } else if (!leaving && music.getPlaybackTime() < latest) {
             // SNIPPET java jmonkeyengine.md 2

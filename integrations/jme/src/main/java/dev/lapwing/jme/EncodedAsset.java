@@ -1,7 +1,10 @@
 package dev.lapwing.jme;
 
 import com.jme3.asset.AssetInfo;
+import com.jme3.asset.AssetLoadException;
+import com.jme3.asset.AssetManager;
 import com.jme3.audio.AudioData;
+import com.jme3.audio.AudioKey;
 import dev.lapwing.DecoderOptions;
 import dev.lapwing.LapwingDecoder;
 import dev.lapwing.StreamInfo;
@@ -9,15 +12,19 @@ import dev.lapwing.model.Downmix;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.logging.Logger;
 
 /** The bytes of a .lpw asset, and the form in which the engine takes its audio: 16 bits, mono or stereo. */
 final class EncodedAsset {
     private static final int MOST_CHANNELS = 2;
     private static final int COPY_BYTES = 16_384;
 
+    private static final Logger LOGGER = Logger.getLogger(LapwingLoader.class.getName());
+
     final String name;
     final StreamInfo info;
     private final byte[] bytes;
+    private volatile boolean warned;
 
     private EncodedAsset(String name, byte[] bytes) throws IOException {
         this.name = name;
@@ -43,6 +50,15 @@ final class EncodedAsset {
         return new EncodedAsset(asset.getKey().getName(), all.toByteArray());
     }
 
+    /** Loads an asset through {@link LapwingLoader}. */
+    static EncodedAsset load(AssetManager assets, AudioKey streamKey) {
+        if (assets.loadAudio(streamKey) instanceof LapwingStream loaded) {
+            return loaded.encoded;
+        }
+        throw new AssetLoadException(
+                streamKey.getName() + " was not loaded by LapwingLoader; give it to a plain AudioNode");
+    }
+
     /** Opens a decoder that throws at damage. */
     LapwingDecoder openStrictly() throws IOException {
         return LapwingDecoder.open(bytes, options());
@@ -53,6 +69,21 @@ final class EncodedAsset {
         return LapwingDecoder.open(bytes, options().withSalvage(true));
     }
 
+    void warnOfDamage(LapwingDecoder decoder) {
+        if (!warned && !decoder.damage().isEmpty()) {
+            warn("is damaged, and silence stands for what is lost: "
+                    + decoder.damage().get(0).cause());
+        }
+    }
+
+    /** Logs the first fault alone. */
+    void warn(String fault) {
+        if (!warned) {
+            LOGGER.warning(name + " " + fault);
+        }
+        warned = true;
+    }
+
     void describe(AudioData data) {
         data.setupFormat(channels(), Short.SIZE, info.format().sampleRate());
     }
@@ -61,7 +92,7 @@ final class EncodedAsset {
         return channels() * Short.BYTES;
     }
 
-    private int channels() {
+    int channels() {
         return Math.min(MOST_CHANNELS, info.format().channels());
     }
 

@@ -8,6 +8,7 @@ import com.jme3.audio.AudioSource;
 import com.jme3.export.JmeImporter;
 import com.jme3.util.clone.Cloner;
 import dev.lapwing.StreamInfo;
+import dev.lapwing.playback.Track;
 import java.io.IOException;
 
 /**
@@ -24,8 +25,8 @@ import java.io.IOException;
  * <p>Each node has a stream of its own, also when it is cloned or loaded with a scene.
  */
 public class LapwingAudioNode extends AudioNode {
-    /** Whether OpenAL still holds what was to come before a seek during a pause. */
-    private boolean movedInPause;
+    /** The frame to go on from, if OpenAL still holds what was to come before a seek during a pause, or -1. */
+    private long movedInPause = -1;
 
     /** For the engine's importers only. */
     public LapwingAudioNode() {}
@@ -38,10 +39,7 @@ public class LapwingAudioNode extends AudioNode {
      */
     public LapwingAudioNode(AssetManager assetManager, String name) {
         audioKey = new AudioKey(name, true, false);
-        if (!(assetManager.loadAudio(audioKey) instanceof LapwingStream loaded)) {
-            throw new AssetLoadException(name + " was not loaded by LapwingLoader; give it to a plain AudioNode");
-        }
-        data = streamOf(loaded.encoded);
+        data = streamOf(EncodedAsset.load(assetManager, audioKey), false);
     }
 
     /**
@@ -50,6 +48,9 @@ public class LapwingAudioNode extends AudioNode {
      * @throws IllegalStateException if the node has no .lpw, as when it came with a scene whose asset is missing
      */
     public StreamInfo getInfo() {
+        if (data instanceof FileStream stream) {
+            return stream.encoded.info;
+        }
         if (data instanceof LapwingStream stream) {
             return stream.encoded.info;
         }
@@ -59,27 +60,16 @@ public class LapwingAudioNode extends AudioNode {
     /** Plays on after a pause, and otherwise from the time offset. */
     @Override
     public void play() {
-        if (movedInPause) {
-            stop();
-        }
-        if (status != AudioSource.Status.Stopped || !(data instanceof MusicStream stream)) {
+        if (data instanceof FileStream stream && (status == AudioSource.Status.Stopped || movedInPause >= 0)) {
+            playFrom(stream, movedInPause >= 0 ? movedInPause : stream.frameAt(timeOffset));
+        } else {
             super.play();
-            return;
-        }
-        float offset = timeOffset;
-        stream.restart(offset, loop);
-        // The engine would have OpenAL skip the offset again, within the audio that starts there.
-        timeOffset = 0;
-        try {
-            super.play();
-        } finally {
-            timeOffset = offset;
         }
     }
 
     @Override
     public void stop() {
-        movedInPause = false;
+        movedInPause = -1;
         super.stop();
     }
 
@@ -89,10 +79,16 @@ public class LapwingAudioNode extends AudioNode {
      */
     @Override
     public void setLooping(boolean loop) {
-        super.setLooping(loop);
-        if (data instanceof MusicStream stream) {
+        if (data instanceof FileStream stream && loop != this.loop) {
+            long frame = position(stream);
             stream.setLooping(loop);
+            // Once a stream has ended, the engine drops each buffer that it has played, and only a new start brings
+            // them back.
+            if (loop && stream.track.frames() - frame <= stream.queueFrames()) {
+                moveTo(stream, frame);
+            }
         }
+        super.setLooping(loop);
     }
 
     /** Sets the time in the file at which to start. A node that is playing or paused moves there at once. */
@@ -102,30 +98,17 @@ public class LapwingAudioNode extends AudioNode {
             throw new IllegalArgumentException("a time offset cannot be " + timeOffset);
         }
         this.timeOffset = timeOffset;
-        movedInPause = status == AudioSource.Status.Paused;
-        if (status == AudioSource.Status.Playing) {
-            stop();
-            play();
+        if (data instanceof FileStream stream) {
+            moveTo(stream, stream.frameAt(timeOffset));
         }
     }
 
     /** Returns the time in the file that is being heard, which moves back when the loop does, or 0 if stopped. */
     @Override
     public float getPlaybackTime() {
-        if (channel < 0 || !(data instanceof MusicStream stream)) {
-            return super.getPlaybackTime();
-        }
-        if (movedInPause) {
-            return Math.min(timeOffset, stream.getDuration());
-        }
-        long buffersPlayed;
-        float time;
-        // The audio thread may move the queue on between the two questions.
-        do {
-            buffersPlayed = stream.buffersPlayed();
-            time = stream.timeInFile(super.getPlaybackTime());
-        } while (buffersPlayed != stream.buffersPlayed());
-        return time;
+        return data instanceof FileStream stream
+                ? (float) ((double) position(stream) / stream.getSampleRate())
+                : super.getPlaybackTime();
     }
 
     @Override
@@ -133,7 +116,7 @@ public class LapwingAudioNode extends AudioNode {
         super.cloneFields(cloner, original);
         status = AudioSource.Status.Stopped;
         channel = -1;
-        movedInPause = false;
+        movedInPause = -1;
         takeOwnStream();
     }
 
@@ -143,17 +126,98 @@ public class LapwingAudioNode extends AudioNode {
         takeOwnStream();
     }
 
-    private void takeOwnStream() {
-        if (data instanceof LapwingStream shared) {
-            data = streamOf(shared.encoded);
+    private long position(FileStream stream) {
+        if (channel < 0 || movedInPause >= 0) {
+            return Math.max(0, movedInPause);
+        }
+        stream.follow(this);
+        return stream.position();
+    }
+
+    private void moveTo(FileStream stream, long frame) {
+        if (status == AudioSource.Status.Playing) {
+            playFrom(stream, frame);
+        } else if (status == AudioSource.Status.Paused) {
+            movedInPause = frame;
         }
     }
 
-    private static MusicStream streamOf(EncodedAsset encoded) {
+    private void playFrom(FileStream stream, long frame) {
+        if (status != AudioSource.Status.Stopped) {
+            stop();
+        }
+        stream.restart(frame);
+        // The engine would have OpenAL skip the offset again, within the audio that starts there.
+        float offset = timeOffset;
+        timeOffset = 0;
         try {
-            return new MusicStream(encoded);
+            super.play();
+        } finally {
+            timeOffset = offset;
+        }
+    }
+
+    private void takeOwnStream() {
+        if (data instanceof LapwingStream loaded) {
+            data = streamOf(loaded.encoded, loop);
+        } else if (data instanceof FileStream shared) {
+            data = streamOf(shared.encoded, loop);
+        }
+    }
+
+    private static FileStream streamOf(EncodedAsset encoded, boolean looping) {
+        try {
+            return new FileStream(encoded, looping);
         } catch (IOException e) {
             throw new AssetLoadException("cannot open " + encoded.name, e);
+        }
+    }
+
+    /** One file, in the engine's longest queue. */
+    private static final class FileStream extends PlayerStream {
+        final EncodedAsset encoded;
+        final Track track;
+
+        FileStream(EncodedAsset encoded, boolean looping) throws IOException {
+            super(encoded.info.format().sampleRate(), encoded.channels(), Integer.MAX_VALUE);
+            this.encoded = encoded;
+            duration = (float) encoded.info.seconds();
+            track = trackOf(encoded);
+            track.setLooping(looping);
+            player.play(track);
+        }
+
+        long frameAt(float seconds) {
+            return Math.min(track.frames(), Math.round((double) seconds * sampleRate));
+        }
+
+        synchronized long position() {
+            return player.current() == null ? track.frames() : track.position();
+        }
+
+        synchronized void restart(long frame) {
+            renew();
+            track.seek(frame);
+            player.play(track);
+            eof = !open;
+        }
+
+        synchronized void setLooping(boolean looping) {
+            track.setLooping(looping);
+            if (looping && eof) {
+                // The engine would go on from the intro.
+                restart(track.frames());
+            }
+        }
+
+        @Override
+        public synchronized void setTime(float seconds) {
+            restart(frameAt(seconds));
+        }
+
+        @Override
+        boolean endsWithItsMusic() {
+            return true;
         }
     }
 }

@@ -5,23 +5,19 @@ import dev.lapwing.LapwingDecoder;
 import dev.lapwing.error.CancelledException;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.logging.Logger;
 
 /**
  * Decodes as the engine asks. It asks on its one audio thread, which an exception would end for the whole game, so
  * damage becomes silence and a warning. The game seeks on another thread, hence the locks.
  */
-class LapwingStream extends AudioStream {
-    private static final Logger LOGGER = Logger.getLogger(LapwingLoader.class.getName());
-
-    interface DecoderCall {
+final class LapwingStream extends AudioStream {
+    private interface DecoderCall {
         void run() throws IOException;
     }
 
     final EncodedAsset encoded;
-    final LapwingDecoder decoder;
+    private final LapwingDecoder decoder;
     private boolean unreadSinceSeek = true;
-    private boolean warned;
     private int framesRead;
 
     LapwingStream(EncodedAsset encoded) throws IOException {
@@ -75,26 +71,16 @@ class LapwingStream extends AudioStream {
     }
 
     /** Calls the decoder through any interrupt, which is how the engine ends its audio thread, and warns of a fault. */
-    final void attempt(DecoderCall call) {
+    private void attempt(DecoderCall call) {
         try {
             call.run();
-            if (!warned && !decoder.damage().isEmpty()) {
-                warn("is damaged, and silence stands for what is lost: "
-                        + decoder.damage().get(0).cause());
-            }
+            encoded.warnOfDamage(decoder);
         } catch (CancelledException e) {
             Thread.interrupted();
             attempt(call);
             Thread.currentThread().interrupt();
         } catch (IOException e) {
-            warn("cannot be played on: " + e.getMessage());
+            encoded.warn("cannot be played on: " + e.getMessage());
         }
-    }
-
-    private void warn(String fault) {
-        if (!warned) {
-            LOGGER.warning(encoded.name + " " + fault);
-        }
-        warned = true;
     }
 }

@@ -16,21 +16,26 @@ import java.util.function.IntUnaryOperator;
 
 /** A test's audio file, and its samples as a decoder gives them in one straight pass. */
 record Asset(String name, int frames, short[] stereo) {
-    /** Writes a rising tone in each channel, so that no two stretches are alike. */
     static Asset write(Path folder, String name, int channels, int frames, Loop... loops) throws IOException {
+        Metadata.Builder metadata = Metadata.builder().setTag("title", name);
+        for (Loop loop : loops) {
+            metadata.addLoop(loop);
+        }
+        return write(folder, name, StreamFormat.of(RATE, channels), frames, metadata.build());
+    }
+
+    /** Writes a rising tone in each channel, so that no two stretches are alike. */
+    static Asset write(Path folder, String name, StreamFormat format, int frames, Metadata metadata)
+            throws IOException {
+        int channels = format.channels();
         float[] samples = new float[frames * channels];
         for (int i = 0; i < samples.length; i++) {
             double seconds = (double) (i / channels) / RATE;
             samples[i] = (float) (0.4 * Math.cos(2 * Math.PI * seconds * (200 + 70 * (i % channels) + 90 * seconds)));
         }
-        Metadata.Builder metadata = Metadata.builder().setTag("title", name);
-        for (Loop loop : loops) {
-            metadata.addLoop(loop);
-        }
         Path file = folder.resolve(name);
         EncoderOptions quick = EncoderOptions.DEFAULT.withEffort(0);
-        try (LapwingEncoder encoder =
-                LapwingEncoder.open(file, StreamFormat.of(RATE, channels), metadata.build(), quick)) {
+        try (LapwingEncoder encoder = LapwingEncoder.open(file, format, metadata, quick)) {
             encoder.write(samples, 0, frames);
         }
         return read(file);

@@ -125,6 +125,26 @@ class LapwingAudioNodeTest extends OnEngine {
                 node, theme, 4 * RATE, frame -> frame < outro ? first + frame : looped(LOOP_START + frame - outro));
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void loopingThatIsTurnedOnWhenTheEndIsQueuedComesBackToTheLoop(boolean paused) {
+        AudioNode node = music(theme.name());
+        node.play();
+        engine.hear(theme.frames() - 5000);
+        if (paused) {
+            node.pause();
+        }
+        node.setLooping(true);
+        node.play();
+        engine.hear(FADE_FRAMES);
+        int outro = 5000 - FADE_FRAMES;
+        assertFollows(
+                node,
+                theme,
+                4 * RATE,
+                frame -> frame < outro ? theme.frames() - outro + frame : looped(LOOP_START + frame - outro));
+    }
+
     @Test
     void anOffsetPastTheEndEndsIt() {
         AudioNode node = music(theme.name());
