@@ -14,7 +14,7 @@ public final class EntropyModel {
     public static final int STEP_WEIGHTS = StepCoder.WEIGHTS;
 
     /** The step predictor's weights, then the level context's. */
-    public static final int WEIGHTS = StepCoder.WEIGHTS + LevelContext.WEIGHTS;
+    public static final int WEIGHTS = StepCoder.WEIGHTS + OldLevelContext.WEIGHTS;
 
     private final int[] weights;
     private final Map<Table, Distributions> tables;
@@ -24,8 +24,8 @@ public final class EntropyModel {
         this.tables = tables;
     }
 
-    /** The format's model. */
-    public static EntropyModel builtIn() {
+    /** The model of a version of the format. */
+    public static EntropyModel of(int version) {
         return BuiltIn.MODEL;
     }
 

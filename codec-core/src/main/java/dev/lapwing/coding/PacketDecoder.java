@@ -49,15 +49,15 @@ public final class PacketDecoder {
     private int size;
     private int overlap;
 
-    public PacketDecoder(int sampleRate, int channels) {
-        this(sampleRate, channels, Lengths.LONGEST_BLOCK, null);
+    public PacketDecoder(int version, int sampleRate, int channels) {
+        this(version, sampleRate, channels, Lengths.LONGEST_BLOCK, null);
     }
 
     /** Has buffers for blocks of the expected size at first, which spares a short sound the larger ones. */
-    public PacketDecoder(int sampleRate, int channels, int expectedBlock, @Nullable History history) {
+    public PacketDecoder(int version, int sampleRate, int channels, int expectedBlock, @Nullable History history) {
         layout = PacketLayout.of(sampleRate, channels);
         int capacity = history == null ? Math.min(layout.longestBlock(), expectedBlock) : layout.longestBlock();
-        syntax = new PacketSyntax(EntropyModel.builtIn(), sampleRate, channels, capacity);
+        syntax = new PacketSyntax(EntropyModel.of(version), sampleRate, channels, capacity);
         spectrum = new QuantisedSpectrum(capacity);
         synthesis = new BlockSynthesis(channels, capacity);
         predictor = history == null ? null : synthesis.predictor(layout, history);

@@ -10,28 +10,23 @@ import dev.lapwing.entropy.SymbolSink;
 public final class SpectrumCoder {
     private final ChannelHistory[] histories;
     private final StepCoder steps;
-    private final LevelContext levelContext;
-    private final LevelCoder levels;
+    private final OldLevelCoder levels;
     private final NoiseFill fill;
     private Trellis trellis = Trellis.STATES_8;
 
     SpectrumCoder(EntropyModel model, int channels, int longestBlock) {
         histories = new ChannelHistory[channels];
         for (int channel = 0; channel < channels; channel++) {
-            histories[channel] = new ChannelHistory(longestBlock);
+            histories[channel] = new ChannelHistory();
         }
         steps = new StepCoder(model);
-        levelContext = new LevelContext(model, longestBlock);
-        levels = new LevelCoder(model, levelContext);
+        levels = new OldLevelCoder(model, channels, longestBlock);
         fill = new NoiseFill(model);
     }
 
     /** Makes room for longer blocks than it was made for. */
     void grow(int longestBlock) {
-        levelContext.grow(longestBlock);
-        for (ChannelHistory history : histories) {
-            history.grow(longestBlock);
-        }
+        levels.grow(longestBlock);
     }
 
     void startGroup(int channels, Trellis groupTrellis) {
@@ -53,10 +48,10 @@ public final class SpectrumCoder {
     }
 
     /** Writes the steps, and returns the contexts that the levels will be coded in. */
-    public LevelContext writeSteps(SymbolSink sink, Block block, int channel, QuantisedSpectrum spectrum) {
+    public OldLevelContext writeSteps(SymbolSink sink, Block block, int channel, QuantisedSpectrum spectrum) {
         steps.write(sink, block, channel, histories[channel], spectrum);
-        prepareLevels(block, channel, spectrum);
-        return levelContext;
+        levels.prepare(block, channel, histories[channel], spectrum);
+        return levels.context();
     }
 
     /** The context of a group's fill, once the levels and the fills below it are chosen. */
@@ -66,28 +61,23 @@ public final class SpectrumCoder {
 
     /** Writes what follows the steps, and ends the channel. */
     public void writeLevelsAndFill(SymbolSink sink, Block block, int channel, QuantisedSpectrum spectrum) {
-        levels.write(sink, block, trellis, spectrum, histories[channel].last);
+        levels.write(sink, block, trellis, spectrum);
         fill.write(sink, block, histories[channel], spectrum);
         remember(block, histories[channel], spectrum);
     }
 
     void read(RansDecoder in, Block block, int channel, QuantisedSpectrum spectrum) {
         steps.read(in, block, channel, histories[channel], spectrum);
-        prepareLevels(block, channel, spectrum);
-        levels.read(in, block, trellis, spectrum, histories[channel].last);
+        levels.prepare(block, channel, histories[channel], spectrum);
+        levels.read(in, block, trellis, spectrum);
         fill.read(in, block, histories[channel], spectrum);
         remember(block, histories[channel], spectrum);
     }
 
-    private void prepareLevels(Block block, int channel, QuantisedSpectrum spectrum) {
-        if (spectrum.activeBands > 0) {
-            levelContext.prepare(block, channel, histories[channel], histories[Math.max(0, channel - 1)], spectrum);
-        }
-    }
-
     private void remember(Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
         steps.remember(block, history, spectrum);
-        levelContext.remember(block, history, spectrum);
+
         block.bands().store(spectrum.fills, spectrum.activeBands, history.fills);
+        history.size = spectrum.activeBands > 0 || history.size > 0 ? block.size() : 0;
     }
 }

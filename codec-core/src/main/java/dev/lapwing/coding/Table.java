@@ -9,8 +9,8 @@ public enum Table {
     ROTATION_DETAIL(1, Rotation.FINEST + 1),
     SILENT_BANDS(StepCoder.SILENT_CONTEXTS, 16),
     STEP(StepCoder.CONTEXTS, 20),
-    BAND_CODED(LevelContext.BAND_CONTEXTS, 2),
-    LEVEL(LevelContext.CONTEXTS, 30),
+    BAND_CODED(OldLevelContext.BAND_CONTEXTS, 2),
+    LEVEL(OldLevelContext.CONTEXTS, 30),
     FILL(NoiseFill.CONTEXTS, NoiseFill.LOUDEST + 1);
 
     private final int contexts;

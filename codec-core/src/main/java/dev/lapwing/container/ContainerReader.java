@@ -17,6 +17,7 @@ public final class ContainerReader {
     private final InputBuffer input;
     private final RecordReader record;
     private final ChunkReader chunks = new ChunkReader();
+    private final int version;
     private final StreamFormat format;
     private final int history;
     private final Timeline timeline;
@@ -41,6 +42,7 @@ public final class ContainerReader {
         if (header == null) {
             header = headerFromTrailer();
         }
+        version = header.version();
         format = header.format();
         history = header.history();
         timeline = Timeline.of(format);
@@ -58,12 +60,17 @@ public final class ContainerReader {
         }
     }
 
+    /** Returns the version of the format. */
+    public int version() {
+        return version;
+    }
+
     /** Returns the shape of the audio. */
     public StreamFormat format() {
         return format;
     }
 
-    /** Returns the most packets that a section keeps, or -1 in version 1. */
+    /** Returns the most packets that a section keeps, or -1 if no packet has links. */
     public int history() {
         return history;
     }
@@ -87,7 +94,7 @@ public final class ContainerReader {
     public Summary summary() {
         Trailer trailer = walker.trailer();
         float peak = trailer == null ? -1 : trailer.peak();
-        return new Summary(format, chunks.metadata(), frames(), history, input.size(), chunks.bytes(), peak);
+        return new Summary(version, format, chunks.metadata(), frames(), history, input.size(), chunks.bytes(), peak);
     }
 
     /** Returns damage, met while opening, that may have taken the header or a chunk. */

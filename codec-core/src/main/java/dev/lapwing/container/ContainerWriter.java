@@ -19,10 +19,16 @@ public final class ContainerWriter {
     private long packetBytes;
     private long frames;
 
-    /** Writes the header and the first chunks; {@code length} is in frames, or -1 if it is not known, and {@code history} in packets, or -1 for version 1. */
-    public ContainerWriter(OutputStream target, StreamFormat format, long length, int history, Metadata early)
+    /**
+     * Writes the header and the first chunks.
+     *
+     * @param length in frames, or -1 if it is not known
+     * @param history the most packets that a section keeps, or -1 if no packet has links
+     */
+    public ContainerWriter(
+            OutputStream target, int version, StreamFormat format, long length, int history, Metadata early)
             throws IOException {
-        header = new Header(format, length, history);
+        header = new Header(version, format, length, history);
         this.early = early;
         out = new BufferedOutputStream(target, 32 << 10);
         chunks = new ChunkWriter(out);
@@ -57,6 +63,7 @@ public final class ContainerWriter {
         long bytes = headerBytes + chunks.bytes() + packetBytes + trailer.write(out);
         out.flush();
         return new Summary(
+                header.version(),
                 header.format(),
                 early.toBuilder().addAll(late).build(),
                 frames,

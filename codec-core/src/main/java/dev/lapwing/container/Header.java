@@ -17,11 +17,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The start of a stream (section 2.1). The trailer repeats its fields.
  *
+ * @param version of the format
  * @param format the shape of the audio
  * @param frames the length, or -1 if the writer did not know it
- * @param history the most packets that a section keeps, or -1 in version 1, which keeps none
+ * @param history the most packets that a section keeps, or -1 if no packet has links
  */
-record Header(StreamFormat format, long frames, int history) {
+record Header(int version, StreamFormat format, long frames, int history) {
     private static final int NEWEST_VERSION = 2;
 
     private static final byte[] MAGIC = {'m', 'a', 'c', 'L'};
@@ -29,17 +30,13 @@ record Header(StreamFormat format, long frames, int history) {
     private static final List<SampleType> TYPES =
             List.of(SampleType.INT8, SampleType.INT16, SampleType.INT24, SampleType.INT32, SampleType.FLOAT32);
 
-    int version() {
-        return history < 0 ? 1 : 2;
-    }
-
     Header withFrames(long length) {
-        return new Header(format, length, history);
+        return new Header(version, format, length, history);
     }
 
     int write(OutputStream out) throws IOException {
         FieldWriter body = writeFields(new FieldWriter());
-        return new FieldWriter().bytes(MAGIC).u8(version()).u8(body.size()).writeChecked(body, out);
+        return new FieldWriter().bytes(MAGIC).u8(version).u8(body.size()).writeChecked(body, out);
     }
 
     FieldWriter writeFields(FieldWriter fields) {
@@ -48,7 +45,7 @@ record Header(StreamFormat format, long frames, int history) {
                 .varint(format.channelMask() & 0xFFFF_FFFFL)
                 .u8(TYPES.indexOf(format.sourceType()))
                 .varint(frames + 1);
-        return history < 0 ? fields : fields.varint(history);
+        return version == 1 ? fields : fields.varint(history);
     }
 
     /** Returns the header, or null if it is missing or damaged. */
@@ -87,7 +84,7 @@ record Header(StreamFormat format, long frames, int history) {
         Budget.check("number of frames", frames, Limits.MAX_FRAMES);
         Budget.check("number of packets to keep", history, History.LONGEST_SECTION);
         StreamFormat format = new StreamFormat((int) sampleRate, (int) channels, mask, TYPES.get(type));
-        Header header = new Header(format, frames, (int) history);
+        Header header = new Header(version, format, frames, (int) history);
         Budget.check("size of the history in bytes", header.historyBytes(), Limits.MAX_HISTORY_BYTES);
         return header;
     }
@@ -109,7 +106,8 @@ record Header(StreamFormat format, long frames, int history) {
     /** Returns whether the trailer's copy tells the same story. */
     boolean agreesWith(Header copy) {
         // Field by field, because linking a record's own equals costs a cold JVM tens of milliseconds.
-        return format.sampleRate() == copy.format.sampleRate()
+        return version == copy.version
+                && format.sampleRate() == copy.format.sampleRate()
                 && format.channels() == copy.format.channels()
                 && format.channelMask() == copy.format.channelMask()
                 && format.sourceType() == copy.format.sourceType()

@@ -46,7 +46,8 @@ final class PacketSlot implements Runnable {
         timeline = container.timeline();
         channels = container.format().channels();
         int expectedBlock = expectedBlock(container.frames());
-        decoder = new PacketDecoder(container.format().sampleRate(), channels, expectedBlock, history);
+        decoder = new PacketDecoder(
+                container.version(), container.format().sampleRate(), channels, expectedBlock, history);
         segment = new Segment(timeline, channels, expectedBlock);
         task = settings.workers().newTask();
         readsAhead = settings.workers().areShared();

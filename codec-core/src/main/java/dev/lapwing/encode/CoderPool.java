@@ -9,15 +9,17 @@ import org.jspecify.annotations.Nullable;
 /** The encoders of one stream, for any threads. There are only as many as have ever worked at the same time. */
 final class CoderPool {
     private final Deque<PacketEncoder> idle = new ArrayDeque<>();
-    private final StreamFormat format;
+    private final int version;
+ private final StreamFormat format;
 
-    CoderPool(StreamFormat format) {
+    CoderPool(int version, StreamFormat format) {
+ this.version = version;
         this.format = format;
     }
 
     PacketEncoder borrow() {
         PacketEncoder encoder = takeIdle();
-        return encoder != null ? encoder : new PacketEncoder(format);
+        return encoder != null ? encoder : new PacketEncoder(version, format);
     }
 
     synchronized void giveBack(PacketEncoder encoder) {

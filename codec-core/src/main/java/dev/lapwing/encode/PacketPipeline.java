@@ -56,7 +56,7 @@ final class PacketPipeline {
         channels = format.channels();
         timeline = Timeline.of(format);
         planner = new PacketPlanner(format, settings.effort(), settings.bandwidthFor(format, metadata));
-        coders = new CoderPool(format);
+        coders = new CoderPool(settings.repeats().version(), format);
         quality = settings.quality();
         rateControl = settings.bitRate() == 0 || settings.repeats().enabled()
                 ? null

@@ -146,7 +146,8 @@ public final class StreamEncoder {
     private ContainerWriter open(List<CodedPacket> firstSection) throws IOException {
         if (container == null) {
             int history = sections == null ? -1 : sections.historyFor(firstSection);
-            container = new ContainerWriter(out, format, settings.length(), history, early);
+            container =
+                    new ContainerWriter(out, settings.repeats().version(), format, settings.length(), history, early);
         }
         return container;
     }

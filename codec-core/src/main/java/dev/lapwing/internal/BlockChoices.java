@@ -29,7 +29,7 @@ final class BlockChoices {
             ContainerReader container = new ContainerReader(source);
             StreamFormat format = container.format();
             Timeline timeline = container.timeline();
-            PacketDecoder decoder = new PacketDecoder(format.sampleRate(), format.channels());
+            PacketDecoder decoder = new PacketDecoder(container.version(), format.sampleRate(), format.channels());
             float[][] discarded = new float[format.channels()][timeline.packetFrames()];
             Packet packet = new Packet();
             container.seek(fromFrame / timeline.packetFrames());

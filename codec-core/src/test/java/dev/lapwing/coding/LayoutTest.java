@@ -52,7 +52,7 @@ class LayoutTest {
     @ParameterizedTest
     @EnumSource
     void everySymbolOfTheBuiltInTablesCanBeCoded(Table kind) {
-        var table = EntropyModel.builtIn().table(kind);
+        var table = EntropyModel.of(1).table(kind);
         for (int context = 0; context < kind.contexts(); context++) {
             int row = context;
             assertThat(IntStream.range(0, kind.symbols())

@@ -29,7 +29,7 @@ public final class Train {
     private static final int FIT_EVERY = 4;
 
     private final List<Clip> clips;
-    private EntropyModel model = EntropyModel.builtIn();
+    private EntropyModel model = EntropyModel.of(1);
     private int runs;
     private int turn;
 

@@ -45,7 +45,7 @@ public final class TrainModes implements SymbolSink {
 
     private void count(ContainerReader container) throws IOException {
         StreamFormat format = container.format();
-        PacketDecoder decoder = new PacketDecoder(format.sampleRate(), format.channels());
+        PacketDecoder decoder = new PacketDecoder(container.version(), format.sampleRate(), format.channels());
         float[][] discarded = new float[format.channels()][container.timeline().packetFrames()];
         PredictionCoder coder = new PredictionCoder();
         Packet packet = new Packet();

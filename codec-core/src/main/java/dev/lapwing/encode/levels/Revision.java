@@ -2,7 +2,7 @@ package dev.lapwing.encode.levels;
 
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
-import dev.lapwing.coding.LevelContext;
+import dev.lapwing.coding.OldLevelContext;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.Trellis;
 
@@ -33,7 +33,7 @@ public final class Revision {
     }
 
     /** Notes what a spectrum decodes to, and the contexts of its levels. Those change little when a lane is redone. */
-    public void note(Block block, float[] x, QuantisedSpectrum spectrum, LevelContext context, int firstNoise) {
+    public void note(Block block, float[] x, QuantisedSpectrum spectrum, OldLevelContext context, int firstNoise) {
         dequantiser.restore(block, spectrum, firstNoise, errors, block.start());
         subtract(x, block.start(), block.start() + block.size());
         context.startSpectrum();
@@ -57,7 +57,7 @@ public final class Revision {
         }
     }
 
-    private int noteBand(Block block, int band, short[] levels, LevelContext context, int noiseBefore) {
+    private int noteBand(Block block, int band, short[] levels, OldLevelContext context, int noiseBefore) {
         int noise = noiseBefore;
         for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += 2) {
             int shared = context.context(k / 2);

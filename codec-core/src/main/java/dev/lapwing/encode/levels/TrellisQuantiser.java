@@ -6,7 +6,7 @@ import static dev.lapwing.encode.levels.BranchCosts.STEP;
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.EntropyModel;
-import dev.lapwing.coding.LevelContext;
+import dev.lapwing.coding.OldLevelContext;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.StepCoder;
 import dev.lapwing.coding.Table;
@@ -65,7 +65,7 @@ public final class TrellisQuantiser {
             Block block,
             float[] x,
             BandTargets targets,
-            LevelContext context,
+            OldLevelContext context,
             QuantisedSpectrum spectrum,
             int firstNoise) {
         survivors.start();
@@ -109,7 +109,7 @@ public final class TrellisQuantiser {
 
     /** Searches through a band, and takes that back if leaving the band out is cheaper. */
     private boolean tryBand(
-            Block block, int band, BandTargets targets, LevelContext context, QuantisedSpectrum spectrum) {
+            Block block, int band, BandTargets targets, OldLevelContext context, QuantisedSpectrum spectrum) {
         int from = block.edge(band);
         int to = block.edge(band + 1);
         int flag = context.bandContext(block, band, band == 0 || spectrum.coded[band - 1]);
@@ -126,7 +126,7 @@ public final class TrellisQuantiser {
     }
 
     /** Works out a band's branches, and returns what leaving it out would cost. */
-    private long price(LevelContext context, int from, int to) {
+    private long price(OldLevelContext context, int from, int to) {
         long empty = 0;
         for (int pair = from / 2; pair < to / 2; pair++) {
             int shared = context.context(pair);

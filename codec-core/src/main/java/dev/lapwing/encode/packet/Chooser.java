@@ -1,6 +1,6 @@
 package dev.lapwing.encode.packet;
 
-import dev.lapwing.coding.LevelContext;
+import dev.lapwing.coding.OldLevelContext;
 
 /**
  * Makes a group's choices and writes nothing. It is asked just before each choice is written, because a choice's cost
@@ -17,5 +17,5 @@ interface Chooser {
     default void chooseSteps(PlannedBlock block, int axis) {}
 
     /** Sets an axis's levels and its noise fill. */
-    void chooseLevels(PlannedBlock block, int axis, LevelContext context);
+    void chooseLevels(PlannedBlock block, int axis, OldLevelContext context);
 }

@@ -3,7 +3,7 @@ package dev.lapwing.encode.packet;
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.EntropyModel;
-import dev.lapwing.coding.LevelContext;
+import dev.lapwing.coding.OldLevelContext;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.encode.blocks.GroupTransform;
@@ -68,7 +68,7 @@ final class ClosedLoop {
         }
 
         @Override
-        public void chooseLevels(PlannedBlock planned, int axis, LevelContext context) {
+        public void chooseLevels(PlannedBlock planned, int axis, OldLevelContext context) {
             first.chooseLevels(planned, axis, context);
             int noise = Dequantiser.firstNoise(plan.header().seed(), planned.block(), axis);
             byAxis[axis].note(planned.block(), spectra[axis], planned.spectra().get(axis), context, noise);

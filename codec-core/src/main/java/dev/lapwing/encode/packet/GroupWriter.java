@@ -1,7 +1,7 @@
 package dev.lapwing.encode.packet;
 
 import dev.lapwing.coding.Block;
-import dev.lapwing.coding.LevelContext;
+import dev.lapwing.coding.OldLevelContext;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.entropy.SymbolSink;
@@ -28,7 +28,7 @@ final class GroupWriter {
             for (int axis = 0; axis < group.channels(); axis++) {
                 QuantisedSpectrum spectrum = planned.spectra().get(axis);
                 chooser.chooseSteps(planned, axis);
-                LevelContext context = syntax.spectra().writeSteps(sink, block, axis, spectrum);
+                OldLevelContext context = syntax.spectra().writeSteps(sink, block, axis, spectrum);
                 chooser.chooseLevels(planned, axis, context);
                 syntax.spectra().writeLevelsAndFill(sink, block, axis, spectrum);
             }

@@ -4,7 +4,7 @@ import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.GroupHeader;
-import dev.lapwing.coding.LevelContext;
+import dev.lapwing.coding.OldLevelContext;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.encode.blocks.WeightedBlock;
@@ -78,7 +78,7 @@ final class OpenLoop implements Chooser {
     }
 
     @Override
-    public void chooseLevels(PlannedBlock planned, int axis, LevelContext context) {
+    public void chooseLevels(PlannedBlock planned, int axis, OldLevelContext context) {
         Block block = planned.block();
         QuantisedSpectrum spectrum = planned.spectra().get(axis);
         quantiser.quantise(block, spectra[axis], targets, context, spectrum, Dequantiser.firstNoise(seed, block, axis));

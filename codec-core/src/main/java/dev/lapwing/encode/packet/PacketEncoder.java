@@ -31,8 +31,7 @@ public final class PacketEncoder {
     private final int packetFrames;
 
     /** Makes an encoder for the jobs of a {@link PacketPlanner}. */
-    public PacketEncoder(StreamFormat format) {
-        this(EntropyModel.builtIn(), format);
+    public PacketEncoder(int version, StreamFormat format) { this(EntropyModel.of(version), format);
     }
 
     /** Encodes with other tables than the format's, as their training must. */

@@ -18,7 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 /** The packed values and their tables, beside the sums that they stand for. */
 class BranchCostsTest {
     private static final int ERROR_BITS = 5;
-    private final BranchCosts costs = new BranchCosts(EntropyModel.builtIn());
+    private final BranchCosts costs = new BranchCosts(EntropyModel.of(1));
 
     @Property(tries = 300, seed = "1")
     void aValueIsTheRoundedMagnitudeAndWhetherTheNoiseHasTheOtherSign(
@@ -38,7 +38,7 @@ class BranchCostsTest {
         int index = steps < 2 && branch % 2 == 0 ? 0 : nearestIndex(steps, state, branch % 2);
         int level = Trellis.level(state, index);
         int row = (2 * halfContext + state) * Table.LEVEL.symbols();
-        int code = Magnitudes.cost(EntropyModel.builtIn().table(Table.LEVEL).costs(), row, index);
+        int code = Magnitudes.cost(EntropyModel.of(1).table(Table.LEVEL).costs(), row, index);
         double bits = ERROR_BITS * Math.pow(steps - Dequantiser.value(level), 2) + (index == 0 ? 0 : 1);
 
         costs.startBand(ERROR_BITS, 0);

@@ -45,7 +45,7 @@ final class RandomStream {
     RandomStream(StreamFormat format, long seed) {
         this.format = format;
         layout = PacketLayout.of(format.sampleRate(), format.channels());
-        syntax = new PacketSyntax(EntropyModel.builtIn(), format.sampleRate(), format.channels());
+        syntax = new PacketSyntax(EntropyModel.of(1), format.sampleRate(), format.channels());
         random = new Random(seed);
     }
 
@@ -86,7 +86,7 @@ final class RandomStream {
 
     private byte[] contain(List<CodedPacket> packets, int history, float peak) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ContainerWriter writer = new ContainerWriter(out, format, -1, history, Metadata.EMPTY);
+        ContainerWriter writer = new ContainerWriter(out, history < 0 ? 1 : 2, format, -1, history, Metadata.EMPTY);
         for (CodedPacket packet : packets) {
             writer.writePacket(packet);
         }

@@ -36,7 +36,7 @@ final class Payloads {
         PacketLayout layout = PacketLayout.of(format.sampleRate(), format.channels());
         int frames = layout.packetFrames();
         history = new History(frames, layout.longestBlock() / 2, format.channels(), 0);
-        decoder = new PacketDecoder(format.sampleRate(), format.channels(), layout.longestBlock(), history);
+        decoder = new PacketDecoder(2, format.sampleRate(), format.channels(), layout.longestBlock(), history);
         samples = new float[format.channels()][frames];
     }
 

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * channel. Both are worked out for a pair of coefficients at a time, to halve the work. Magnitudes count in 32nds of a
  * step. Format, section 4.8.
  */
-public final class LevelContext {
+public final class OldLevelContext {
     private static final int NEAR_BUCKETS = 32;
     private static final int FAR_BUCKETS = 24;
     static final int CONTEXTS = 2 * NEAR_BUCKETS * FAR_BUCKETS;
@@ -40,7 +40,9 @@ public final class LevelContext {
     static final int WEIGHTS = 3 * BY_SIZE + ChannelHistory.SITUATIONS * BY_SITUATION;
 
     /** Estimates stop here, which keeps every product below within an int. */
-    static final int LARGEST = 4095;
+    private static final int LARGEST = 4095;
+
+    private static final int LARGEST_LEVEL = 127;
 
     /** The contexts of one near bucket. */
     private static final int ROW = 2 * FAR_BUCKETS;
@@ -70,6 +72,7 @@ public final class LevelContext {
     }
 
     private final EntropyModel model;
+    private final Past[] pasts;
 
     /** By pair, from index 1 on: the history and the previous channel together. */
     private char[] mixed;
@@ -100,14 +103,26 @@ public final class LevelContext {
 
     private int slow;
 
-    LevelContext(EntropyModel model, int longestBlock) {
+    OldLevelContext(EntropyModel model, int channels, int longestBlock) {
         this.model = model;
+        pasts = new Past[channels];
+        for (int channel = 0; channel < channels; channel++) {
+            pasts[channel] = new Past();
+        }
         grow(longestBlock);
     }
 
     void grow(int longestBlock) {
         mixed = new char[longestBlock / 2 + 4];
         far = new byte[longestBlock / 2 + 1];
+        for (Past past : pasts) {
+            past.grow(longestBlock);
+        }
+    }
+
+    /** By pair: where the sums of a channel's magnitudes go. */
+    byte[] sums(int channel) {
+        return pasts[channel].last;
     }
 
     private int bySize(int weight) {
@@ -119,18 +134,18 @@ public final class LevelContext {
     }
 
     /** Brings the history to this block's size and steps, and mixes it with the previous channel. */
-    void prepare(Block block, int channel, ChannelHistory history, ChannelHistory other, QuantisedSpectrum spectrum) {
+    void prepare(Block block, int channel, ChannelHistory history, QuantisedSpectrum spectrum) {
         sizeWeights = StepCoder.WEIGHTS + Lengths.sizeClass(block.size()) * BY_SIZE;
         situationWeights = StepCoder.WEIGHTS + 3 * BY_SIZE + history.situation(block, channel) * BY_SITUATION;
         fastKeep = 64 - bySize(FAST_RATE);
         slowKeep = 64 - bySize(SLOW_RATE);
         fastGain = bySize(FAST_SHARE) * bySize(FAST_RATE);
         slowGain = (64 - bySize(FAST_SHARE)) * bySize(SLOW_RATE);
-        history.resize(block.size(), mixed);
+        pasts[channel].resize(history.size, block.size(), mixed);
         for (int band = 0; band < spectrum.activeBands; band++) {
             int zone = block.bands().centreZone(band);
             int coarser = spectrum.steps[band] - history.steps[zone];
-            mix(history, other, block, band, channel, ChannelHistory.factor(coarser));
+            mix(pasts[channel], pasts[Math.max(0, channel - 1)], block, band, channel, Past.factor(coarser));
             int rise = band == 0 ? 0 : spectrum.steps[band] - spectrum.steps[band - 1];
             biases[band] = 32 * (bySituation(BIAS) + bySize(SIZE_BIAS))
                     - (bySize(SIZE_SLOPE) - 32) * (zone - 16)
@@ -144,11 +159,11 @@ public final class LevelContext {
         readyBands = 0;
     }
 
-    private void mix(ChannelHistory history, ChannelHistory other, Block block, int band, int channel, int factor) {
+    private void mix(Past own, Past other, Block block, int band, int channel, int factor) {
         int from = block.edge(band) / 2;
         int to = block.edge(band + 1) / 2;
         int ownWeight = bySituation(OWN);
-        int sum = history.update(from, to, factor);
+        int sum = own.update(from, to, factor);
         int otherWeight = 0;
         if (channel > 0) {
             int prior = bySize(OTHER_PRIOR) * (to - from) + 1;
@@ -160,7 +175,7 @@ public final class LevelContext {
             mixedSums[band] = 0;
             return;
         }
-        char[] means = history.means;
+        char[] means = own.means;
         byte[] latest = other.last;
         sum = 0;
         for (int k = from; k < to; k++) {
@@ -221,15 +236,15 @@ public final class LevelContext {
 
     /** Takes the sum of a pair's magnitudes into the near estimate, and returns it as the history keeps it. */
     public int follow(int pairSum) {
-        int limited = Math.min(2 * ChannelHistory.LARGEST_LEVEL, pairSum);
+        int limited = Math.min(2 * LARGEST_LEVEL, pairSum);
         fast = ((fast * fastKeep) >> 6) + limited * fastGain;
         slow = ((slow * slowKeep) >> 6) + limited * slowGain;
-        return Math.min(ChannelHistory.LARGEST_LEVEL, pairSum);
+        return Math.min(LARGEST_LEVEL, pairSum);
     }
 
     /** Sets the near estimate for the first pair. */
     public void startSpectrum() {
-        int mean = Math.min(32 * ChannelHistory.LARGEST_LEVEL, mixed[1]);
+        int mean = Math.min(32 * LARGEST_LEVEL, mixed[1]);
         fast = 4 * mean * bySize(FAST_SHARE);
         slow = 4 * mean * (64 - bySize(FAST_SHARE));
     }
@@ -241,13 +256,90 @@ public final class LevelContext {
     }
 
     /** Keeps a finished channel's sums for the next channel, and its levels for the next block. */
-    void remember(Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
+    void remember(Block block, int channel, QuantisedSpectrum spectrum) {
         System.arraycopy(ownSums, 0, otherSums, 0, spectrum.activeBands);
         Arrays.fill(otherSums, spectrum.activeBands, Bands.MOST, 0);
-        history.finish(
+        pasts[channel].finish(
                 block,
                 spectrum,
                 ownSums,
                 spectrum.activeBands == 0 ? 0 : (bySituation(KEEP_SHARE) * bySize(KEEP)) >> 6);
+    }
+
+    /** The magnitudes that the earlier blocks have left of one channel. */
+    private static final class Past {
+        /** The factors of each third of an octave, in 256ths. */
+        private static final int[] THIRDS = {256, 323, 406};
+
+        /** By pair of coefficients: the sum of the last block's two magnitudes, up to {@link #LARGEST_LEVEL}. */
+        byte[] last = {};
+
+        /** By pair: a running mean of the magnitudes before those, in 32nds of a step. */
+        char[] means = {};
+
+        /** The pairs from this one on are zero in both, so the work on them is skipped. Few bits go to the top octave. */
+        int extent;
+        /** The 64ths of the means that stay when the last magnitudes go into them. */
+        private int keep;
+
+        void grow(int longestBlock) {
+            last = Arrays.copyOf(last, longestBlock / 2);
+            means = Arrays.copyOf(means, longestBlock / 2);
+        }
+
+        /** Stretches the magnitudes from the size of the last block, which is 0 if there was none. */
+        void resize(int size, int newSize, char[] scratch) {
+            if (size == 0) {
+                Arrays.fill(means, 0, newSize / 2, (char) 0);
+                extent = 0;
+                keep = 64;
+            } else if (size != newSize) {
+                for (int k = 0; k < extent; k++) {
+                    scratch[k] = (char) blend(k);
+                }
+                Arrays.fill(scratch, extent, size / 2, (char) 0);
+                int stride = (size << 12) / newSize;
+                extent = Math.min(newSize / 2, ((extent << 12) + stride - 1) / stride);
+                for (int k = 0, place = stride / 4; k < extent; k++, place += stride) {
+                    means[k] = (char) ((scratch[place >> 12] + scratch[(place + stride / 2) >> 12]) >> 1);
+                }
+                Arrays.fill(means, extent, newSize / 2, (char) 0);
+                keep = 64;
+            }
+        }
+
+        /** What turns magnitudes into those of a step so many indexes coarser, in 8192ths. */
+        static int factor(int coarser) {
+            int finer = Math.max(0, Math.min(30, 15 - coarser));
+            return THIRDS[finer % 3] << (finer / 3);
+        }
+
+        /** Takes the last magnitudes of some pairs into the means, scales those, and returns their sum. */
+        int update(int from, int to, int factor) {
+            int sum = 0;
+            for (int k = from, end = Math.min(to, extent); k < end; k++) {
+                int mean = Math.min(LARGEST, (blend(k) * factor) >> 13);
+                means[k] = (char) mean;
+                sum += mean;
+            }
+            return sum;
+        }
+
+        private int blend(int k) {
+            return (keep * means[k] + (64 - keep) * 16 * last[k]) >> 6;
+        }
+
+        /** Ends a block, whose magnitudes in the active bands are in {@link #last} by now, given its means' sums. */
+        void finish(Block block, QuantisedSpectrum spectrum, int[] sums, int newKeep) {
+            int live = spectrum.activeBands;
+            while (live > 0 && sums[live - 1] == 0 && !spectrum.coded[live - 1]) {
+                live--;
+            }
+            extent = block.edge(live) / 2;
+            int end = block.edge(spectrum.activeBands) / 2;
+            Arrays.fill(last, end, block.size() / 2, (byte) 0);
+            Arrays.fill(means, end, block.size() / 2, (char) 0);
+            keep = newKeep;
+        }
     }
 }
