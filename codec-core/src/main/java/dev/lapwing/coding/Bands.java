@@ -30,6 +30,9 @@ public final class Bands {
     /** Band b stands for the zones from {@code firstZones[b]} to before {@code firstZones[b + 1]}. */
     private final int[] firstZones;
 
+    /** By zone: the band that stands for it. */
+    private final byte[] owners = new byte[MOST];
+
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Ladder(int sampleRate, int longest, Bands[] byRung) {}
 
@@ -48,7 +51,7 @@ public final class Bands {
             centreZones[band] = centre;
             while (first + 1 < zones.length
                     && (zones[first] + zones[first + 1]) * size < 2 * edges[band + 1] * longest) {
-                first++;
+                owners[first++] = (byte) band;
             }
             firstZones[band + 1] = first;
         }
@@ -110,10 +113,8 @@ public final class Bands {
 
     /** Passes the values of the first {@code count} bands on to their zones. */
     void store(int[] byBand, int count, int[] byZone) {
-        for (int band = 0; band < count; band++) {
-            for (int zone = firstZones[band]; zone < firstZones[band + 1]; zone++) {
-                byZone[zone] = byBand[band];
-            }
+        for (int zone = 0, end = firstZones[count]; zone < end; zone++) {
+            byZone[zone] = byBand[owners[zone]];
         }
     }
 }

@@ -26,8 +26,14 @@ public final class BlockSynthesis {
     /** Once all axes are restored, turns them into the channels' spectra. */
     public void rotate(Block block, Rotation[] byBand, float[][] rows, int channels, int offset) {
         int at = offset + block.start();
-        for (int band = 0; channels > 1 && band < block.bandCount(); band++) {
-            byBand[band].toChannels(rows, channels, at + block.edge(band), at + block.edge(band + 1), workspace);
+        int bands = block.bandCount();
+        for (int band = 0, end; channels > 1 && band < bands; band = end) {
+            end = band + 1;
+            // Neighbours often share a rotation. A pair needs no working memory, so any number can go at once.
+            while (channels == 2 && end < bands && byBand[end].matches(byBand[band], channels)) {
+                end++;
+            }
+            byBand[band].toChannels(rows, channels, at + block.edge(band), at + block.edge(end), workspace);
         }
     }
 

@@ -91,7 +91,7 @@ public final class Dequantiser {
     }
 
     private float value(int level, int noise) {
-        int slot = 2 * (level + SMALL) + (noise >>> 31);
+        int slot = (level + SMALL) << 1 | noise >>> 31;
         return slot >= 0 && slot < values.length ? values[slot] : level;
     }
 }

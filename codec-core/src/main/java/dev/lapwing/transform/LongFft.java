@@ -18,11 +18,11 @@ final class LongFft extends Fft {
         rowLength = rowLength(size);
         rowCount = size / rowLength;
         int done = rowLength / PER_ROW;
-        RowPass last = new RowPass(rowLength, rowCount, rowLength, rowCount);
+        RowPass last = RowPass.of(rowLength, rowCount, rowLength, rowCount);
         passes = rowCount >= PER_ROW
-                ? new RowPass[] {new RowPass(done, PER_ROW, rowLength, rowCount), last}
+                ? new RowPass[] {RowPass.of(done, PER_ROW, rowLength, rowCount), last}
                 : new RowPass[] {
-                    new RowPass(done, 4, rowLength, rowCount), new RowPass(4 * done, 4, rowLength, rowCount), last
+                    RowPass.of(done, 4, rowLength, rowCount), RowPass.of(4 * done, 4, rowLength, rowCount), last
                 };
     }
 

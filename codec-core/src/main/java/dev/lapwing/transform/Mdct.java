@@ -46,9 +46,10 @@ public final class Mdct {
     private static void foldStart(float[] x, int edge, int overlap, float[] block, int at) {
         int half = overlap / 2;
         if (half > 0) {
-            float[] slope = Window.slope(overlap);
+            float[] keeps = Window.of(overlap).keeps;
+            float[] crosses = Window.of(overlap).crosses;
             for (int i = 0; i < half; i++) {
-                block[at + i] = slope[half + i] * x[edge + i] + slope[half - 1 - i] * x[edge - 1 - i];
+                block[at + i] = keeps[i] * x[edge + i] + crosses[i] * x[edge - 1 - i];
             }
         }
     }
@@ -57,9 +58,10 @@ public final class Mdct {
     public static void foldEnd(float[] x, int edge, int overlap, float[] block, int size) {
         int half = overlap / 2;
         if (half > 0) {
-            float[] slope = Window.slope(overlap);
+            float[] keeps = Window.of(overlap).keeps;
+            float[] crosses = Window.of(overlap).crosses;
             for (int i = 0; i < half; i++) {
-                block[size - 1 - i] = slope[half + i] * x[edge - 1 - i] - slope[half - 1 - i] * x[edge + i];
+                block[size - 1 - i] = keeps[i] * x[edge - 1 - i] - crosses[i] * x[edge + i];
             }
         }
     }
@@ -67,10 +69,11 @@ public final class Mdct {
     private static void turn(float[] x, int edge, int overlap, float direction) {
         int half = overlap / 2;
         if (half > 0) {
-            float[] slope = Window.slope(overlap);
+            float[] keeps = Window.of(overlap).keeps;
+            float[] crosses = Window.of(overlap).crosses;
             for (int i = 0; i < half; i++) {
-                float keep = slope[half + i];
-                float cross = direction * slope[half - 1 - i];
+                float keep = keeps[i];
+                float cross = direction * crosses[i];
                 float after = x[edge + i];
                 float before = x[edge - 1 - i];
                 x[edge + i] = keep * after + cross * before;

@@ -8,6 +8,9 @@ final class Packing {
         int last = from + 2 * cos.length - 1;
         for (int i = 0; i < cos.length; i++) {
             re[i] = in[from + 2 * i];
+        }
+        // As one loop, these two would not fit the registers.
+        for (int i = 0; i < cos.length; i++) {
             im[i] = in[last - 2 * i];
         }
         twiddle(re, im, cos, sin, 1);
@@ -18,6 +21,8 @@ final class Packing {
         int last = from + 2 * cos.length - 1;
         for (int i = 0; i < cos.length; i++) {
             out[from + 2 * i] = re[i];
+        }
+        for (int i = 0; i < cos.length; i++) {
             out[last - 2 * i] = im[i];
         }
     }

@@ -1,7 +1,13 @@
 package dev.lapwing.transform;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** A pass of a {@link LongFft}: it joins sub-transforms a few at a time, by rounds of radix-2 butterflies on rows. */
 final class RowPass {
+    /** By the length of the sub-transforms: the widest pass so far. Needs no lock, since the fields are final. */
+    private static final @Nullable RowPass[] WIDEST = new RowPass[64];
+
     private final int done;
     private final int radix;
     private final int rowLength;
@@ -12,30 +18,35 @@ final class RowPass {
 
     private final float[][] sines;
 
-    /** By column: where its point goes, counted from where the row's first does. */
-    private final int[] places;
-
-    /** Joins {@code radix} sub-transforms of {@code done} points, which a row holds a whole number of. */
-    RowPass(int done, int radix, int rowLength, int rowCount) {
+    /** Takes what twiddles it can from another pass, so that all sizes together fit a processor's cache. */
+    private RowPass(int done, int radix, int rowLength, int rowCount, @Nullable RowPass other) {
         this.done = done;
         this.radix = radix;
         this.rowLength = rowLength;
         this.rowCount = rowCount;
-        cosines = new float[radix][rowLength];
-        sines = new float[radix][rowLength];
-        for (int groups = 1; groups < radix; groups *= 2) {
+        cosines = other == null ? new float[radix][] : Arrays.copyOf(other.cosines, radix);
+        sines = other == null ? new float[radix][] : Arrays.copyOf(other.sines, radix);
+        for (int groups = other == null ? 1 : other.radix; groups < radix; groups *= 2) {
             Phasor turn = new Phasor(0, -Math.PI / (done * groups));
             for (int i = 0; i < groups; i++) {
                 fillTwiddles(groups + reversed(i, groups), turn);
             }
         }
-        places = new int[rowLength];
-        for (int column = 0; column < rowLength; column++) {
-            places[column] = column / done * done * radix + column % done;
+    }
+
+    /** Returns the pass that joins {@code radix} sub-transforms of {@code done} points, which a row holds a whole number of. */
+    static RowPass of(int done, int radix, int rowLength, int rowCount) {
+        RowPass widest = WIDEST[Fft.slotOf(done)];
+        RowPass pass = new RowPass(done, radix, rowLength, rowCount, widest);
+        if (widest == null || widest.radix < radix) {
+            WIDEST[Fft.slotOf(done)] = pass;
         }
+        return pass;
     }
 
     private void fillTwiddles(int group, Phasor turn) {
+        cosines[group] = new float[rowLength];
+        sines[group] = new float[rowLength];
         for (int column = 0; column < done; column++, turn.advance()) {
             cosines[group][column] = (float) turn.cos();
             sines[group][column] = (float) turn.sin();
@@ -58,7 +69,9 @@ final class RowPass {
             join(reRows, imRows, 1, first, rowCount / 2);
             for (int part = 0; part < radix; part++) {
                 int row = first + part * rowsPerPart;
-                store(reRows[row], imRows[row], re, im, first * rowLength * radix + reversed(part, radix) * done);
+                int to = first * rowLength * radix + reversed(part, radix) * done;
+                store(reRows[row], re, to);
+                store(imRows[row], im, to);
             }
         }
     }
@@ -87,19 +100,27 @@ final class RowPass {
         }
     }
 
-    private void store(float[] reRow, float[] imRow, float[] re, float[] im, int to) {
-        if (done == rowLength) {
-            System.arraycopy(reRow, 0, re, to, rowLength);
-            System.arraycopy(imRow, 0, im, to, rowLength);
+    private void store(float[] row, float[] flat, int to) {
+        if (done == 8) {
+            storeEights(row, flat, to);
             return;
         }
-        // Sub-transforms have even lengths, so points move in twos.
-        for (int column = 0; column < rowLength; column += 2) {
-            int at = to + places[column];
-            re[at] = reRow[column];
-            re[at + 1] = reRow[column + 1];
-            im[at] = imRow[column];
-            im[at + 1] = imRow[column + 1];
+        for (int from = 0, at = to; from < rowLength; from += done, at += done * radix) {
+            System.arraycopy(row, from, flat, at, done);
+        }
+    }
+
+    /** The first pass's sub-transforms are too short for a call each. */
+    private void storeEights(float[] row, float[] flat, int to) {
+        for (int from = 0, at = to, stride = 8 * radix; from < row.length; from += 8, at += stride) {
+            flat[at + 7] = row[from + 7];
+            flat[at] = row[from];
+            flat[at + 1] = row[from + 1];
+            flat[at + 2] = row[from + 2];
+            flat[at + 3] = row[from + 3];
+            flat[at + 4] = row[from + 4];
+            flat[at + 5] = row[from + 5];
+            flat[at + 6] = row[from + 6];
         }
     }
 }

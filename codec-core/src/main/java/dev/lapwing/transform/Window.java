@@ -11,36 +11,55 @@ public final class Window {
     private static final int LONGEST_SINE = 64;
 
     private static final double KAISER_ALPHA = 2.5;
-    /** Needs no lock: the field is final, so at worst two threads build the same. */
+    /** Needs no lock: the fields are final, so at worst two threads build the same. */
     private static final @Nullable Window[] SHARED = new Window[64];
 
-    private final float[] gains;
+    /** By distance from the edge: the gain of the sample that stays on its side, and of the one that crosses over. */
+    final float[] keeps;
+
+    final float[] crosses;
 
     private Window(int width) {
-        gains = width <= LONGEST_SINE ? sine(width) : kaiserBesselDerived(width);
-    }
-
-    /** The format's slope for an overlap of {@code width} frames. The array is shared: do not write to it. */
-    public static float[] slope(int width) {
-        int slot = Fft.slotOf(width);
-        Window slope = SHARED[slot];
-        if (slope == null) {
-            slope = new Window(width);
-            SHARED[slot] = slope;
+        keeps = new float[width / 2];
+        crosses = new float[width / 2];
+        if (width <= LONGEST_SINE) {
+            sine(width);
+        } else {
+            kaiserBesselDerived(width);
         }
-        return slope.gains;
     }
 
-    private static float[] sine(int width) {
+    /** The window for an overlap of {@code width} frames. */
+    static Window of(int width) {
+        int slot = Fft.slotOf(width);
+        Window window = SHARED[slot];
+        if (window == null) {
+            window = new Window(width);
+            SHARED[slot] = window;
+        }
+        return window;
+    }
+
+    /** Returns the slope for an overlap in a new array. */
+    public static float[] slope(int width) {
+        Window window = of(width);
         float[] slope = new float[width];
-        Phasor turn = new Phasor(Math.PI / (4 * width), Math.PI / (2 * width));
-        for (int i = 0; i < width; i++, turn.advance()) {
-            slope[i] = (float) turn.sin();
+        for (int i = 0; i < width / 2; i++) {
+            slope[width / 2 + i] = window.keeps[i];
+            slope[width / 2 - 1 - i] = window.crosses[i];
         }
         return slope;
     }
 
-    private static float[] kaiserBesselDerived(int width) {
+    private void sine(int width) {
+        Phasor turn = new Phasor(Math.PI / 4 + Math.PI / (4 * width), Math.PI / (2 * width));
+        for (int i = 0; i < keeps.length; i++, turn.advance()) {
+            keeps[i] = (float) turn.sin();
+            crosses[i] = (float) turn.cos();
+        }
+    }
+
+    private void kaiserBesselDerived(int width) {
         double[] sums = new double[width / 2];
         double sum = 0;
         for (int i = 0; i < sums.length; i++) {
@@ -48,12 +67,11 @@ public final class Window {
             sums[i] = sum;
         }
         double total = 2 * sum + kaiser(0.5);
-        float[] slope = new float[width];
+
         for (int i = 0; i < sums.length; i++) {
-            slope[i] = (float) Math.sqrt(sums[i] / total);
-            slope[width - 1 - i] = (float) Math.sqrt(1 - sums[i] / total);
+            crosses[sums.length - 1 - i] = (float) Math.sqrt(sums[i] / total);
+            keeps[sums.length - 1 - i] = (float) Math.sqrt(1 - sums[i] / total);
         }
-        return slope;
     }
 
     /** The Kaiser window at {@code place} from 0 to 1, by the power series of the Bessel function I0. */

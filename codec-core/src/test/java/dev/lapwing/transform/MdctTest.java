@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lapwing.coding.Lengths;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -13,6 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class MdctTest {
+    private static final Map<Integer, float[]> SLOPES = new HashMap<>();
+
     private static final int SHORTEST = Lengths.rungOf(Lengths.SHORTEST_BLOCK);
 
     private final Dct4.Scratch scratch = new Dct4.Scratch(Lengths.LONGEST_BLOCK);
@@ -105,7 +109,7 @@ class MdctTest {
     }
 
     private static double gain(int overlap, int index) {
-        return index < overlap ? Window.slope(overlap)[index] : 1;
+        return index < overlap ? SLOPES.computeIfAbsent(overlap, Window::slope)[index] : 1;
     }
 
     private static float[] noise(int length, long seed) {
