@@ -71,7 +71,7 @@ public final class EncoderOptions {
 
     /**
      * Sets whether audio that repeats is predicted from where it was played before, which can halve sequenced music.
-     * The stream is then in version 2 of the format, its decoder needs {@link StreamInfo#historyBytes} more memory, and
+     * Its decoder then needs {@link StreamInfo#historyBytes} more memory, and
      * a seek may have to decode some minutes. The encoder holds those minutes before it writes anything.
      */
     public EncoderOptions withRepeats(boolean repeats) {
@@ -85,8 +85,9 @@ public final class EncoderOptions {
     }
 
     /**
-     * Sets the newest version of the format that the stream's readers know, and from then on refuses options that need
-     * a newer one. With or without this, a stream gets the oldest version that its options allow.
+     * Sets the newest version of the format that the stream's readers know, and from then on refuses options that need a
+     * newer one. Without this, a stream is in version 3, which Lapwing reads from 1.2 on. Lapwing 1.1 reads version 2, and
+     * 1.0 reads version 1. Below 3, a stream gets the oldest version that its options allow.
      */
     public EncoderOptions withMaxVersion(int version) {
         require(version >= 1, "the format's versions start at 1");

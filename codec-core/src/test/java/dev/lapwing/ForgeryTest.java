@@ -39,7 +39,7 @@ class ForgeryTest {
         byte[] chunk = record(CHUNK, "TAGS", 1, "a", 2, "bc");
         byte[] packets = join(record(Forge.PACKET, 0), record(LAST_PACKET, 1, 5));
 
-        assertThat(new Clip(Clip.STEREO, new float[2 * (PACKET + 5)]).encode(Clip.FAST, tag, tag))
+        assertThat(new Clip(Clip.STEREO, new float[2 * (PACKET + 5)]).encode(Clip.FAST.withMaxVersion(1), tag, tag))
                 .isEqualTo(join(header(-1), chunk, packets, chunk, trailer(PACKET + 5, packets.length, chunk.length)));
     }
 
@@ -66,7 +66,7 @@ class ForgeryTest {
         assertRefused(new byte[0], NotLapwingException.class, "not a Lapwing stream");
         assertRefused(join("RIFF", new byte[500]), NotLapwingException.class, "not a Lapwing stream");
         assertRefused(join("macL"), DamagedStreamException.class, "header");
-        assertRefused(header(3, 48_000, 2, 0), NewerVersionException.class, "version 3");
+        assertRefused(header(4, 48_000, 2, 0), NewerVersionException.class, "version 4");
         assertRefused(header(1, 48_000, 0, 0), DamagedStreamException.class, "header");
         assertRefused(header(1, 48_000, 65, 0), LimitExceededException.class, "channels is 65");
         assertRefused(header(1, 384_001, 2, 0), LimitExceededException.class, "sample rate");

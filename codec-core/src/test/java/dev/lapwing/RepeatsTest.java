@@ -3,6 +3,8 @@ package dev.lapwing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.lapwing.container.ContainerReader;
 import dev.lapwing.container.Packet;
@@ -25,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Version 2 through the public API. */
+/** Repeats through the public API. */
 class RepeatsTest {
     private static final int BAR = 3 * Clip.PACKET + 77;
     private static final EncoderOptions REPEATS = Clip.FAST.withRepeats(true);
@@ -68,13 +70,26 @@ class RepeatsTest {
     }
 
     @Test
-    void onlyRepeatsNeedVersionTwo() throws IOException {
-        assertThat(Clip.open(IN_SECTIONS).info().version()).isEqualTo(2);
+    void versionThreeIsTheDefaultAndBelowItOnlyRepeatsNeedTwo() throws IOException {
+        assertThat(Clip.open(IN_SECTIONS).info().version()).isEqualTo(3);
+        assertThat(Clip.open(PIECE.encode(Clip.FAST)).info().version()).isEqualTo(3);
+        assertThat(Clip.open(PIECE.encode(REPEATS.withMaxVersion(2))).info().version())
+                .isEqualTo(2);
         assertThat(Clip.open(PIECE.encode(Clip.FAST.withMaxVersion(2))).info().version())
                 .isEqualTo(1);
         assertThatIllegalArgumentException().isThrownBy(() -> REPEATS.withMaxVersion(1));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Clip.FAST.withMaxVersion(1).withRepeats(true));
+    }
+
+    @Test
+    void anOlderVersionSoundsAsTheNewestDoes() {
+        for (EncoderOptions options : new EncoderOptions[] {Clip.FAST, REPEATS}) {
+            byte[] newest = PIECE.encode(options);
+            byte[] older = PIECE.encode(options.withMaxVersion(2));
+            assertThat(PIECE.snr(Clip.decode(older))).isCloseTo(PIECE.snr(Clip.decode(newest)), within(0.3));
+            assertThat(older.length).isCloseTo(newest.length, withinPercentage(6));
+        }
     }
 
     @ParameterizedTest

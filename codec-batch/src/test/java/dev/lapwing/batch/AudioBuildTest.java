@@ -154,6 +154,7 @@ class AudioBuildTest {
     void repeatsGoByPatternAndMayClashWithAnotherRule() throws IOException {
         run(build());
         assertThat(run(build().options("sfx/**", Map.of("repeats", "true")))).endsWith("(1 encoded, 1 up to date)");
+        run(build().options("sfx/**", Map.of("repeats", "true", "format-version", "2")));
         assertThat(Lapwing.info(out.resolve("sfx/jump.lpw")).version()).isEqualTo(2);
         AudioBuild clashing =
                 build().options("**", Map.of("format-version", "1")).options("sfx/**", Map.of("repeats", "true"));

@@ -41,9 +41,9 @@ class RepeatsTest {
         lapwing("encode", wav, "-o", lpw, "--repeats", "--history", "1M").succeeds();
         assertThat(Files.size(lpw)).isLessThan(plain / 2);
         JsonNode info = lapwing("info", lpw, "--json").json();
-        assertThat(info.get("version").asInt()).isEqualTo(2);
+        assertThat(info.get("version").asInt()).isEqualTo(3);
         assertThat(info.get("historyBytes").asInt()).isBetween(100_000, 1_000_000);
-        assertThat(lapwing("info", lpw).out()).contains("version 2", "kB of a decoder's memory");
+        assertThat(lapwing("info", lpw).out()).contains("version 3", "kB of a decoder's memory");
 
         lapwing("encode", wav.getParent(), "--repeats", "--history", "1M").succeeds();
         assertThat(folder.resolve("in/a.lpw")).hasSameBinaryContentAs(lpw);

@@ -8,25 +8,108 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Everything trained: the weights of the predictors and the probability tables. Format, section 4.3. */
+/** Everything trained: the weights of the predictors and the probability tables. Format, sections 4.3 and 8.2. */
 public final class EntropyModel {
+    /** The first version of the format that codes its levels in pairs, and has a model of its own. */
+    public static final int PAIRS_VERSION = 3;
+
     public static final int STEP_WEIGHTS = StepCoder.WEIGHTS;
 
     /** The step predictor's weights, then the level context's. */
-    public static final int WEIGHTS = StepCoder.WEIGHTS + OldLevelContext.WEIGHTS;
+    public static final int WEIGHTS = STEP_WEIGHTS + PairContext.WEIGHTS;
+
+    private static final int OLD_WEIGHTS = STEP_WEIGHTS + OldLevelContext.WEIGHTS;
+
+    /** Each is loaded on first use. They need no lock: the fields are final, so at worst two threads load the same. */
+    private static @Nullable EntropyModel current;
+
+    private static @Nullable EntropyModel old;
 
     private final int[] weights;
-    private final Map<Table, Distributions> tables;
 
-    private EntropyModel(int[] weights, Map<Table, Distributions> tables) {
-        this.weights = weights;
-        this.tables = tables;
+    /** An EnumMap finds values() by reflection, which fails after ProGuard. */
+    private final Map<Table, Distributions> tables = new HashMap<>();
+
+    private final @Nullable PairTables pairs;
+
+    /** Reads the stored form of version 3, or else that of versions 1 and 2. */
+    public EntropyModel(byte[] stored, boolean hasPairs) {
+        weights = new int[hasPairs ? WEIGHTS : OLD_WEIGHTS];
+        int at = 0;
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = hasPairs ? stored[at++] : stored[at++] << 8 | (stored[at++] & 0xFF);
+        }
+        for (Table table : Table.values()) {
+            char[] ends = new char[size(table, hasPairs)];
+            if (hasPairs) {
+                for (int row = 0; row < ends.length; row += table.symbols()) {
+                    addUpSquares(stored, at + row, ends, row, row + table.symbols());
+                }
+            } else {
+                ByteBuffer.wrap(stored, at, 2 * ends.length).asCharBuffer().get(ends);
+            }
+            tables.put(table, new Distributions(table.symbols(), ends));
+            at += hasPairs ? ends.length : 2 * ends.length;
+        }
+        pairs = hasPairs ? new PairTables(stored, at) : null;
     }
 
-    /** The model of a version of the format. */
+    /** A frequency is stored as its square root, and one in each row as 0, for what the others leave. */
+    private static void addUpSquares(byte[] stored, int at, char[] ends, int from, int to) {
+        int end = 0;
+        int i = from;
+        for (; stored[at + i - from] != 0; i++) {
+            int root = stored[at + i - from] & 0xFF;
+            end += root * root;
+            ends[i] = (char) end;
+        }
+        end = 1 << Distributions.PRECISION;
+        for (int k = to - 1; k >= i; k--) {
+            int root = stored[at + k - from] & 0xFF;
+            ends[k] = (char) end;
+            end -= root * root;
+        }
+    }
+
+    /** Returns how many values of a table a model stores. */
+    public static int size(Table table, boolean hasPairs) {
+        return hasPairs && table == Table.LEVEL ? 0 : table.contexts() * table.symbols();
+    }
+
+    /** Returns the model of a version of the format. */
     public static EntropyModel of(int version) {
-        return BuiltIn.MODEL;
+        boolean hasPairs = version >= PAIRS_VERSION;
+        EntropyModel model = hasPairs ? current : old;
+        if (model == null) {
+            model = load(hasPairs);
+            if (hasPairs) {
+                current = model;
+            } else {
+                old = model;
+            }
+        }
+        return model;
+    }
+
+    private static EntropyModel load(boolean hasPairs) {
+        int values = hasPairs ? WEIGHTS : OLD_WEIGHTS;
+        for (Table table : Table.values()) {
+            values += size(table, hasPairs);
+        }
+        byte[] stored = new byte[hasPairs ? values + PairTables.COUNT * PairTables.SYMBOLS : 2 * values];
+        // In full, because a shrinker may move this class and leave the file.
+        String name = hasPairs ? "/dev/lapwing/coding/model3.bin" : "/dev/lapwing/coding/model.bin";
+        try (InputStream stream = EntropyModel.class.getResourceAsStream(name)) {
+            if (stream == null) {
+                throw new IOException(name + " is missing from the Lapwing jar");
+            }
+            new DataInputStream(stream).readFully(stored);
+        } catch (IOException e) {
+            throw new IllegalStateException(e.getMessage(), e);
+        }
+        return new EntropyModel(stored, hasPairs);
     }
 
     public int weight(int index) {
@@ -37,75 +120,16 @@ public final class EntropyModel {
         return Objects.requireNonNull(tables.get(table));
     }
 
-    /** The same tables with other weights, whose array is kept. */
-    public EntropyModel withWeights(int[] newWeights) {
-        return new EntropyModel(newWeights, tables);
+    public boolean hasPairs() {
+        return pairs != null;
     }
 
-    /** The same weights with other tables. */
-    public EntropyModel withTables(Map<Table, Distributions> newTables) {
-        return new EntropyModel(weights, newTables);
+    public PairTables pairs() {
+        return Objects.requireNonNull(pairs);
     }
 
-    /** Reads the stored form: the weights and then the tables, as big-endian 16-bit values. */
-    public static EntropyModel read(InputStream stream) throws IOException {
-        byte[] bytes = new byte[storedLength()];
-        new DataInputStream(stream).readFully(bytes);
-        int[] weights = new int[WEIGHTS];
-        int at = 0;
-        for (int i = 0; i < WEIGHTS; i++, at += 2) {
-            weights[i] = bytes[at] << 8 | (bytes[at + 1] & 0xFF);
-        }
-        // An EnumMap finds values() by reflection, which fails after ProGuard.
-        Map<Table, Distributions> tables = new HashMap<>();
-        for (Table table : Table.values()) {
-            char[] ends = new char[table.contexts() * table.symbols()];
-            ByteBuffer.wrap(bytes, at, 2 * ends.length).asCharBuffer().get(ends);
-            tables.put(table, new Distributions(table.symbols(), ends));
-            at += 2 * ends.length;
-        }
-        return new EntropyModel(weights, tables);
-    }
-
-    /** The form that {@link #read} takes. */
-    public byte[] toBytes() {
-        ByteBuffer bytes = ByteBuffer.allocate(storedLength());
-        for (int weight : weights) {
-            bytes.putShort((short) weight);
-        }
-        for (Table kind : Table.values()) {
-            Distributions table = table(kind);
-            for (int i = 0; i < table.contexts() * table.symbols(); i++) {
-                bytes.putChar((char) table.end(i / table.symbols(), i % table.symbols()));
-            }
-        }
-        return bytes.array();
-    }
-
-    private static int storedLength() {
-        int values = WEIGHTS;
-        for (Table table : Table.values()) {
-            values += table.contexts() * table.symbols();
-        }
-        return 2 * values;
-    }
-
-    /** Loads on first use, so that reading a header loads no table. */
-    private static final class BuiltIn {
-        /** In full, because a shrinker may move this class and leave the file. */
-        private static final String RESOURCE = "/dev/lapwing/coding/model.bin";
-
-        static final EntropyModel MODEL = load();
-
-        private static EntropyModel load() {
-            try (InputStream stream = EntropyModel.class.getResourceAsStream(RESOURCE)) {
-                if (stream == null) {
-                    throw new IOException("model.bin is missing from the Lapwing jar");
-                }
-                return read(stream);
-            } catch (IOException e) {
-                throw new IllegalStateException(e.getMessage(), e);
-            }
-        }
+    /** Returns the model that an encoder prices levels by: this one, unless it is of an old version. */
+    public EntropyModel withPairs() {
+        return hasPairs() ? this : of(PAIRS_VERSION);
     }
 }

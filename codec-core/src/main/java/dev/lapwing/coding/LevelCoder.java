@@ -8,6 +8,14 @@ interface LevelCoder {
     /** Makes room for longer blocks than it was made for. */
     void grow(int longestBlock);
 
+    /** Starts on a payload, which may hold levels apart from its symbols. */
+    default void open(byte[] payload, int from, int length) {}
+
+    /** Returns how many bytes those levels took. */
+    default int close() {
+        return 0;
+    }
+
     /** Turns to a spectrum whose steps are known. */
     void prepare(Block block, int channel, ChannelHistory history, QuantisedSpectrum spectrum);
 

@@ -16,8 +16,10 @@ public final class NoiseFill {
     static final int CONTEXTS = DENSITIES * (LOUDEST + 1) * (LOUDEST + 1);
 
     private final Distributions table;
+    private final boolean countsLevels;
 
     NoiseFill(EntropyModel model) {
+        countsLevels = !model.hasPairs();
         table = model.table(Table.FILL);
     }
 
@@ -48,20 +50,26 @@ public final class NoiseFill {
         return !block.isCopy(band) || !block.isCopy(Math.min(band + GROUP, spectrum.activeBands) - 1);
     }
 
-    /** The code below, the previous block's code, and how many of the group's levels are not zero. */
-    static int context(Block block, int band, ChannelHistory history, QuantisedSpectrum spectrum) {
-        int from = block.edge(band);
-        int to = block.edge(Math.min(band + GROUP, spectrum.activeBands));
-        int sounding = 0;
-        for (int i = band; i < Math.min(band + GROUP, spectrum.activeBands); i++) {
-            sounding += spectrum.sounding[i];
-        }
-        int width = to - from;
-        int density = sounding == 0
-                ? 0
-                : 8 * sounding < width ? 1 : 3 * sounding < width ? 2 : 3 * sounding < 2 * width ? 3 : 4;
+    /** How dense the group is, the code below, and the previous block's code. */
+    int context(Block block, int band, ChannelHistory history, QuantisedSpectrum spectrum) {
+        int last = Math.min(band + GROUP, spectrum.activeBands) - 1;
+        int width = block.edge(last + 1) - block.edge(band);
+        int density = countsLevels
+                ? density(spectrum.sounding[band] + (last > band ? spectrum.sounding[last] : 0), width)
+                : density(spectrum.coded[band], spectrum.coded[last], width);
         int below = band == 0 ? 0 : spectrum.fills[band - 1];
         return (density * (LOUDEST + 1) + below) * (LOUDEST + 1)
                 + history.fills[block.bands().centreZone(band)];
+    }
+
+    private static int density(int sounding, int width) {
+        return sounding == 0
+                ? 0
+                : 8 * sounding < width ? 1 : 3 * sounding < width ? 2 : 3 * sounding < 2 * width ? 3 : 4;
+    }
+
+    /** Version 3 spares a decoder the count. */
+    private static int density(boolean firstCoded, boolean lastCoded, int width) {
+        return firstCoded != lastCoded ? 1 : !firstCoded ? 0 : width <= 16 ? 2 : width <= 96 ? 3 : 4;
     }
 }

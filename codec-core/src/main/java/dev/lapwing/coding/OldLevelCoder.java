@@ -28,10 +28,6 @@ final class OldLevelCoder implements LevelCoder {
         context = new OldLevelContext(model, channels, longestBlock);
     }
 
-    OldLevelContext context() {
-        return context;
-    }
-
     @Override
     public void grow(int longestBlock) {
         context.grow(longestBlock);

@@ -8,11 +8,10 @@ import java.util.Arrays;
  * channel. Both are worked out for a pair of coefficients at a time, to halve the work. Magnitudes count in 32nds of a
  * step. Format, section 4.8.
  */
-public final class OldLevelContext {
+final class OldLevelContext {
     private static final int NEAR_BUCKETS = 32;
     private static final int FAR_BUCKETS = 24;
     static final int CONTEXTS = 2 * NEAR_BUCKETS * FAR_BUCKETS;
-    static final int BAND_CONTEXTS = 3 * 3 * 16;
 
     // The weights of each size class.
     private static final int FAST_RATE = 0;
@@ -87,8 +86,6 @@ public final class OldLevelContext {
 
     private int sizeWeights;
     private int situationWeights;
-    /** An encoder asks for a band's far buckets twice, to quantise and to write. */
-    private int readyBands;
 
     private int fastKeep;
     private int slowKeep;
@@ -156,7 +153,6 @@ public final class OldLevelContext {
         }
         mixed[0] = mixed[1];
         mixed[block.edge(spectrum.activeBands) / 2 + 1] = 0;
-        readyBands = 0;
     }
 
     private void mix(Past own, Past other, Block block, int band, int channel, int factor) {
@@ -187,7 +183,7 @@ public final class OldLevelContext {
     }
 
     /** The context of a band's flag, given whether the band below was coded. */
-    public int bandContext(Block block, int band, boolean belowCoded) {
+    int bandContext(Block block, int band, boolean belowCoded) {
         int width = block.edge(band + 1) - block.edge(band);
         int widthClass = width <= 8 ? 0 : width <= 48 ? 1 : 2;
         int expected = NEAR_ROW[Math.min(LARGEST, mixedSums[band] / 2)] / (2 * ROW);
@@ -195,11 +191,8 @@ public final class OldLevelContext {
     }
 
     /** Works out a band's far buckets, for {@link #context}. */
-    public void startBand(Block block, int band) {
-        if (band < readyBands) {
-            return;
-        }
-        readyBands = band + 1;
+    void startBand(Block block, int band) {
+
         int from = block.edge(band) / 2;
         int floor = bySituation(FLOOR);
         int hereWeight = bySituation(HERE);
@@ -230,12 +223,12 @@ public final class OldLevelContext {
     }
 
     /** The context of both coefficients of the next pair in an even state; an odd state's is one more. */
-    public int context(int pair) {
+    int context(int pair) {
         return NEAR_ROW[((fast + slow) >> 8) & LARGEST] + far[pair];
     }
 
     /** Takes the sum of a pair's magnitudes into the near estimate, and returns it as the history keeps it. */
-    public int follow(int pairSum) {
+    int follow(int pairSum) {
         int limited = Math.min(2 * LARGEST_LEVEL, pairSum);
         fast = ((fast * fastKeep) >> 6) + limited * fastGain;
         slow = ((slow * slowKeep) >> 6) + limited * slowGain;
@@ -243,14 +236,14 @@ public final class OldLevelContext {
     }
 
     /** Sets the near estimate for the first pair. */
-    public void startSpectrum() {
+    void startSpectrum() {
         int mean = Math.min(32 * LARGEST_LEVEL, mixed[1]);
         fast = 4 * mean * bySize(FAST_SHARE);
         slow = 4 * mean * (64 - bySize(FAST_SHARE));
     }
 
     /** Sets it for the pair after a band that is left out. */
-    public void skipBand() {
+    void skipBand() {
         fast = 0;
         slow = 0;
     }

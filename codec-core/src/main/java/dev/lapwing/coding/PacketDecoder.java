@@ -57,7 +57,7 @@ public final class PacketDecoder {
     public PacketDecoder(int version, int sampleRate, int channels, int expectedBlock, @Nullable History history) {
         layout = PacketLayout.of(sampleRate, channels);
         int capacity = history == null ? Math.min(layout.longestBlock(), expectedBlock) : layout.longestBlock();
-        syntax = new PacketSyntax(EntropyModel.of(version), sampleRate, channels, capacity);
+        syntax = new PacketSyntax(EntropyModel.of(version), sampleRate, channels, capacity, false);
         spectrum = new QuantisedSpectrum(capacity);
         synthesis = new BlockSynthesis(channels, capacity);
         predictor = history == null ? null : synthesis.predictor(layout, history);
@@ -87,6 +87,7 @@ public final class PacketDecoder {
             groupCount = 1;
         } else {
             in.open(payload, from, length);
+            syntax.spectra().levels().open(payload, from, length);
             groupCount = syntax.readChannels(in, groups, lefts);
         }
         startGroup(0);
@@ -167,7 +168,7 @@ public final class PacketDecoder {
             syntax.readGroup(in, groupSize, header);
             lastOverlap = predicted ? syntax.readLastOverlap(in) : 0;
         } else if (!silent) {
-            in.close();
+            in.close(syntax.spectra().levels().close());
         }
         if (hasBlock()) {
             readShape(0);
@@ -214,7 +215,7 @@ public final class PacketDecoder {
     private void growToLongest() {
         spectrum = new QuantisedSpectrum(layout.longestBlock());
         synthesis = new BlockSynthesis(groups.length, layout.longestBlock());
-        syntax.spectra().grow(layout.longestBlock());
+        syntax.spectra().levels().grow(layout.longestBlock());
     }
 
     private void clear(int from, int to) {

@@ -14,6 +14,7 @@ public final class PacketSyntax {
     private static final int RUNG_BITS = 5;
 
     private final int longest;
+    private final boolean hasPairs;
     private final Bands[] bands;
     private final Distributions sizeTable;
     private final Distributions overlapTable;
@@ -23,16 +24,17 @@ public final class PacketSyntax {
     private int lastRung;
 
     public PacketSyntax(EntropyModel model, int sampleRate, int channels) {
-        this(model, sampleRate, channels, PacketLayout.of(sampleRate, channels).longestBlock());
+        this(model, sampleRate, channels, PacketLayout.of(sampleRate, channels).longestBlock(), true);
     }
 
-    PacketSyntax(EntropyModel model, int sampleRate, int channels, int capacity) {
+    PacketSyntax(EntropyModel model, int sampleRate, int channels, int capacity, boolean encodes) {
         longest = PacketLayout.of(sampleRate, channels).longestBlock();
         bands = Bands.byRung(sampleRate, longest);
+        hasPairs = model.hasPairs();
         sizeTable = model.table(Table.BLOCK_SIZE);
         overlapTable = model.table(Table.OVERLAP);
         rotations = new RotationCoder(model, channels, bands(longest).count());
-        spectra = new SpectrumCoder(model, channels, capacity);
+        spectra = new SpectrumCoder(model, channels, capacity, encodes);
     }
 
     public Bands bands(int size) {
@@ -84,6 +86,9 @@ public final class PacketSyntax {
 
     void readGroup(RansDecoder in, int channels, GroupHeader header) {
         header.read(in);
+        if (hasPairs && header.trellis() != Trellis.STATES_8) {
+            throw new MalformedPacketException("a trellis of an older version");
+        }
         startGroup(channels, header.trellis());
     }
 

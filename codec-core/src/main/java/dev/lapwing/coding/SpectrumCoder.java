@@ -2,6 +2,8 @@ package dev.lapwing.coding;
 
 import dev.lapwing.entropy.RansDecoder;
 import dev.lapwing.entropy.SymbolSink;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Codes one channel of one block after another: steps, levels, noise fill. It holds what each leaves for the next, and
@@ -10,23 +12,32 @@ import dev.lapwing.entropy.SymbolSink;
 public final class SpectrumCoder {
     private final ChannelHistory[] histories;
     private final StepCoder steps;
-    private final OldLevelCoder levels;
+    private final LevelCoder levels;
+
+    /** The level coder that an encoder chooses for, whichever version it writes. */
+    private final @Nullable PairCoder pairs;
+
     private final NoiseFill fill;
     private Trellis trellis = Trellis.STATES_8;
 
-    SpectrumCoder(EntropyModel model, int channels, int longestBlock) {
+    SpectrumCoder(EntropyModel model, int channels, int longestBlock, boolean encodes) {
         histories = new ChannelHistory[channels];
         for (int channel = 0; channel < channels; channel++) {
             histories[channel] = new ChannelHistory();
         }
         steps = new StepCoder(model);
-        levels = new OldLevelCoder(model, channels, longestBlock);
+        pairs = model.hasPairs() || encodes ? new PairCoder(model.withPairs(), channels, longestBlock) : null;
+        levels = model.hasPairs() ? Objects.requireNonNull(pairs) : new OldLevelCoder(model, channels, longestBlock);
         fill = new NoiseFill(model);
     }
 
-    /** Makes room for longer blocks than it was made for. */
-    void grow(int longestBlock) {
-        levels.grow(longestBlock);
+    LevelCoder levels() {
+        return levels;
+    }
+
+    /** The contexts that the levels of the channel in hand are priced in. */
+    public PairContext levelContext() {
+        return Objects.requireNonNull(pairs).context();
     }
 
     void startGroup(int channels, Trellis groupTrellis) {
@@ -47,21 +58,26 @@ public final class SpectrumCoder {
         return steps;
     }
 
-    /** Writes the steps, and returns the contexts that the levels will be coded in. */
-    public OldLevelContext writeSteps(SymbolSink sink, Block block, int channel, QuantisedSpectrum spectrum) {
+    /** Writes the steps, on which the contexts of the levels depend. */
+    public void writeSteps(SymbolSink sink, Block block, int channel, QuantisedSpectrum spectrum) {
         steps.write(sink, block, channel, histories[channel], spectrum);
         levels.prepare(block, channel, histories[channel], spectrum);
-        return levels.context();
+        if (pairs != null && pairs != levels) {
+            pairs.prepare(block, channel, histories[channel], spectrum);
+        }
     }
 
     /** The context of a group's fill, once the levels and the fills below it are chosen. */
     public int fillContext(Block block, int channel, int band, QuantisedSpectrum spectrum) {
-        return NoiseFill.context(block, band, histories[channel], spectrum);
+        return fill.context(block, band, histories[channel], spectrum);
     }
 
     /** Writes what follows the steps, and ends the channel. */
     public void writeLevelsAndFill(SymbolSink sink, Block block, int channel, QuantisedSpectrum spectrum) {
         levels.write(sink, block, trellis, spectrum);
+        if (pairs != null && pairs != levels) {
+            pairs.write(SymbolSink.NOWHERE, block, trellis, spectrum);
+        }
         fill.write(sink, block, histories[channel], spectrum);
         remember(block, histories[channel], spectrum);
     }

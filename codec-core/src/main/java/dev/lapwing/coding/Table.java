@@ -1,5 +1,7 @@
 package dev.lapwing.coding;
 
+import dev.lapwing.entropy.Magnitudes;
+
 /** The trained tables in the order in which they are stored, each with its contexts and symbols. */
 public enum Table {
     BLOCK_SIZE(Lengths.COUNT, Lengths.COUNT),
@@ -9,8 +11,9 @@ public enum Table {
     ROTATION_DETAIL(1, Rotation.FINEST + 1),
     SILENT_BANDS(StepCoder.SILENT_CONTEXTS, 16),
     STEP(StepCoder.CONTEXTS, 20),
-    BAND_CODED(OldLevelContext.BAND_CONTEXTS, 2),
-    LEVEL(OldLevelContext.CONTEXTS, 30),
+    BAND_CODED(PairContext.BAND_CONTEXTS, 2),
+    /** Only in versions 1 and 2. */
+    LEVEL(OldLevelContext.CONTEXTS, Magnitudes.SYMBOLS),
     FILL(NoiseFill.CONTEXTS, NoiseFill.LOUDEST + 1);
 
     private final int contexts;

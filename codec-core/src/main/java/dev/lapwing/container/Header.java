@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  * @param history the most packets that a section keeps, or -1 if no packet has links
  */
 record Header(int version, StreamFormat format, long frames, int history) {
-    private static final int NEWEST_VERSION = 2;
+    private static final int NEWEST_VERSION = 3;
+
+    /** Version 3 adds this to the history, and so never stores 0. */
+    private static final int HISTORY_OFFSET = 2;
 
     private static final byte[] MAGIC = {'m', 'a', 'c', 'L'};
     private static final int HEAD_BYTES = MAGIC.length + 2;
@@ -45,7 +48,7 @@ record Header(int version, StreamFormat format, long frames, int history) {
                 .varint(format.channelMask() & 0xFFFF_FFFFL)
                 .u8(TYPES.indexOf(format.sourceType()))
                 .varint(frames + 1);
-        return version == 1 ? fields : fields.varint(history);
+        return version == 1 ? fields : fields.varint(version == 2 ? history : history + HISTORY_OFFSET);
     }
 
     /** Returns the header, or null if it is missing or damaged. */
@@ -72,7 +75,8 @@ record Header(int version, StreamFormat format, long frames, int history) {
         int mask = (int) fields.varint(0xFFFF_FFFFL);
         int type = fields.u8();
         long frames = fields.varint() - 1;
-        long history = version > 1 ? fields.varint() : -1;
+        long history = version == 1 ? -1 : version == 2 ? fields.varint() : fields.varint() - HISTORY_OFFSET;
+        fields.require(history >= -1);
         if (!fields.isValid() || channels == 0 || type >= TYPES.size()) {
             return null;
         }

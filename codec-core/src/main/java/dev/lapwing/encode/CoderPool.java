@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 final class CoderPool {
     private final Deque<PacketEncoder> idle = new ArrayDeque<>();
     private final int version;
- private final StreamFormat format;
+    private final StreamFormat format;
 
     CoderPool(int version, StreamFormat format) {
- this.version = version;
+        this.version = version;
         this.format = format;
     }
 

@@ -4,6 +4,6 @@ package dev.lapwing.encode;
 public record RepeatSettings(boolean enabled, long historyBudget, int maxVersion) {
     /** Returns the version of the format to write. */
     public int version() {
-        return enabled ? 2 : 1;
+        return maxVersion >= 3 ? 3 : enabled ? 2 : 1;
     }
 }

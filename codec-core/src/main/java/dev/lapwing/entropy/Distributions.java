@@ -74,6 +74,11 @@ public final class Distributions {
         return ends[context * symbols + symbol] & ((1 << PRECISION) - 1);
     }
 
+    /** The code length of what has a probability. */
+    public static char costOf(double probability) {
+        return (char) Math.round(-COST_OF_A_BIT * StrictMath.log(probability) / LN_2);
+    }
+
     /** The code length of a symbol. */
     public int cost(int context, int symbol) {
         return costs()[context * symbols + symbol];
@@ -86,8 +91,7 @@ public final class Distributions {
             known = new char[ends.length - 1];
             for (int i = 0; i < known.length; i++) {
                 int frequency = ends[i + 1] - start(i / symbols, i % symbols);
-                known[i] = (char) Math.round(
-                        COST_OF_A_BIT * (PRECISION - (frequency == 1 ? 0 : StrictMath.log(frequency) / LN_2)));
+                known[i] = costOf((double) frequency / (1 << PRECISION));
             }
             costs = known;
         }

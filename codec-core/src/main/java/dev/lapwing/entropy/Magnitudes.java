@@ -5,6 +5,9 @@ public final class Magnitudes {
     /** Values below this are their own symbol. */
     public static final int DIRECT = 8;
 
+    /** The symbols of all values below 2^14. */
+    public static final int SYMBOLS = 30;
+
     private Magnitudes() {}
 
     public static int symbolOf(int value) {

@@ -10,7 +10,7 @@ public final class RansDecoder extends RansStates {
     static final long LOWEST_STATE = 1L << 24;
 
     /** A magnitude below this takes its sign in the same step. */
-    static final int SMALL = 4;
+    public static final int SMALL = 4;
 
     private byte[] data = new byte[0];
     private int at;
@@ -29,9 +29,9 @@ public final class RansDecoder extends RansStates {
         start(bytes(4 + lengths / 4), bytes(4 + lengths % 4));
     }
 
-    /** Refuses a payload that does not end where its last step did, with both states as an encoder starts them. */
-    public void close() {
-        if (at != end || !areSpent()) {
+    /** Refuses a payload unless both states are as an encoder starts them, and just so many bytes remain. */
+    public void close(int remaining) {
+        if (at != end - remaining || !areSpent()) {
             throw new MalformedPacketException("a payload that does not end with its last block");
         }
     }

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Writes payloads for {@link RansDecoder}. The code is a stack, so symbols wait here and go in last first. */
-public final class RansEncoder implements SymbolSink {
+public final class RansEncoder {
     /** A state below 2 to this power fits the decoder's. */
     private static final int STATE_BITS = 56;
 
@@ -13,27 +13,20 @@ public final class RansEncoder implements SymbolSink {
 
     private int count;
 
-    @Override
     public void symbol(Distributions table, int context, int symbol) {
         int start = table.start(context, symbol);
         add((table.end(context, symbol) - start) | start << 16, 0, 0);
     }
 
-    @Override
     public void bits(int value, int length) {
         if (length > 0) {
             add(1 << Distributions.PRECISION, value & ((1 << length) - 1), length);
         }
     }
 
-    /** A small magnitude and its sign take one step together. */
-    @Override
-    public void signedMagnitude(Distributions table, int context, int value, int sign) {
-        if (value < RansDecoder.SMALL) {
-            add(table.spans[RansDecoder.SMALL * context + value], sign, -value >>> 31);
-        } else {
-            SymbolSink.super.signedMagnitude(table, context, value, sign);
-        }
+    /** Takes a magnitude below {@link RansDecoder#SMALL} and its sign, which are one step together. */
+    public void smallSigned(Distributions table, int context, int value, int sign) {
+        add(table.spans[RansDecoder.SMALL * context + value], sign, -value >>> 31);
     }
 
     private void add(long span, long bits, long length) {

@@ -2,6 +2,7 @@ package dev.lapwing.coding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lapwing.entropy.Distributions;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -52,7 +53,13 @@ class LayoutTest {
     @ParameterizedTest
     @EnumSource
     void everySymbolOfTheBuiltInTablesCanBeCoded(Table kind) {
-        var table = EntropyModel.of(1).table(kind);
+        assertEverySymbolCanBeCoded(kind, EntropyModel.of(1).table(kind));
+        if (kind != Table.LEVEL) {
+            assertEverySymbolCanBeCoded(kind, EntropyModel.of(3).table(kind));
+        }
+    }
+
+    private static void assertEverySymbolCanBeCoded(Table kind, Distributions table) {
         for (int context = 0; context < kind.contexts(); context++) {
             int row = context;
             assertThat(IntStream.range(0, kind.symbols())

@@ -3,6 +3,8 @@ package dev.lapwing.entropy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lapwing.coding.EntropyModel;
+import dev.lapwing.coding.PayloadWriter;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -28,7 +30,7 @@ class RansTest {
 
     @Property(tries = 300, seed = "1")
     void symbolsMagnitudesAndRawBitsComeBack(@ForAll long seed, @ForAll @IntRange(min = 1, max = 3000) int count) {
-        RansEncoder out = new RansEncoder();
+        PayloadWriter out = new PayloadWriter(EntropyModel.of(1));
         Random random = new Random(seed);
         for (int i = 0; i < count; i++) {
             out.symbol(TABLE, 2, random.nextInt(50) == 0 ? 3 : SYMBOLS - 1);
@@ -54,12 +56,12 @@ class RansTest {
             wrong += in.signedMagnitude(TABLE, 0) == 16_383 - i && in.sign() == 1 ? 0 : 1;
         }
         assertThat(wrong).isZero();
-        in.close();
+        in.close(0);
     }
 
     @Test
     void aPayloadThatIsTooShortOrTooLongIsRefused() {
-        RansEncoder out = new RansEncoder();
+        PayloadWriter out = new PayloadWriter(EntropyModel.of(1));
         for (int i = 0; i < 100; i++) {
             out.bits(i, 16);
         }
@@ -72,7 +74,7 @@ class RansTest {
                         for (int i = 0; i < 100; i++) {
                             in.bits(16);
                         }
-                        in.close();
+                        in.close(0);
                     })
                     .isInstanceOf(MalformedPacketException.class);
         }
@@ -84,7 +86,7 @@ class RansTest {
 
     @Test
     void theLengthIsThatOfTheCosts() {
-        RansEncoder out = new RansEncoder();
+        PayloadWriter out = new PayloadWriter(EntropyModel.of(1));
         double bytes = 0;
         for (int value : new Random(1).ints(2000, 0, 500).toArray()) {
             out.magnitude(TABLE, 0, value);

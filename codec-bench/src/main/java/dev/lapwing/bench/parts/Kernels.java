@@ -1,7 +1,6 @@
 package dev.lapwing.bench.parts;
 
 import dev.lapwing.bench.material.Workspace;
-import dev.lapwing.bench.micro.EntropyBenchmark;
 import dev.lapwing.bench.micro.TransformBenchmark;
 import dev.lapwing.coding.Lengths;
 import dev.lapwing.internal.Inspector;
@@ -51,10 +50,5 @@ final class Kernels {
                 Long.MAX_VALUE,
                 block -> shares.merge(block.size(), block.size() / frames, Double::sum));
         return shares;
-    }
-
-    static void entropy(Workspace workspace) throws IOException {
-        double seconds = new Jmh(workspace, EntropyBenchmark.class, 200).seconds("decode");
-        Report.figure("entropy decoding", 1e9 * seconds / EntropyBenchmark.SYMBOLS, "ns per symbol");
     }
 }

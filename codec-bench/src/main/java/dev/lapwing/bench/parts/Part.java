@@ -7,7 +7,7 @@ import java.util.Locale;
 /** The parts that can be chosen by name, in the order in which they run. */
 public enum Part {
     TRANSFORMS,
-    ENTROPY,
+
     ENCODE,
     EFFORTS,
     DECODE,
@@ -25,7 +25,7 @@ public enum Part {
     public void run(Workspace workspace) throws IOException {
         switch (this) {
             case TRANSFORMS -> Kernels.transforms(workspace);
-            case ENTROPY -> Kernels.entropy(workspace);
+
             case ENCODE -> WarmSpeed.encode(workspace);
             case EFFORTS -> Efforts.run(workspace);
             case DECODE -> WarmSpeed.decode(workspace);

@@ -4,31 +4,38 @@ import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.Table;
 import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.SymbolSink;
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 
-/** Counts how often each symbol occurs in each context, and makes tables of the counts. */
+/** Counts how often each symbol occurs in each context, and makes stored tables of the counts. */
 final class SymbolCounts implements SymbolSink {
+    /** The tables of a model with pairs. */
+    static final List<Table> KINDS = Arrays.stream(Table.values())
+            .filter(table -> EntropyModel.size(table, true) > 0)
+            .toList();
+
     /** A context borrows from its neighbours until it has seen this many symbols. */
     private static final int ENOUGH = 400;
 
     /** What the borrowed distribution counts for, in symbols. */
     private static final double BORROWED = 20;
 
-    private static final List<Table> KINDS = List.of(Table.values());
+    /** Roots are multiples of this, or 1. Finer ones would save nothing, and make a web page's download larger. */
+    private static final int GRAIN = 6;
+
+    final PairCounts pairs = new PairCounts();
 
     private final Distributions[] tables;
-    private final int[][] counts;
+    private final int[][][] counts;
     private int last;
     private long rawBits;
 
     SymbolCounts(EntropyModel model) {
         tables = KINDS.stream().map(model::table).toArray(Distributions[]::new);
-        counts = Arrays.stream(tables)
-                .map(table -> new int[table.contexts() * table.symbols()])
-                .toArray(int[][]::new);
+        counts = KINDS.stream()
+                .map(table -> new int[table.contexts()][table.symbols()])
+                .toArray(int[][][]::new);
     }
 
     @Override
@@ -36,7 +43,7 @@ final class SymbolCounts implements SymbolSink {
         while (!tables[last].equals(table)) {
             last = (last + 1) % tables.length;
         }
-        counts[last][context * table.symbols() + symbol]++;
+        counts[last][context][symbol]++;
     }
 
     @Override
@@ -44,56 +51,60 @@ final class SymbolCounts implements SymbolSink {
         rawBits += count;
     }
 
-    long rawBits() {
-        return rawBits;
+    @Override
+    public void pair(int turn, int context, int first, int second, int negative) {
+        pairs.add(context, first, second);
     }
 
-    /** The bits that the symbols would take under tables made of their own counts. */
+    /** The bits that everything would take under tables made of its own counts. */
+    double entropy() {
+        return rawBits
+                + pairs.entropy()
+                + KINDS.stream().mapToDouble(this::entropy).sum();
+    }
+
     double entropy(Table table) {
-        int[] all = counts[KINDS.indexOf(table)];
+        return Arrays.stream(counts[KINDS.indexOf(table)])
+                .mapToDouble(SymbolCounts::entropy)
+                .sum();
+    }
+
+    static double entropy(int[] row) {
+        double total = Arrays.stream(row).sum();
         double nats = 0;
-        for (int row = 0; row < all.length; row += table.symbols()) {
-            double total = Arrays.stream(all, row, row + table.symbols()).sum();
-            for (int i = row; i < row + table.symbols(); i++) {
-                // Half a nat for each cell in use undoes the flattery of fitting the sample itself.
-                nats += all[i] == 0 ? 0 : all[i] * StrictMath.log(total / all[i]) + 0.5;
-            }
+        for (int count : row) {
+            // Half a nat for each cell in use undoes the flattery of fitting the sample itself.
+            nats += count == 0 ? 0 : count * StrictMath.log(total / count) + 0.5;
         }
         return nats / StrictMath.log(2);
     }
 
-    Map<Table, Distributions> tables() {
-        Map<Table, Distributions> trained = new EnumMap<>(Table.class);
-        KINDS.forEach(table -> trained.put(table, distributions(table)));
-        return trained;
-    }
-
-    private Distributions distributions(Table table) {
-        int symbols = table.symbols();
-        int[] all = counts[KINDS.indexOf(table)];
-        char[] ends = new char[all.length];
-        for (int context = 0; context < table.contexts(); context++) {
-            double[] weights = borrowed(table, context);
-            for (int symbol = 0; symbol < symbols; symbol++) {
-                weights[symbol] += all[context * symbols + symbol];
+    /** The stored form of a model with the same weights as another, and tables made of these counts. */
+    byte[] stored(byte[] model) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.write(model, 0, EntropyModel.WEIGHTS);
+        for (int[][] rows : counts) {
+            for (int context = 0; context < rows.length; context++) {
+                double[] weights = borrowed(rows, context);
+                for (int symbol = 0; symbol < weights.length; symbol++) {
+                    weights[symbol] += rows[context][symbol];
+                }
+                out.writeBytes(roots(weights));
             }
-            quantise(weights, ends, context * symbols);
         }
-        return new Distributions(symbols, ends);
+        out.writeBytes(pairs.stored());
+        return out.toByteArray();
     }
 
-    private double[] borrowed(Table table, int context) {
-        int symbols = table.symbols();
-        // The two quantisers' contexts alternate, and are not alike.
-        int stride = table == Table.LEVEL ? 2 : 1;
-        double[] sums = new double[symbols];
+    private static double[] borrowed(int[][] rows, int context) {
+        double[] sums = new double[rows[context].length];
         Arrays.setAll(sums, symbol -> 0.5 * StrictMath.pow(0.8, symbol));
         double total = Arrays.stream(sums).sum();
-        for (int distance = stride; total < ENOUGH && distance < table.contexts(); distance += stride) {
+        for (int distance = 1; total < ENOUGH && distance < rows.length; distance++) {
             for (int other : new int[] {context - distance, context + distance}) {
-                for (int symbol = 0; other >= 0 && other < table.contexts() && symbol < symbols; symbol++) {
-                    sums[symbol] += counts[KINDS.indexOf(table)][other * symbols + symbol];
-                    total += counts[KINDS.indexOf(table)][other * symbols + symbol];
+                for (int symbol = 0; other >= 0 && other < rows.length && symbol < sums.length; symbol++) {
+                    sums[symbol] += rows[other][symbol];
+                    total += rows[other][symbol];
                 }
             }
         }
@@ -102,13 +113,16 @@ final class SymbolCounts implements SymbolSink {
     }
 
     /** Every symbol keeps a frequency of at least 1, so that anything can be coded. */
-    private static void quantise(double[] weights, char[] ends, int row) {
-        double scale = ((1 << Distributions.PRECISION) - weights.length)
-                / Arrays.stream(weights).sum();
-        double sum = 0;
+    private static byte[] roots(double[] weights) {
+        double scale = (1 << Distributions.PRECISION) / Arrays.stream(weights).sum();
+        byte[] roots = new byte[weights.length];
+        int commonest = 0;
         for (int symbol = 0; symbol < weights.length; symbol++) {
-            sum += weights[symbol];
-            ends[row + symbol] = (char) (Math.round(sum * scale) + symbol + 1);
+            double root = Math.sqrt(weights[symbol] * scale);
+            roots[symbol] = (byte) (root < GRAIN / 3.0 ? 1 : GRAIN * Math.max(1, Math.round(root / GRAIN)));
+            commonest = weights[symbol] > weights[commonest] ? symbol : commonest;
         }
+        roots[commonest] = 0;
+        return roots;
     }
 }

@@ -43,6 +43,9 @@ public final class TrainModes implements SymbolSink {
     @Override
     public void bits(int value, int count) {}
 
+    @Override
+    public void pair(int turn, int context, int first, int second, int negative) {}
+
     private void count(ContainerReader container) throws IOException {
         StreamFormat format = container.format();
         PacketDecoder decoder = new PacketDecoder(container.version(), format.sampleRate(), format.channels());

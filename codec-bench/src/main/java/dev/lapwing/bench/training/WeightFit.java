@@ -3,51 +3,41 @@ package dev.lapwing.bench.training;
 import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.GroupHeader;
 import dev.lapwing.coding.PacketSyntax;
-import dev.lapwing.coding.Table;
-import dev.lapwing.coding.Trellis;
+import dev.lapwing.coding.QuantisedSpectrum;
+import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.packet.CodedBlock;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Moves the predictors' weights one at a time, for as long as that makes blocks already quantised cheaper to code. */
 final class WeightFit {
-    /** The level context's weights are 64ths from 0 to 1; the step predictor's may be negative. */
-    private static final int LARGEST = 64;
+    /** A move must save this many bits, so that a weight which hardly matters stays where it is. */
+    private static final double LEAST_GAIN = 10;
 
-    private final int[] weights;
-    private final EntropyModel model;
-    private final PacketSyntax syntax;
+    private final byte[] model;
     private final List<List<CodedBlock>> groups;
-    private final Trellis trellis;
 
-    /** Takes groups of at most two channels, coded with {@code trellis} at a sample rate of at most 48 kHz. */
-    WeightFit(EntropyModel start, List<List<CodedBlock>> groups, Trellis trellis) {
-        weights = IntStream.range(0, EntropyModel.WEIGHTS).map(start::weight).toArray();
-        model = start.withWeights(weights);
-        syntax = new PacketSyntax(model, 48_000, 2);
+    /** Takes a stored model to change, and groups of at most two channels at a sample rate of at most 48 kHz. */
+    WeightFit(byte[] model, List<List<CodedBlock>> groups) {
+        this.model = model;
         this.groups = groups;
-        this.trellis = trellis;
     }
 
-    /** The model with the weights found, after one pass over them. Its tables are still the old ones. */
-    EntropyModel improve() {
-        double best = bits();
-        for (int i = 0; i < weights.length; i++) {
-            int stride = Math.max(i < EntropyModel.STEP_WEIGHTS ? 3 : 1, Math.abs(weights[i]) / 5);
+    /** Goes over the weights once. */
+    void improve(int stride) {
+        double best = count().entropy();
+        for (int i = 0; i < EntropyModel.WEIGHTS; i++) {
             double higher = descend(i, stride, best);
             best = higher < best ? higher : descend(i, -stride, best);
         }
-        return model;
     }
 
     private double descend(int i, int stride, double start) {
         double best = start;
-        int lowest = i < EntropyModel.STEP_WEIGHTS ? -LARGEST : 0;
-        while (weights[i] + stride >= lowest && weights[i] + stride <= LARGEST) {
-            weights[i] += stride;
-            double bits = bits();
-            if (bits >= best) {
-                weights[i] -= stride;
+        while (model[i] + stride == (byte) (model[i] + stride)) {
+            model[i] = (byte) (model[i] + stride);
+            double bits = count().entropy();
+            if (bits > best - LEAST_GAIN) {
+                model[i] = (byte) (model[i] - stride);
                 break;
             }
             best = bits;
@@ -55,21 +45,20 @@ final class WeightFit {
         return best;
     }
 
-    private double bits() {
-        SymbolCounts counts = new SymbolCounts(model);
+    private SymbolCounts count() {
+        EntropyModel trial = new EntropyModel(model, true);
+        PacketSyntax syntax = new PacketSyntax(trial, 48_000, 2);
+        SymbolCounts counts = new SymbolCounts(trial);
         for (List<CodedBlock> group : groups) {
-            syntax.writeGroup(counts, group.get(0).spectra().size(), new GroupHeader(trellis, 1, 0));
+            syntax.writeGroup(counts, group.get(0).spectra().size(), new GroupHeader(Setup.TRELLIS, 1, 0));
             for (CodedBlock coded : group) {
                 for (int axis = 0; axis < coded.spectra().size(); axis++) {
-                    syntax.spectra()
-                            .writeSteps(
-                                    counts, coded.block(), axis, coded.spectra().get(axis));
-                    syntax.spectra()
-                            .writeLevelsAndFill(
-                                    counts, coded.block(), axis, coded.spectra().get(axis));
+                    QuantisedSpectrum spectrum = coded.spectra().get(axis);
+                    syntax.spectra().writeSteps(counts, coded.block(), axis, spectrum);
+                    syntax.spectra().writeLevelsAndFill(counts, coded.block(), axis, spectrum);
                 }
             }
         }
-        return counts.entropy(Table.STEP) + counts.entropy(Table.BAND_CODED) + counts.entropy(Table.LEVEL);
+        return counts;
     }
 }

@@ -9,8 +9,7 @@ import picocli.CommandLine.Option;
 public final class FormatOptions {
     @Option(
             names = "--repeats",
-            description = "Code a repeated bar once, which can halve sequenced music. The file is in format 2, and"
-                    + " its decoder needs more memory.")
+            description = "Code a repeated bar once, which can halve sequenced music. Its decoder needs more memory.")
     private boolean repeats;
 
     @Option(
@@ -22,7 +21,8 @@ public final class FormatOptions {
     @Option(
             names = "--format-version",
             paramLabel = "N",
-            description = "The newest format that the readers know; 1 refuses --repeats.")
+            description = "The newest format that the readers know (default: 3). Lapwing 1.1 reads 2, and 1.0 reads 1,"
+                    + " which has no --repeats.")
     private @Nullable Integer version;
 
     /** Returns those that were given, by their names in a recipe. */

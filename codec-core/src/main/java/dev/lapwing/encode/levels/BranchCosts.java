@@ -2,7 +2,7 @@ package dev.lapwing.encode.levels;
 
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.EntropyModel;
-import dev.lapwing.coding.Table;
+import dev.lapwing.coding.PairTables;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.Magnitudes;
@@ -56,7 +56,7 @@ final class BranchCosts {
     }
 
     /** By context of an even state, halved, and whole steps. */
-    private final long[] lengths = new long[Table.LEVEL.contexts() / 2 * SMALL];
+    private final long[] lengths = new long[PairTables.CLASSES * SMALL];
 
     private final char[] levelCosts;
     private int weight;
@@ -64,7 +64,7 @@ final class BranchCosts {
     private int[] emptyErrors = EMPTY_ERRORS[0];
 
     BranchCosts(EntropyModel model) {
-        levelCosts = model.table(Table.LEVEL).costs();
+        levelCosts = model.pairs().costs();
         for (int i = 0; i < lengths.length; i++) {
             lengths[i] = lengths(i / SMALL * 2, i % SMALL);
         }
@@ -132,6 +132,6 @@ final class BranchCosts {
     }
 
     private int length(int context, int index) {
-        return length(Magnitudes.cost(levelCosts, context * Table.LEVEL.symbols(), index)) + (index == 0 ? 0 : BIT);
+        return length(Magnitudes.cost(levelCosts, context * Magnitudes.SYMBOLS, index)) + (index == 0 ? 0 : BIT);
     }
 }

@@ -8,7 +8,6 @@ import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.NoiseFill;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.StepCoder;
-import dev.lapwing.coding.Table;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.entropy.Magnitudes;
@@ -17,7 +16,7 @@ import dev.lapwing.entropy.Magnitudes;
 public final class Requantiser {
 
     private final char[] levelCosts;
-    private final int rowLength = Table.LEVEL.symbols();
+
     private final Aims aims;
     private final LaneSearch search;
 
@@ -28,7 +27,7 @@ public final class Requantiser {
     private final byte[] taken;
 
     public Requantiser(EntropyModel model, int longest) {
-        levelCosts = model.table(Table.LEVEL).costs();
+        levelCosts = model.pairs().costs();
         int stages = longest / Trellis.LANES;
         aims = new Aims(stages);
         search = new LaneSearch(stages);
@@ -89,9 +88,9 @@ public final class Requantiser {
             float value = Math.abs(aims.values[stage]);
             int zero = (int) aims.zeroCosts[stage];
             int wholeSteps = (int) value;
-            int row = (contexts[k] & ~1) * rowLength;
+            int row = (contexts[k] & ~1) * Magnitudes.SYMBOLS;
             price(4 * stage, value, wholeSteps, zero, 0, row);
-            price(4 * stage + 2, value, wholeSteps, zero, 1, row + rowLength);
+            price(4 * stage + 2, value, wholeSteps, zero, 1, row + Magnitudes.SYMBOLS);
         }
         return stage;
     }

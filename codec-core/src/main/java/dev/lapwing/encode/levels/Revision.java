@@ -2,7 +2,7 @@ package dev.lapwing.encode.levels;
 
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
-import dev.lapwing.coding.OldLevelContext;
+import dev.lapwing.coding.PairContext;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.Trellis;
 
@@ -33,17 +33,18 @@ public final class Revision {
     }
 
     /** Notes what a spectrum decodes to, and the contexts of its levels. Those change little when a lane is redone. */
-    public void note(Block block, float[] x, QuantisedSpectrum spectrum, OldLevelContext context, int firstNoise) {
+    public void note(Block block, float[] x, QuantisedSpectrum spectrum, PairContext context, int firstNoise) {
         dequantiser.restore(block, spectrum, firstNoise, errors, block.start());
         subtract(x, block.start(), block.start() + block.size());
-        context.startSpectrum();
+
+        context.foresee(block, spectrum, spectrum.activeBands);
         int noise = firstNoise;
         for (int band = 0; band < spectrum.activeBands; band++) {
             if (spectrum.coded[band]) {
-                context.startBand(block, band);
+                context.startBand(spectrum, band);
                 noise = noteBand(block, band, spectrum.levels, context, noise);
             } else {
-                context.skipBand();
+
                 for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += 2) {
                     noise = Dequantiser.noiseAfterPair(noise);
                 }
@@ -57,14 +58,14 @@ public final class Revision {
         }
     }
 
-    private int noteBand(Block block, int band, short[] levels, OldLevelContext context, int noiseBefore) {
+    private int noteBand(Block block, int band, short[] levels, PairContext context, int noiseBefore) {
         int noise = noiseBefore;
         for (int k = block.edge(band), end = block.edge(band + 1); k < end; k += 2) {
-            int shared = context.context(k / 2);
-            contexts[block.start() + k] = (char) (shared + (Dequantiser.nextNoise(noise) >>> 31));
+            int loudness = context.classOf(k / 2);
+            contexts[block.start() + k] = (char) (2 * loudness + (Dequantiser.nextNoise(noise) >>> 31));
             noise = Dequantiser.noiseAfterPair(noise);
-            contexts[block.start() + k + 1] = (char) (shared + (noise >>> 31));
-            context.follow(Math.abs(levels[k]) + Math.abs(levels[k + 1]));
+            contexts[block.start() + k + 1] = (char) (2 * loudness + (noise >>> 31));
+            context.suppose(loudness, Math.abs(levels[k]) + Math.abs(levels[k + 1]));
         }
         return noise;
     }

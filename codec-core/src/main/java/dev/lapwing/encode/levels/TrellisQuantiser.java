@@ -6,7 +6,7 @@ import static dev.lapwing.encode.levels.BranchCosts.STEP;
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.EntropyModel;
-import dev.lapwing.coding.OldLevelContext;
+import dev.lapwing.coding.PairContext;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.StepCoder;
 import dev.lapwing.coding.Table;
@@ -65,11 +65,12 @@ public final class TrellisQuantiser {
             Block block,
             float[] x,
             BandTargets targets,
-            OldLevelContext context,
+            PairContext context,
             QuantisedSpectrum spectrum,
             int firstNoise) {
         survivors.start();
-        context.startSpectrum();
+        context.foresee(block, spectrum, spectrum.activeBands);
+
         noise = firstNoise;
         for (int band = 0; band < spectrum.activeBands; band++) {
             int from = block.edge(band);
@@ -80,7 +81,6 @@ public final class TrellisQuantiser {
             spectrum.coded[band] = wholeSteps > (sparse ? 1 : 0) && tryBand(block, band, targets, context, spectrum);
             if (!spectrum.coded[band]) {
                 survivors.skip(to - from);
-                context.skipBand();
             }
         }
         traceBack(block, x, spectrum);
@@ -109,11 +109,11 @@ public final class TrellisQuantiser {
 
     /** Searches through a band, and takes that back if leaving the band out is cheaper. */
     private boolean tryBand(
-            Block block, int band, BandTargets targets, OldLevelContext context, QuantisedSpectrum spectrum) {
+            Block block, int band, BandTargets targets, PairContext context, QuantisedSpectrum spectrum) {
         int from = block.edge(band);
         int to = block.edge(band + 1);
         int flag = context.bandContext(block, band, band == 0 || spectrum.coded[band - 1]);
-        context.startBand(block, band);
+        context.startBand(spectrum, band);
         float noisiness = Math.max(0, Math.min(1, FILL_PER_PLACE * targets.places[band] + FILL_AT_MIDDLE));
         branchCosts.startBand(targets.errorBits(band, spectrum.steps[band]), noisiness);
         long empty = price(context, from, to) + BranchCosts.length(bandTable.cost(flag, 0));
@@ -126,16 +126,16 @@ public final class TrellisQuantiser {
     }
 
     /** Works out a band's branches, and returns what leaving it out would cost. */
-    private long price(OldLevelContext context, int from, int to) {
+    private long price(PairContext context, int from, int to) {
         long empty = 0;
         for (int pair = from / 2; pair < to / 2; pair++) {
-            int shared = context.context(pair);
+            int loudness = context.classOf(pair);
             int first = values[2 * pair];
             int second = values[2 * pair + 1];
-            branches[2 * pair] = branchCosts.of(first, shared);
-            branches[2 * pair + 1] = branchCosts.of(second, shared);
+            branches[2 * pair] = branchCosts.of(first, 2 * loudness);
+            branches[2 * pair + 1] = branchCosts.of(second, 2 * loudness);
             empty += branchCosts.ofNothing(first) + branchCosts.ofNothing(second);
-            context.follow(rounded(first) + rounded(second));
+            context.suppose(loudness, rounded(first) + rounded(second));
         }
         return empty;
     }

@@ -1,14 +1,12 @@
 package dev.lapwing.encode.packet;
 
-import dev.lapwing.coding.OldLevelContext;
-
 /**
  * Makes a group's choices and writes nothing. It is asked just before each choice is written, because a choice's cost
  * depends on the contexts that those before it leave. What it does not change stays as the plan has it.
  */
 interface Chooser {
     /** For a plan in which everything is chosen. */
-    Chooser SETTLED = (block, axis, context) -> {};
+    Chooser SETTLED = (block, axis) -> {};
 
     /** Sets a band's rotation. */
     default void chooseRotation(PlannedBlock block, int band) {}
@@ -17,5 +15,5 @@ interface Chooser {
     default void chooseSteps(PlannedBlock block, int axis) {}
 
     /** Sets an axis's levels and its noise fill. */
-    void chooseLevels(PlannedBlock block, int axis, OldLevelContext context);
+    void chooseLevels(PlannedBlock block, int axis);
 }

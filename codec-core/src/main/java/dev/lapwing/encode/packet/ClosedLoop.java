@@ -3,7 +3,7 @@ package dev.lapwing.encode.packet;
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.EntropyModel;
-import dev.lapwing.coding.OldLevelContext;
+import dev.lapwing.coding.PairContext;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.encode.blocks.GroupTransform;
@@ -20,15 +20,17 @@ final class ClosedLoop {
     static final double QUALITY_SPENT = 0.09;
 
     private final Setup setup;
+    private final PairContext context;
     private final EnvelopeGradient.Memory memory;
     private final Pool<Revision> pool;
     private final Requantiser requantiser;
 
-    ClosedLoop(Setup setup, EntropyModel model) {
+    ClosedLoop(Setup setup, EntropyModel model, PairContext context) {
+        this.context = context;
         this.setup = setup;
         memory = new EnvelopeGradient.Memory(setup);
         pool = new Pool<>(() -> new Revision(setup.packetFrames()));
-        requantiser = new Requantiser(model, setup.longest());
+        requantiser = new Requantiser(model.withPairs(), setup.longest());
     }
 
     /** Whether a stream's effort asks for it, and its blocks allow it. */
@@ -68,8 +70,8 @@ final class ClosedLoop {
         }
 
         @Override
-        public void chooseLevels(PlannedBlock planned, int axis, OldLevelContext context) {
-            first.chooseLevels(planned, axis, context);
+        public void chooseLevels(PlannedBlock planned, int axis) {
+            first.chooseLevels(planned, axis);
             int noise = Dequantiser.firstNoise(plan.header().seed(), planned.block(), axis);
             byAxis[axis].note(planned.block(), spectra[axis], planned.spectra().get(axis), context, noise);
         }

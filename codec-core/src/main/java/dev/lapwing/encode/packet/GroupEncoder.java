@@ -47,7 +47,9 @@ final class GroupEncoder {
         syntax = new PacketSyntax(model, setup.sampleRate(), setup.channels());
         bandWeights = new BandWeights(setup.sampleRate(), setup.bands(), setup.erbBands());
         blockSearch = new BlockSearch(setup, bandWeights);
-        closedLoop = ClosedLoop.suits(setup) ? new ClosedLoop(setup, model) : null;
+        closedLoop = ClosedLoop.suits(setup)
+                ? new ClosedLoop(setup, model, syntax.spectra().levelContext())
+                : null;
         openLoop = new OpenLoop(setup, model, syntax, closedLoop != null);
         scratch = new Dct4.Scratch(setup.longest());
         folded = new float[setup.span()];

@@ -1,7 +1,6 @@
 package dev.lapwing.encode.packet;
 
 import dev.lapwing.coding.Block;
-import dev.lapwing.coding.OldLevelContext;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.entropy.SymbolSink;
@@ -28,8 +27,8 @@ final class GroupWriter {
             for (int axis = 0; axis < group.channels(); axis++) {
                 QuantisedSpectrum spectrum = planned.spectra().get(axis);
                 chooser.chooseSteps(planned, axis);
-                OldLevelContext context = syntax.spectra().writeSteps(sink, block, axis, spectrum);
-                chooser.chooseLevels(planned, axis, context);
+                syntax.spectra().writeSteps(sink, block, axis, spectrum);
+                chooser.chooseLevels(planned, axis);
                 syntax.spectra().writeLevelsAndFill(sink, block, axis, spectrum);
             }
         }

@@ -4,7 +4,6 @@ import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.GroupHeader;
-import dev.lapwing.coding.OldLevelContext;
 import dev.lapwing.coding.PacketSyntax;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.encode.blocks.WeightedBlock;
@@ -42,7 +41,7 @@ final class OpenLoop implements Chooser {
         this.syntax = syntax;
         this.keepsTargets = keepsTargets;
         stepSearch = new StepSearch(setup.effort().stepPaths());
-        quantiser = new TrellisQuantiser(model, setup.longest());
+        quantiser = new TrellisQuantiser(model.withPairs(), setup.longest());
         fillChoice = new FillChoice(model);
         scratch = new float[setup.longest()];
         pool = new Pool<>(() -> new BandTargets(setup.sampleRate()));
@@ -78,10 +77,16 @@ final class OpenLoop implements Chooser {
     }
 
     @Override
-    public void chooseLevels(PlannedBlock planned, int axis, OldLevelContext context) {
+    public void chooseLevels(PlannedBlock planned, int axis) {
         Block block = planned.block();
         QuantisedSpectrum spectrum = planned.spectra().get(axis);
-        quantiser.quantise(block, spectra[axis], targets, context, spectrum, Dequantiser.firstNoise(seed, block, axis));
+        quantiser.quantise(
+                block,
+                spectra[axis],
+                targets,
+                syntax.spectra().levelContext(),
+                spectrum,
+                Dequantiser.firstNoise(seed, block, axis));
         fillChoice.choose(
                 syntax.spectra(),
                 block,

@@ -4,8 +4,8 @@ import dev.lapwing.coding.BlockSynthesis;
 import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.coding.PacketLayout;
 import dev.lapwing.coding.PacketSyntax;
+import dev.lapwing.coding.PayloadWriter;
 import dev.lapwing.encode.common.Setup;
-import dev.lapwing.entropy.RansEncoder;
 import dev.lapwing.entropy.SymbolSink;
 import dev.lapwing.model.StreamFormat;
 import java.util.ArrayList;
@@ -26,17 +26,19 @@ public final class PacketEncoder {
 
     private final Map<Integer, GroupEncoder> groupEncoders = new HashMap<>();
     private final SpectrumPool pool = new SpectrumPool();
-    private final RansEncoder coder = new RansEncoder();
+    private final PayloadWriter coder;
     private final BlockSynthesis synthesis;
     private final int packetFrames;
 
     /** Makes an encoder for the jobs of a {@link PacketPlanner}. */
-    public PacketEncoder(int version, StreamFormat format) { this(EntropyModel.of(version), format);
+    public PacketEncoder(int version, StreamFormat format) {
+        this(EntropyModel.of(version), format);
     }
 
     /** Encodes with other tables than the format's, as their training must. */
     public PacketEncoder(EntropyModel model, StreamFormat format) {
         this.model = model;
+        coder = new PayloadWriter(model);
         PacketLayout layout = PacketLayout.of(format.sampleRate(), format.channels());
         synthesis = new BlockSynthesis(format.channels(), layout.longestBlock());
         packetFrames = layout.packetFrames();

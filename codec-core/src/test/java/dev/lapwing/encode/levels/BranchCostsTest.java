@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lapwing.coding.Dequantiser;
 import dev.lapwing.coding.EntropyModel;
-import dev.lapwing.coding.Table;
+import dev.lapwing.coding.PairTables;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.entropy.Magnitudes;
 import java.util.Comparator;
@@ -18,7 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 /** The packed values and their tables, beside the sums that they stand for. */
 class BranchCostsTest {
     private static final int ERROR_BITS = 5;
-    private final BranchCosts costs = new BranchCosts(EntropyModel.of(1));
+    private final BranchCosts costs = new BranchCosts(EntropyModel.of(3));
 
     @Property(tries = 300, seed = "1")
     void aValueIsTheRoundedMagnitudeAndWhetherTheNoiseHasTheOtherSign(
@@ -32,13 +32,13 @@ class BranchCostsTest {
     void aBranchCostsTheErrorAndCodeOfItsNearestLevel(
             @ForAll @IntRange(max = 40 * BranchCosts.STEP) int magnitude,
             @ForAll @IntRange(max = 3) int branch,
-            @ForAll @IntRange(max = 700) int halfContext) {
+            @ForAll @IntRange(max = PairTables.CLASSES - 1) int halfContext) {
         double steps = (double) magnitude / BranchCosts.STEP;
         int state = branch / 2;
         int index = steps < 2 && branch % 2 == 0 ? 0 : nearestIndex(steps, state, branch % 2);
         int level = Trellis.level(state, index);
-        int row = (2 * halfContext + state) * Table.LEVEL.symbols();
-        int code = Magnitudes.cost(EntropyModel.of(1).table(Table.LEVEL).costs(), row, index);
+        int row = (2 * halfContext + state) * Magnitudes.SYMBOLS;
+        int code = Magnitudes.cost(EntropyModel.of(3).pairs().costs(), row, index);
         double bits = ERROR_BITS * Math.pow(steps - Dequantiser.value(level), 2) + (index == 0 ? 0 : 1);
 
         costs.startBand(ERROR_BITS, 0);

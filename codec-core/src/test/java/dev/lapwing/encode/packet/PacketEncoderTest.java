@@ -27,8 +27,9 @@ class PacketEncoderTest {
         int packet = PacketLayout.of(format.sampleRate(), format.channels()).packetFrames();
         int length = 1 + random.nextInt(packet + packet / 4);
         PacketPlanner planner = new PacketPlanner(format, effort, bandwidth);
-        PacketEncoder encoder = new PacketEncoder(1, format);
-        PacketDecoder decoder = new PacketDecoder(1, format.sampleRate(), format.channels());
+        int version = random.nextBoolean() ? 1 : 3;
+        PacketEncoder encoder = new PacketEncoder(version, format);
+        PacketDecoder decoder = new PacketDecoder(version, format.sampleRate(), format.channels());
         float[][] padded = awkwardSignal(random, format.channels(), planner.margin(), length);
 
         for (int start = 0; start < length; start += packet) {

@@ -128,7 +128,7 @@ class WriterTest {
 
     @Test
     void aPropertyAsksForRepeats() throws Exception {
-        byte[] file = write(Sounds.pcm(8000, withProperties(Map.of("repeats", true)), 8000), TYPE);
+        byte[] file = write(Sounds.pcm(8000, withProperties(Map.of("repeats", true, "formatVersion", 2)), 8000), TYPE);
         assertThat(Lapwing.info(new ByteArrayInputStream(file)).version()).isEqualTo(2);
     }
 

@@ -36,7 +36,9 @@ final class Alterations {
         // The loop's patches fall just before and just after the middle packet, where its fades are.
         Metadata loop = Metadata.builder().addLoop(Loop.of(2000, 3100)).build();
         float[] sweep = new Signals(RATE, FRAMES).sweep(50, 800, 0.5);
-        parts = Records.split(new Source("", StreamFormat.of(RATE, 1), loop, EncoderOptions.DEFAULT, sweep).encode());
+        parts = Records.split(
+                new Source("", StreamFormat.of(RATE, 1), loop, EncoderOptions.DEFAULT.withMaxVersion(1), sweep)
+                        .encode());
     }
 
     Map<String, byte[]> harmless() {

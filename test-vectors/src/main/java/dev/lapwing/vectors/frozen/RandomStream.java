@@ -7,6 +7,7 @@ import dev.lapwing.coding.Lengths;
 import dev.lapwing.coding.NoiseFill;
 import dev.lapwing.coding.PacketLayout;
 import dev.lapwing.coding.PacketSyntax;
+import dev.lapwing.coding.PayloadWriter;
 import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.Rotation;
 import dev.lapwing.coding.RotationCoder;
@@ -14,7 +15,6 @@ import dev.lapwing.coding.StepCoder;
 import dev.lapwing.coding.Trellis;
 import dev.lapwing.container.CodedPacket;
 import dev.lapwing.container.ContainerWriter;
-import dev.lapwing.entropy.RansEncoder;
 import dev.lapwing.history.Links;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
@@ -58,7 +58,7 @@ final class RandomStream {
     byte[] write(int frames, int history, IntFunction<Links> links, int astray) throws IOException {
         List<CodedPacket> packets = new ArrayList<>();
         for (int left = frames; left > 0; left -= layout.packetFrames()) {
-            RansEncoder out = new RansEncoder();
+            PayloadWriter out = new PayloadWriter(EntropyModel.of(1));
             int number = packets.size();
             int count = Math.min(left, layout.packetFrames());
             predictions = links.apply(number).isPredicted()
@@ -78,7 +78,7 @@ final class RandomStream {
 
     /** A whole packet's payload whose only fault is one more bit, which stays behind in a state. */
     byte[] payloadWithASpareBit() {
-        RansEncoder out = new RansEncoder();
+        PayloadWriter out = new PayloadWriter(EntropyModel.of(1));
         writePacket(out, layout.packetFrames(), true);
         out.bits(0, 1);
         return out.finish();
@@ -94,7 +94,7 @@ final class RandomStream {
         return out.toByteArray();
     }
 
-    private void writePacket(RansEncoder out, int frames, boolean oneGroup) {
+    private void writePacket(PayloadWriter out, int frames, boolean oneGroup) {
         int[] groupSizes = new int[format.channels()];
         int groups = 0;
         for (int channel = 0; channel < format.channels(); channel++) {
@@ -108,7 +108,7 @@ final class RandomStream {
         }
     }
 
-    private void writeGroup(RansEncoder out, int channels, int frames) {
+    private void writeGroup(PayloadWriter out, int channels, int frames) {
         Trellis trellis = random.nextBoolean() ? Trellis.STATES_8 : Trellis.STATES_64;
         int bandwidth = random.nextBoolean() ? Block.FULL_BANDWIDTH : 1 + random.nextInt(Block.FULL_BANDWIDTH);
         syntax.writeGroup(out, channels, new GroupHeader(trellis, bandwidth, random.nextInt()));
@@ -131,7 +131,7 @@ final class RandomStream {
         }
     }
 
-    private void writeBlock(RansEncoder out, Block block, int channels, Trellis trellis) {
+    private void writeBlock(PayloadWriter out, Block block, int channels, Trellis trellis) {
         RotationCoder rotations = syntax.rotations();
         for (int band = 0; channels > 1 && band < block.bandCount(); band++) {
             switch (block.isCopy(band) ? 0 : random.nextInt(4)) {

@@ -18,7 +18,8 @@ final class RepeatVectors {
     private static final int RATE = 2000;
     private static final int PACKET = 1024;
     private static final int SEED = 2;
-    private static final EncoderOptions REPEATS = EncoderOptions.DEFAULT.withRepeats(true);
+    private static final EncoderOptions REPEATS =
+            EncoderOptions.DEFAULT.withMaxVersion(2).withRepeats(true);
 
     private RepeatVectors() {}
 

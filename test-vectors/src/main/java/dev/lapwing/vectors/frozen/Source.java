@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /** A generated signal, and how the encoder turns it into a vector. */
 final class Source {
-    private static final EncoderOptions DEFAULT = EncoderOptions.DEFAULT;
+    private static final EncoderOptions DEFAULT = EncoderOptions.DEFAULT.withMaxVersion(1);
 
     private final String name;
     private final StreamFormat format;

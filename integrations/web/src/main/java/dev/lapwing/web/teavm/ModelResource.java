@@ -7,6 +7,6 @@ import org.teavm.extension.spi.resources.ResourcesPolicy;
 public final class ModelResource implements ResourcesPolicy {
     @Override
     public String[] supplyResources(Collection<? extends String> classNames) {
-        return new String[] {"dev/lapwing/coding/model.bin"};
+        return new String[] {"dev/lapwing/coding/model.bin", "dev/lapwing/coding/model3.bin"};
     }
 }

@@ -7,6 +7,6 @@ import org.teavm.classlib.ResourceSupplierContext;
 public final class ModelResource implements ResourceSupplier {
     @Override
     public String[] supplyResources(ResourceSupplierContext context) {
-        return new String[] {"dev/lapwing/coding/model.bin"};
+        return new String[] {"dev/lapwing/coding/model.bin", "dev/lapwing/coding/model3.bin"};
     }
 }
