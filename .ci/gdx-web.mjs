@@ -1,13 +1,11 @@
-// The browser's half of .ci/gdx-web. Takes the site, the folder of decoded music, and perhaps a name for a screenshot.
+// The browser's half of .ci/gdx-web. Takes the site, a file for what it plays, and perhaps a name for a screenshot.
 
 import assert from 'node:assert/strict';
 import {writeFileSync} from 'node:fs';
-import {setTimeout as sleep} from 'node:timers/promises';
 import {Chromium} from './chromium.mjs';
-import {floats, missingJoints} from './gdx-music.mjs';
 import {serve} from './serve.mjs';
 
-const [site, decoded, screenshot] = process.argv.slice(2);
+const [site, capture, screenshot] = process.argv.slice(2);
 
 /** Runs in the page before the game, and records all that each audio context sends to its speakers. */
 function wiretap() {
@@ -48,7 +46,7 @@ async function musicSoFar(browser) {
     reader.onload = () => resolve(reader.result);
     reader.readAsDataURL(new Blob(window.music().blocks));
   }));
-  return floats(Buffer.from(url.split(',')[1], 'base64'));
+  return Buffer.from(url.split(',')[1], 'base64');
 }
 
 const setVisibility = (browser, value) => browser.run(value => {
@@ -71,15 +69,16 @@ try {
   await browser.press('Enter');
   await browser.until(() => window.sounds(window.music().blocks));
 
-  console.log('an effect sounds, and the music loops and changes without a gap');
+  console.log('a frame takes two seconds, an effect sounds, and the track changes');
+  await browser.run(() => new Promise(resolve => requestAnimationFrame(() => {
+    for (const end = performance.now() + 2000; performance.now() < end;);
+    resolve();
+  })));
   await browser.until(() => window.sounds(window.effects().blocks));
   if (screenshot) writeFileSync(screenshot, await browser.screenshot());
-  let missing;
-  for (const deadline = Date.now() + 30_000; missing?.length !== 0 && Date.now() < deadline;) {
-    await sleep(2000);
-    missing = missingJoints(decoded, await musicSoFar(browser), 1);
-  }
-  assert.deepEqual(missing, []);
+  const threeSecondsOn = await browser.run(() => window.music().blocks.length + 3 * 48_000 / 128);
+  await browser.until(blocks => window.music().blocks.length > blocks, threeSecondsOn);
+  writeFileSync(capture, await musicSoFar(browser));
 
   console.log('the music pauses while the page is hidden');
   await setVisibility(browser, 'hidden');

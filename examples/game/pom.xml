@@ -58,7 +58,7 @@
       <artifactId>backend-web</artifactId>
       <version>1.5.2</version>
       <exclusions>
-        <!-- Not every mirror has it. The two classes under com/github in this module take its place. -->
+        <!-- The build cannot get it from Maven Central, so two empty classes under com/github take its place. -->
         <exclusion>
           <groupId>com.github.xpenatan</groupId>
           <artifactId>jMultiplatform</artifactId>
@@ -145,7 +145,7 @@
               <outputDirectory>${project.build.directory}/assets</outputDirectory>
               <rules>
                 <rule>
-                  <files>{calm,chase}.wav</files>
+                  <files>{calm,drums,chase}.wav</files>
                   <repeats>true</repeats>
                 </rule>
               </rules>

@@ -3,7 +3,7 @@ package dev.lapwing.example;
 import com.badlogic.gdx.math.MathUtils;
 import com.badlogic.gdx.math.Vector2;
 
-/** The rules: a lapwing eats beetles, and now and then a hawk hunts the lapwing. */
+/** The rules: a lapwing eats beetles, which grow restless until a hawk comes to hunt the lapwing. */
 final class Meadow {
     /** What makes a sound. */
     enum Event {
@@ -25,9 +25,11 @@ final class Meadow {
     static final int WIDTH = 640;
     static final int HEIGHT = 400;
     private static final float CALM_SECONDS = 9;
+    private static final float RESTLESS_SECONDS = 5;
     private static final float HUNT_SECONDS = 8;
     private static final float BIRD_SPEED = 220;
     private static final float HAWK_SPEED = 120;
+    private static final float BEETLE_SPEED = 90;
     private static final float REACH = 22;
 
     final Vector2 bird = new Vector2(WIDTH / 4f, HEIGHT / 2f);
@@ -52,6 +54,11 @@ final class Meadow {
             tell(Event.EATEN, beetle);
             beetle.set(MathUtils.random(REACH, WIDTH - REACH), MathUtils.random(2 * REACH, HEIGHT - 2 * REACH));
         }
+        if (isRestless()) {
+            beetle.add(stride.set(beetle).sub(bird).setLength(BEETLE_SPEED * seconds));
+            beetle.set(
+                    MathUtils.clamp(beetle.x, REACH, WIDTH - REACH), MathUtils.clamp(beetle.y, REACH, HEIGHT - REACH));
+        }
         secondsLeft -= seconds;
         if (hunting) {
             hunt(seconds);
@@ -60,6 +67,11 @@ final class Meadow {
             secondsLeft = HUNT_SECONDS;
             tell(Event.HAWK, hawk.set(bird.x < WIDTH / 2f ? WIDTH : 0, HEIGHT));
         }
+    }
+
+    /** Returns whether the beetles run from the lapwing. */
+    boolean isRestless() {
+        return !hunting && secondsLeft < RESTLESS_SECONDS;
     }
 
     private void hunt(float seconds) {

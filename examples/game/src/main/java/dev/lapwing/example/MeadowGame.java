@@ -33,7 +33,7 @@ public class MeadowGame extends Game {
                 goal.scl(Meadow.WIDTH).add(meadow.bird);
             }
             meadow.advance(seconds, goal);
-            soundtrack.follow(meadow.hunting);
+            soundtrack.follow(meadow);
             painter.draw(meadow, soundtrack);
         }
 

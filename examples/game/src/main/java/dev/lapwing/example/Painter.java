@@ -10,9 +10,8 @@ import com.badlogic.gdx.utils.ScreenUtils;
 import com.badlogic.gdx.utils.viewport.FitViewport;
 import com.badlogic.gdx.utils.viewport.Viewport;
 import dev.lapwing.gdx.LapwingMusic;
-import dev.lapwing.gdx.MusicCue;
 
-/** Draws the meadow, and under it the music's loop, cues and position. */
+/** Draws the meadow, and under it the music's loop and position. */
 final class Painter implements Disposable {
     private static final Color GRASS = Color.valueOf("3d6b45");
     private static final Color SHADE = Color.valueOf("4a4038");
@@ -28,7 +27,7 @@ final class Painter implements Disposable {
         ScreenUtils.clear(meadow.hunting ? SHADE : GRASS);
         shapes.setProjectionMatrix(viewport.getCamera().combined);
         shapes.begin(ShapeRenderer.ShapeType.Filled);
-        shapes.setColor(soundtrack.bars() % 2 == 0 ? Color.GOLD : Color.ORANGE);
+        shapes.setColor(soundtrack.beats() % 2 == 0 ? Color.GOLD : Color.ORANGE);
         shapes.circle(meadow.beetle.x, meadow.beetle.y, 6);
         drawBird(meadow.bird);
         if (meadow.hunting) {
@@ -74,10 +73,6 @@ final class Painter implements Disposable {
         shapes.rect(0, 0, Meadow.WIDTH, BAR_HEIGHT);
         shapes.setColor(Color.TEAL);
         shapes.rect(scale * music.getLoopStart(), 0, scale * (music.getLoopEnd() - music.getLoopStart()), BAR_HEIGHT);
-        shapes.setColor(Color.BLACK);
-        for (MusicCue cue : music.getCues()) {
-            shapes.rect(scale * cue.getFrame(), 0, 1, BAR_HEIGHT);
-        }
         shapes.setColor(Color.WHITE);
         shapes.rect(scale * music.getFramePosition(), 0, 3, BAR_HEIGHT);
     }

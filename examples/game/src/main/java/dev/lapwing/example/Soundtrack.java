@@ -5,38 +5,45 @@ import com.badlogic.gdx.audio.Sound;
 import com.badlogic.gdx.utils.Disposable;
 import dev.lapwing.gdx.LapwingAudio;
 import dev.lapwing.gdx.LapwingMusic;
-import dev.lapwing.gdx.MusicCue;
+import dev.lapwing.playback.When;
 
-/** Two loops that take over from each other at the next bar, and the effects. */
+/** Two loops that take over from each other at the next bar, and the effects. The calm one has drums as a stem. */
 final class Soundtrack implements LapwingMusic.Listener, Disposable {
+    private static final String CALM = "calm.lpw|drums.lpw";
+    private static final int DRUMS = 1;
+
     private final AssetManager assets = new AssetManager();
     private final LapwingMusic calm;
     private final LapwingMusic chase;
     private LapwingMusic current;
-    private int bars;
+    private int beats;
 
     Soundtrack() {
         LapwingAudio.addLoaders(assets);
-        assets.load("calm.lpw", LapwingMusic.class);
+        assets.load(CALM, LapwingMusic.class);
         assets.load("chase.lpw", LapwingMusic.class);
         for (Meadow.Event event : Meadow.Event.values()) {
             assets.load(event.file, Sound.class);
         }
         assets.finishLoading();
 
-        calm = loop("calm.lpw");
+        calm = loop(CALM);
         chase = loop("chase.lpw");
         current = calm;
+        calm.setStemVolume(DRUMS, 0, 0);
         calm.play();
     }
 
-    /** Called in each frame. The change waits for a cue, and each file has one at every bar. */
-    void follow(boolean danger) {
-        LapwingMusic wanted = danger ? chase : calm;
+    /** Called in each frame. To ask for the same again changes nothing. */
+    void follow(Meadow meadow) {
+        if (!meadow.hunting) {
+            calm.setStemVolume(DRUMS, meadow.isRestless() ? 1 : 0, 1);
+        }
+        LapwingMusic wanted = meadow.hunting ? chase : calm;
         if (wanted.equals(current)) {
             current.cancelContinuation();
         } else {
-            current.continueAtCue(wanted);
+            current.continueAt(wanted, When.BAR, 0);
         }
     }
 
@@ -48,13 +55,13 @@ final class Soundtrack implements LapwingMusic.Listener, Disposable {
         return current;
     }
 
-    int bars() {
-        return bars;
+    int beats() {
+        return beats;
     }
 
     @Override
-    public void onCue(LapwingMusic music, MusicCue cue) {
-        bars++;
+    public void onBeat(LapwingMusic music, int bar, int beat) {
+        beats++;
     }
 
     @Override

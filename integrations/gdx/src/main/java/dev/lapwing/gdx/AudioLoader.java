@@ -14,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class AudioLoader<T extends Disposable> extends AsynchronousAssetLoader<T, AssetLoaderParameters<T>> {
     /** Android has no {@code Function} before API 24. */
     interface Factory<T> {
-        T load(FileHandle file);
+        T load(FileHandle[] files);
     }
+
+    private static final String BETWEEN_STEMS = "\\|";
 
     private final Factory<T> factory;
     private volatile @Nullable T loaded;
@@ -25,9 +27,20 @@ final class AudioLoader<T extends Disposable> extends AsynchronousAssetLoader<T,
         this.factory = factory;
     }
 
+    /** A browser downloads what this gives before it loads the asset, so it must be a file that exists. */
+    @Override
+    public FileHandle resolve(String name) {
+        return super.resolve(name.split(BETWEEN_STEMS, -1)[0]);
+    }
+
     @Override
     public void loadAsync(AssetManager manager, String name, FileHandle file, AssetLoaderParameters<T> parameters) {
-        loaded = factory.load(file);
+        String[] names = name.split(BETWEEN_STEMS, -1);
+        FileHandle[] files = new FileHandle[names.length];
+        for (int stem = 0; stem < files.length; stem++) {
+            files[stem] = stem == 0 ? file : resolve(names[stem]);
+        }
+        loaded = factory.load(files);
     }
 
     @Override

@@ -27,31 +27,45 @@ public final class LapwingAudio {
      * @throws GdxRuntimeException if the file is missing, is not .lpw or cannot be opened for damage
      */
     public static LapwingMusic newMusic(FileHandle file) {
-        return backend().newMusic(file);
+        return Backend.current().newMusic(file);
     }
 
     /**
-     * Decodes a whole file into one of the back end's own sounds.
+     * Loads several files as one piece of music, whose stems stay in step to the sample. It is as long as the longest,
+     * has the tags of the first, and takes its loop, its cues and its tempo each from the first that has them.
+     *
+     * @throws GdxRuntimeException as {@link #newMusic} does
+     */
+    public static LapwingMusic newStems(FileHandle... files) {
+        return Backend.current().newMusic(files);
+    }
+
+    /**
+     * Decodes a whole file into one of the back end's own sounds. On LWJGL 3, looping it plays its attack once and
+     * then the file's loop.
      *
      * @throws GdxRuntimeException if the file is missing, is not .lpw, is damaged or decodes to more than 256 MiB
      */
     public static Sound newSound(FileHandle file) {
-        return backend().newSound(file);
+        return Backend.current().newSound(file);
     }
 
     /**
      * Lets a manager load names that end in {@code .lpw} as {@link Sound}, {@link Music} or {@link LapwingMusic}, on its
-     * loading thread. Other files keep their loaders.
+     * loading thread. Other files keep their loaders. Stems are one asset, whose name is theirs with bars between them:
+     * {@code "strings.lpw|drums.lpw"}.
      */
     public static void addLoaders(AssetManager assets) {
         FileHandleResolver resolver = assets.getFileHandleResolver();
-        assets.setLoader(Sound.class, ".lpw", new AudioLoader<>(resolver, LapwingAudio::newSound));
-        assets.setLoader(Music.class, ".lpw", new AudioLoader<Music>(resolver, LapwingAudio::newMusic));
-        assets.setLoader(LapwingMusic.class, ".lpw", new AudioLoader<>(resolver, LapwingAudio::newMusic));
+        assets.setLoader(Sound.class, ".lpw", new AudioLoader<>(resolver, LapwingAudio::onlySound));
+        assets.setLoader(Music.class, ".lpw", new AudioLoader<Music>(resolver, LapwingAudio::newStems));
+        assets.setLoader(LapwingMusic.class, ".lpw", new AudioLoader<>(resolver, LapwingAudio::newStems));
     }
 
-    private static Backend backend() {
-        Backend registered = Backend.registered();
-        return registered == null ? new DeviceBackend() : registered;
+    private static Sound onlySound(FileHandle[] files) {
+        if (files.length > 1) {
+            throw new GdxRuntimeException("A Sound cannot have stems; load them as LapwingMusic");
+        }
+        return newSound(files[0]);
     }
 }

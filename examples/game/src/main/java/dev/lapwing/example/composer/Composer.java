@@ -1,16 +1,17 @@
 package dev.lapwing.example.composer;
 
 import dev.lapwing.example.composer.Tape.Voice;
-import dev.lapwing.model.Cue;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
+import dev.lapwing.playback.Tempo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Writes two pieces in one tempo and three effects, with loops and cues as an audio editor would save them. */
+/** Writes two pieces in one tempo, one with a second stem, and three effects. Loops and tags are as an audio editor would save them. */
 public final class Composer {
-    private static final int EIGHTH = Tape.RATE / 5;
+    private static final int BPM = 150;
+    private static final int EIGHTH = Tape.RATE * 30 / BPM;
     private static final int BAR = 8 * EIGHTH;
 
     /** A chord for each bar, as MIDI keys. The calm piece's first bar is its intro. */
@@ -25,6 +26,7 @@ public final class Composer {
     public static void main(String[] args) throws IOException {
         Path folder = Files.createDirectories(Path.of(args[0]));
         calm().write(folder.resolve("calm.wav"), marks("Morning in the meadow", CALM.length, 1));
+        drums().write(folder.resolve("drums.wav"), Metadata.EMPTY);
         chase().write(folder.resolve("chase.wav"), marks("The hawk", CHASE.length, 0));
         effect(Voice.BELL, EIGHTH, 84, 96).write(folder.resolve("eaten.wav"), Metadata.EMPTY);
         effect(Voice.REED, EIGHTH, 100, 88).write(folder.resolve("hawk.wav"), Metadata.EMPTY);
@@ -46,6 +48,16 @@ public final class Composer {
                     tape.note(Voice.BELL, start, frames, chord[ARPEGGIO[eighth]] + 12, 0.1);
                 }
             }
+        }
+        return tape;
+    }
+
+    /** The calm piece's second stem. */
+    private static Tape drums() {
+        Tape tape = new Tape(CALM.length * BAR, 2);
+        for (int start = 0; start < CALM.length * BAR; start += 2 * EIGHTH) {
+            tape.glide(Voice.BELL, start, EIGHTH, 50, 24, 0.18);
+            tape.glide(Voice.REED, start + EIGHTH, EIGHTH / 4, 102, 96, 0.03);
         }
         return tape;
     }
@@ -75,9 +87,7 @@ public final class Composer {
 
     private static Metadata marks(String title, int bars, int introBars) {
         Metadata.Builder marks = Metadata.builder().addTag("title", title);
-        for (long bar = 0; bar < bars; bar++) {
-            marks.addCue(Cue.of(bar * BAR, "bar"));
-        }
+        new Tempo(BPM, 4, 0).addTo(marks);
         return marks.addLoop(Loop.of((long) introBars * BAR, (long) bars * BAR)).build();
     }
 }

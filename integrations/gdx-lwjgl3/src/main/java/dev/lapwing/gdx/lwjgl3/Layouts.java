@@ -1,7 +1,7 @@
 package dev.lapwing.gdx.lwjgl3;
 
 import dev.lapwing.model.StreamFormat;
-import org.lwjgl.openal.AL10;
+import org.lwjgl.openal.EXTFloat32;
 import org.lwjgl.openal.EXTMCFormats;
 
 /** The speaker layouts that OpenAL knows. It tells them by their channel count, and orders them as WAV does. */
@@ -24,12 +24,11 @@ final class Layouts {
 
     static int bufferFormat(int channels) {
         return switch (channels) {
-            case 1 -> AL10.AL_FORMAT_MONO16;
-            case 2 -> AL10.AL_FORMAT_STEREO16;
-            case 4 -> EXTMCFormats.AL_FORMAT_QUAD16;
-            case 6 -> EXTMCFormats.AL_FORMAT_51CHN16;
-            case 7 -> EXTMCFormats.AL_FORMAT_61CHN16;
-            case 8 -> EXTMCFormats.AL_FORMAT_71CHN16;
+            case 2 -> EXTFloat32.AL_FORMAT_STEREO_FLOAT32;
+            case 4 -> EXTMCFormats.AL_FORMAT_QUAD32;
+            case 6 -> EXTMCFormats.AL_FORMAT_51CHN32;
+            case 7 -> EXTMCFormats.AL_FORMAT_61CHN32;
+            case 8 -> EXTMCFormats.AL_FORMAT_71CHN32;
             default -> throw new IllegalArgumentException("OpenAL has no layout of " + channels + " channels");
         };
     }

@@ -6,6 +6,7 @@ import com.badlogic.gdx.files.FileHandle;
 import dev.lapwing.gdx.LapwingMusic;
 import dev.lapwing.gdx.MusicCue;
 import dev.lapwing.gdx.internal.StreamedMusic;
+import dev.lapwing.playback.When;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class OpenAlMusic extends OpenALMusic implements StreamedMusic.Face {
     private final StreamedMusic music;
 
-    OpenAlMusic(OpenALLwjgl3Audio audio, FileHandle file, OpenAlBackend backend) {
-        super(audio, file);
-        music = new StreamedMusic(file, backend, this);
+    OpenAlMusic(OpenALLwjgl3Audio audio, FileHandle[] stems, OpenAlBackend backend) {
+        super(audio, stems.length == 0 ? null : stems[0]);
+        music = new StreamedMusic(stems, backend, this);
         setup(music.channels(), Short.SIZE, music.getSampleRate());
     }
 
@@ -28,7 +29,7 @@ final class OpenAlMusic extends OpenALMusic implements StreamedMusic.Face {
         return music;
     }
 
-    /** Games use the source for what libGDX lacks, such as pitch and filters. */
+    /** Games use the source for what libGDX lacks, such as filters. */
     @Override
     public int getSourceId() {
         return music.output() instanceof OpenAlOutput output ? output.source() : -1;
@@ -87,6 +88,36 @@ final class OpenAlMusic extends OpenALMusic implements StreamedMusic.Face {
     @Override
     public float getVolume() {
         return music.getVolume();
+    }
+
+    @Override
+    public void setVolume(float volume, float seconds) {
+        music.setVolume(volume, seconds);
+    }
+
+    @Override
+    public int getStemCount() {
+        return music.getStemCount();
+    }
+
+    @Override
+    public void setStemVolume(int stem, float volume, float seconds) {
+        music.setStemVolume(stem, volume, seconds);
+    }
+
+    @Override
+    public float getStemVolume(int stem) {
+        return music.getStemVolume(stem);
+    }
+
+    @Override
+    public void setPitch(float pitch) {
+        music.setPitch(pitch);
+    }
+
+    @Override
+    public float getPitch() {
+        return music.getPitch();
     }
 
     @Override
@@ -165,18 +196,18 @@ final class OpenAlMusic extends OpenALMusic implements StreamedMusic.Face {
     }
 
     @Override
-    public void continueAtLoopEnd(LapwingMusic next) {
-        music.continueAtLoopEnd(next);
+    public void continueAt(LapwingMusic next, When when, float fadeSeconds) {
+        music.continueAt(next, when, fadeSeconds);
     }
 
     @Override
-    public void continueAtCue(LapwingMusic next) {
-        music.continueAtCue(next);
+    public void stopAt(When when, float fadeSeconds) {
+        music.stopAt(when, fadeSeconds);
     }
 
     @Override
-    public void continueAtCue(LapwingMusic next, String label) {
-        music.continueAtCue(next, label);
+    public void playOver(LapwingMusic stinger, When when) {
+        music.playOver(stinger, when);
     }
 
     @Override

@@ -1,10 +1,8 @@
 package dev.lapwing.gdx.lwjgl3;
 
 import static org.lwjgl.openal.AL10.AL_BUFFER;
-import static org.lwjgl.openal.AL10.AL_BUFFERS_PROCESSED;
 import static org.lwjgl.openal.AL10.AL_SOURCE_STATE;
 import static org.lwjgl.openal.AL10.AL_STOPPED;
-import static org.lwjgl.openal.AL10.alBufferData;
 import static org.lwjgl.openal.AL10.alDeleteBuffers;
 import static org.lwjgl.openal.AL10.alGenBuffers;
 import static org.lwjgl.openal.AL10.alGetSourcei;
@@ -15,47 +13,69 @@ import static org.lwjgl.openal.AL10.alSourceStop;
 import static org.lwjgl.openal.AL10.alSourceUnqueueBuffers;
 import static org.lwjgl.openal.AL10.alSourcei;
 import static org.lwjgl.openal.AL11.AL_SAMPLE_OFFSET;
+import static org.lwjgl.openal.ALC10.alcGetCurrentContext;
+import static org.lwjgl.openal.EXTStaticBuffer.alBufferDataStatic;
 
 import com.badlogic.gdx.backends.lwjgl3.audio.OpenALLwjgl3Audio;
 import com.badlogic.gdx.backends.lwjgl3.audio.OpenALMusic;
-import dev.lapwing.gdx.internal.Feed;
-import dev.lapwing.gdx.internal.Output;
+import dev.lapwing.gdx.internal.QueuedOutput;
+import dev.lapwing.playback.Player;
+import java.nio.FloatBuffer;
 import org.jspecify.annotations.Nullable;
+import org.lwjgl.BufferUtils;
 
-/** Keeps half a second queued on a source, in small buffers, so that no frame of the game decodes much. */
-final class OpenAlOutput implements Output {
+/**
+ * Keeps half a second queued on a source, which outlasts a pause of the garbage collector. A playing source cannot give
+ * back its buffers, so they are static ones: OpenAL reads them in our memory, where they can be written over. The render
+ * thread refills them in each frame, and a second thread does when a frame is long.
+ */
+final class OpenAlOutput extends QueuedOutput {
     private static final int BUFFERS = 20;
-    private static final int BUFFERS_PER_SECOND = 2 * BUFFERS;
+    private static final int BUFFER_MILLIS = 25;
+    /** OpenAL Soft mixes 20 ms at a time. */
+    private static final int MARGIN_MILLIS = 25;
+
+    private static final int WATCH_MILLIS = 20;
 
     private final Lease lease;
     private final int source;
-    private final int sampleRate;
-    private final int format;
-    private final int bufferFrames;
-    private final short[] samples;
     private final int[] buffers = new int[BUFFERS];
-    private @Nullable Feed feed;
+    private final FloatBuffer memory;
     private long unqueuedFrames;
+    private boolean sounding;
+    private boolean refilled;
+    private boolean closed;
 
-    private OpenAlOutput(Lease lease, int sampleRate, int channels) {
+    private OpenAlOutput(Lease lease, Player player) {
+        super(player, BUFFERS, BUFFER_MILLIS, MARGIN_MILLIS, 0);
         this.lease = lease;
-        this.sampleRate = sampleRate;
         source = lease.getSourceId();
-        format = Layouts.bufferFormat(channels);
-        bufferFrames = sampleRate / BUFFERS_PER_SECOND;
-        samples = new short[bufferFrames * channels];
+        int length = bufferFrames * player.channels();
+        int format = Layouts.bufferFormat(player.channels());
+        memory = BufferUtils.createFloatBuffer(BUFFERS * length);
         alGenBuffers(buffers);
+        for (int i = 0; i < BUFFERS; i++) {
+            alBufferDataStatic(buffers[i], format, memory.slice(i * length, length), player.sampleRate());
+        }
     }
 
     /** Returns null if the engine has no device or no free source, when its own music does not play either. */
-    static @Nullable OpenAlOutput open(OpenALLwjgl3Audio audio, int sampleRate, int channels) {
+    static @Nullable OpenAlOutput open(OpenALLwjgl3Audio audio, Player player, Owner owner) {
         Lease lease = new Lease(audio);
         lease.play();
         if (lease.getSourceId() == -1) {
             lease.dispose();
             return null;
         }
-        return new OpenAlOutput(lease, sampleRate, channels);
+        OpenAlOutput output = new OpenAlOutput(lease, player);
+        lease.eachFrame = () -> {
+            output.refillForFrame();
+            owner.update();
+        };
+        Thread watch = new Thread(output::watch, "Lapwing watch");
+        watch.setDaemon(true);
+        watch.start();
+        return output;
     }
 
     int source() {
@@ -63,70 +83,86 @@ final class OpenAlOutput implements Output {
     }
 
     @Override
-    public void start(Feed feed, Runnable update) {
-        this.feed = feed;
+    public synchronized void start() {
         unqueuedFrames = 0;
-        for (int buffer : buffers) {
-            queue(feed, buffer);
-        }
-        alSourcePlay(source);
-        lease.eachFrame = () -> {
-            refill();
-            update.run();
-        };
+        sounding = false;
+        super.start();
+        notifyAll();
     }
 
     @Override
-    public long played() {
-        // A source that has run dry forgets its offset, so the state is asked for second.
-        int offset = alGetSourcei(source, AL_SAMPLE_OFFSET);
-        return unqueuedFrames + (hasRunDry() ? BUFFERS * bufferFrames : offset);
-    }
-
-    @Override
-    public void setPan(float pan, float volume) {
-        lease.setPan(pan, volume);
-    }
-
-    @Override
-    public long halt() {
-        alSourcePause(source);
-        long played = played();
-        alSourceStop(source);
-        alSourcei(source, AL_BUFFER, 0);
-        feed = null;
-        return played;
-    }
-
-    @Override
-    public void close() {
-        feed = null;
+    public synchronized void close() {
+        halt();
+        closed = true;
+        notifyAll();
         lease.dispose();
         alDeleteBuffers(buffers);
     }
 
-    private void refill() {
-        if (feed == null) {
-            return;
+    @Override
+    protected long played(long queued) {
+        if (!sounding) {
+            return 0;
         }
-        boolean dry = hasRunDry();
-        for (int count = alGetSourcei(source, AL_BUFFERS_PROCESSED); count > 0; count--) {
-            queue(feed, alSourceUnqueueBuffers(source));
-            unqueuedFrames += bufferFrames;
+        // A source that has run dry forgets its offset, so the state is asked for second.
+        int offset = alGetSourcei(source, AL_SAMPLE_OFFSET);
+        return hasRunDry() ? queued : unqueuedFrames + offset;
+    }
+
+    @Override
+    protected void write(long frame, float[] samples, int frames, long queued) {
+        int place = (int) (frame % ((long) BUFFERS * bufferFrames));
+        memory.put(place * player.channels(), samples, 0, frames * player.channels());
+        if (frame == queued) {
+            if (sounding) {
+                alSourceUnqueueBuffers(source);
+                unqueuedFrames += bufferFrames;
+            }
+            alSourceQueueBuffers(source, buffers[place / bufferFrames]);
         }
-        if (dry) {
+    }
+
+    @Override
+    protected void run(long frame) {
+        if (!sounding || (frame == unqueuedFrames && hasRunDry())) {
+            sounding = true;
             alSourcePlay(source);
         }
+    }
+
+    @Override
+    protected void silence() {
+        alSourcePause(source);
+        hear();
+        alSourceStop(source);
+        alSourcei(source, AL_BUFFER, 0);
     }
 
     private boolean hasRunDry() {
         return alGetSourcei(source, AL_SOURCE_STATE) == AL_STOPPED;
     }
 
-    private void queue(Feed from, int buffer) {
-        from.read(samples, bufferFrames);
-        alBufferData(buffer, format, samples, sampleRate);
-        alSourceQueueBuffers(source, buffer);
+    private synchronized void refillForFrame() {
+        refilled = true;
+        refill();
+    }
+
+    /** An application that dies of an exception closes OpenAL without telling its listeners. */
+    private synchronized void watch() {
+        try {
+            while (!closed) {
+                refilled = false;
+                wait(isRunning() ? WATCH_MILLIS : 0);
+                if (closed || alcGetCurrentContext() == 0) {
+                    return;
+                }
+                if (!refilled) {
+                    refill();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** Music without samples. Playing it is the only way to one of the engine's sources, and to a call each frame. */

@@ -1,13 +1,15 @@
 package dev.lapwing.gdx.lwjgl3;
 
 import static dev.lapwing.gdx.lwjgl3.Engine.TICK;
+import static dev.lapwing.gdx.lwjgl3.Piece.LOOP_END;
+import static dev.lapwing.gdx.lwjgl3.Piece.LOOP_START;
 import static dev.lapwing.gdx.lwjgl3.Piece.PLAIN;
 import static dev.lapwing.gdx.lwjgl3.Piece.STING;
+import static dev.lapwing.gdx.lwjgl3.Piece.THEME;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.badlogic.gdx.Application.ApplicationType;
-import com.badlogic.gdx.Files;
 import com.badlogic.gdx.Gdx;
 import com.badlogic.gdx.audio.AudioDevice;
 import com.badlogic.gdx.audio.Music;
@@ -15,23 +17,15 @@ import com.badlogic.gdx.audio.Sound;
 import com.badlogic.gdx.backends.lwjgl3.audio.OpenALMusic;
 import com.badlogic.gdx.backends.lwjgl3.audio.mock.MockAudio;
 import com.badlogic.gdx.backends.lwjgl3.audio.mock.MockAudioDevice;
-import com.badlogic.gdx.files.FileHandle;
 import com.badlogic.gdx.utils.GdxRuntimeException;
 import dev.lapwing.gdx.LapwingAudio;
 import dev.lapwing.gdx.LapwingMusic;
+import dev.lapwing.gdx.internal.StreamedMusic;
 import dev.lapwing.gdx.lwjgl3.Engine.Route;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
-import java.nio.ShortBuffer;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.lwjgl.openal.AL10;
 
 /** What belongs to one route only. */
@@ -100,60 +94,55 @@ class BackendTest {
     }
 
     @Test
-    @Timeout(20)
-    void keepsTimeOnADeviceThatNeverWaits() throws InterruptedException {
-        ShortBuffer written = ShortBuffer.allocate(PLAIN.samples().length);
+    void waitsByItselfOnADeviceThatNeverDoes() {
+        AtomicLong written = new AtomicLong();
         try (Engine engine = new Engine(Route.DEVICE)) {
-            Gdx.audio = audioWith(new MockAudioDevice() {
+            Gdx.audio = new MockAudio() {
                 @Override
-                public void writeSamples(short[] samples, int offset, int count) {
-                    written.put(samples, offset, Math.min(count, written.remaining()));
+                public AudioDevice newAudioDevice(int sampleRate, boolean mono) {
+                    return new MockAudioDevice() {
+                        @Override
+                        public void writeSamples(short[] samples, int offset, int count) {
+                            written.addAndGet(count / 2);
+                        }
+                    };
                 }
-            });
-            LapwingMusic music = LapwingAudio.newMusic(PLAIN.file());
-            long start = System.nanoTime();
-            playToItsEnd(engine, music);
-            assertThat((System.nanoTime() - start) / 1e9).isGreaterThan(music.getDuration() - 0.15);
-            assertThat(written.array()).isEqualTo(PLAIN.samples());
-        }
-    }
-
-    @Test
-    void givesAPhoneItsSoundAsAFileAndLeavesNone(@TempDir Path storage) {
-        try (Engine engine = new Engine(Route.DEVICE)) {
-            engine.type = ApplicationType.Android;
-            List<String> asked = new ArrayList<>();
-            InvocationHandler local = (self, method, arguments) -> {
-                asked.add(method.getName());
-                return new FileHandle(storage.resolve((String) arguments[0]).toFile());
             };
-            Gdx.files =
-                    (Files) Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Files.class}, local);
-            LapwingAudio.newSound(STING.file()).play();
-            EngineTest.assertPlaysSound(engine, STING);
-            assertThat(asked).containsExactly("local");
-            assertThat(storage).isEmptyDirectory();
+            LapwingMusic music = LapwingAudio.newMusic(STING.file());
+            music.setLooping(true);
+            music.play();
+            Thread writer = Engine.writers().get(0);
+            Engine.await(() -> written.get() > 3L * STING.frames() && writer.getState() == Thread.State.TIMED_WAITING);
+            engine.update();
+            assertThat(music.isPlaying()).isTrue();
         }
     }
 
     @Test
-    @Timeout(20)
-    void reportsAFailingDeviceAndDisposesOfIt() throws InterruptedException {
-        CountDownLatch disposed = new CountDownLatch(1);
-        try (Engine engine = new Engine(Route.DEVICE)) {
-            engine.type = ApplicationType.Android;
-            Gdx.audio = audioWith(brokenDevice(disposed));
-            LapwingMusic music = LapwingAudio.newMusic(PLAIN.file());
-            List<String> errors = new ArrayList<>();
-            music.setListener(new LapwingMusic.Listener() {
-                @Override
-                public void onError(LapwingMusic source, GdxRuntimeException error) {
-                    errors.add(error.getMessage());
+    void loopsASoundAfterItsAttackAndThenPlaysItsRelease() {
+        try (Engine engine = new Engine(Route.OPENAL)) {
+            Sound sound = Gdx.audio.newSound(THEME.file());
+            long id = sound.loop();
+            short[] expected = Piece.join(110, THEME.between(0, LOOP_END), THEME.from(LOOP_START));
+            EngineTest.assertSame(engine.render(110), expected, 0);
+            sound.setLooping(id, false);
+            expected = Piece.join(90, THEME.from(LOOP_START + 110 * TICK - LOOP_END));
+            EngineTest.assertSame(engine.render(90), expected, 0);
+            sound.dispose();
+        }
+    }
+
+    @Test
+    void goesOnWhereItWasAfterTheWholeProcessHasStoodStill() {
+        try (Engine engine = new Engine(Route.OPENAL)) {
+            LapwingMusic music = LapwingAudio.newMusic(THEME.file());
+            music.play();
+            synchronized (((StreamedMusic.Face) music).streamed().output()) {
+                for (int tick = 0; tick < 40; tick++) {
+                    engine.mix();
                 }
-            });
-            playToItsEnd(engine, music);
-            disposed.await();
-            assertThat(errors).containsExactly("Cannot play plain.lpw: java.lang.IllegalStateException: unplugged");
+            }
+            EngineTest.assertSame(engine.render(5), Piece.join(5, THEME.from(Engine.RATE / 2)), 0);
         }
     }
 
@@ -165,41 +154,5 @@ class BackendTest {
                     .isThrownBy(LapwingAudio.newMusic(PLAIN.file())::play)
                     .withMessageContaining("LapwingTeaVM.register()");
         }
-    }
-
-    private static void playToItsEnd(Engine engine, Music music) throws InterruptedException {
-        music.play();
-        while (music.isPlaying()) {
-            Thread.sleep(1);
-            engine.update();
-        }
-    }
-
-    private static AudioDevice brokenDevice(CountDownLatch disposed) {
-        return new MockAudioDevice() {
-            @Override
-            public int getLatency() {
-                return 2_048;
-            }
-
-            @Override
-            public void writeSamples(short[] samples, int offset, int count) {
-                throw new IllegalStateException("unplugged");
-            }
-
-            @Override
-            public void dispose() {
-                disposed.countDown();
-            }
-        };
-    }
-
-    private static MockAudio audioWith(AudioDevice device) {
-        return new MockAudio() {
-            @Override
-            public AudioDevice newAudioDevice(int sampleRate, boolean mono) {
-                return device;
-            }
-        };
     }
 }

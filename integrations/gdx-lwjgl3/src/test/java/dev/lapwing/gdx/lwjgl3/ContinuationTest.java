@@ -12,8 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.lapwing.gdx.LapwingMusic;
-import dev.lapwing.model.Metadata;
-import dev.lapwing.model.StreamFormat;
+import dev.lapwing.playback.When;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -88,14 +87,72 @@ class ContinuationTest extends EngineTest {
     }
 
     @Test
-    void pausesTheOldMusicIfTheGameHasNotHeardOfTheChange() {
+    void pausesThroughTheOldMusicIfTheGameHasNotHeardOfTheChange() {
         theme.continueAtLoopEnd(plain);
         playThemeFrom(LOOP_END - 100);
         engine.mix();
         theme.pause();
         assertPlaysAfterFade(2);
         theme.play();
-        assertPlays(5, THEME.between(LOOP_END - 1, LOOP_END), PLAIN.samples());
+        assertPlays(5, PLAIN.from(TICK - 100));
+        assertThat(events).containsExactly("theme continues");
+    }
+
+    @Test
+    void replacesAChangeThatIsQueuedButNotNear() {
+        theme.continueAtLoopEnd(music(STING));
+        playThemeFrom(BAR - 3 * TICK);
+        engine.render(1);
+        theme.continueAtCue(plain, "bar");
+        assertPlays(60, THEME.between(BAR - 2 * TICK, BAR), PLAIN.samples());
+        assertThat(events).containsExactly("theme continues", "plain completes");
+    }
+
+    @Test
+    void goesOnWithPausedMusicWhereItWas() {
+        plain.play();
+        engine.render(3);
+        plain.pause();
+        engine.render(2);
+        theme.continueAtLoopEnd(plain);
+        playThemeFrom(LOOP_END - 100);
+        assertPlays(5, THEME.between(LOOP_END - 100, LOOP_END), PLAIN.from(3 * TICK));
+        assertThat(plain.isPlaying()).isTrue();
+    }
+
+    @Test
+    void dropsAContinuationWhoseMusicIsPlayedByItself() {
+        theme.continueAtLoopEnd(plain);
+        playThemeFrom(LOOP_END - 5 * TICK);
+        engine.render(1);
+        plain.play();
+        engine.render(8);
+        assertThat(events).containsExactly("loop");
+        assertThat(theme.isPlaying() && plain.isPlaying()).isTrue();
+    }
+
+    @Test
+    void comesBackToMusicThatIsStillFadingOut() {
+        theme.play();
+        engine.render(2);
+        theme.continueAt(plain, When.NOW, 0.2f);
+        assertThat(plain.isPlaying()).isTrue();
+        engine.render(4);
+        plain.continueAt(theme, When.NOW, 0.2f);
+        engine.render(20);
+        assertPlays(5, THEME.from(20 * TICK - route.delay));
+        assertThat(events).containsExactly("theme continues", "plain continues");
+        assertThat(theme.isPlaying()).isTrue();
+    }
+
+    @Test
+    void playsOnWhenPlayedInItsFadeToSilence() {
+        theme.play();
+        engine.render(2);
+        theme.stopAt(When.NOW, 0.2f);
+        engine.render(4);
+        theme.play();
+        assertPlaysAfterFade(30, THEME.from(6 * TICK));
     }
 
     @Test
@@ -126,19 +183,17 @@ class ContinuationTest extends EngineTest {
         plain.setVolume(0);
         theme.continueAtLoopEnd(plain);
         playThemeFrom(LOOP_END - 100);
-        engine.render(1);
-        assertPlaysAfterFade(2);
+        assertPlays(3, THEME.between(LOOP_END - 100, LOOP_END));
     }
 
     @Test
     void refusesWhatCannotFollow() {
-        LapwingMusic other = music(Piece.of("other.lpw", StreamFormat.of(8_000, 1), 100, Metadata.EMPTY));
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> theme.continueAtLoopEnd(other))
-                .withMessage("theme.lpw (48000 Hz, 2 ch) cannot go on with other.lpw (8000 Hz, 1 ch)");
+                .isThrownBy(() -> theme.continueAt(plain, When.BAR, 0))
+                .withMessage("theme.lpw: the music has no tempo; give it the tag bpm");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> theme.continueAtCue(plain, "coda"))
-                .withMessage("theme.lpw has no cue 'coda'");
+                .withMessage("theme.lpw: the music has no cue 'coda'");
         assertThatIllegalArgumentException().isThrownBy(() -> theme.continueAtCue(theme));
     }
 

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.lwjgl.openal.AL10;
 import org.lwjgl.openal.ALC10;
@@ -22,8 +23,15 @@ import org.lwjgl.openal.SOFTOutputLimiter;
 final class Engine extends HeadlessApplication implements AutoCloseable {
     /** The two ways out: {@code LapwingLwjgl3.register()}, or the portable thread on an {@code AudioDevice}. */
     enum Route {
-        OPENAL,
-        DEVICE
+        OPENAL(1_200),
+        DEVICE(1_280);
+
+        /** The frames between a call and its effect. */
+        final int delay;
+
+        Route(int delay) {
+            this.delay = delay;
+        }
     }
 
     static final int RATE = 48_000;
@@ -31,17 +39,21 @@ final class Engine extends HeadlessApplication implements AutoCloseable {
     static final int TICK = 768;
 
     static final int SOURCES = 16;
-    private static final int DEVICE_BUFFERS = 9;
+    private static final int DEVICE_BUFFERS = 8;
+    /** The silence with which a device starts. */
+    private static final int DEVICE_LEAD = 1_280;
+
     private static final long PATIENCE_NANOS = 20_000_000_000L;
 
     // Made once, since the engine's device watcher can outlive a disposal.
     private static final OpenALLwjgl3Audio REGISTERED = new OpenALLwjgl3Audio();
-    private static final OpenALLwjgl3Audio PLAIN = new OpenALLwjgl3Audio();
+    private static final OpenALLwjgl3Audio PLAIN = new OpenALLwjgl3Audio(SOURCES, DEVICE_BUFFERS, 512);
     private static final long LOOPBACK = openLoopback();
 
     final OpenALLwjgl3Audio openAl;
     ApplicationType type = ApplicationType.Desktop;
     private final float[] mixed = new float[2 * TICK];
+    private List<Thread> knownWriters = List.of();
 
     Engine(Route route) {
         super(new ApplicationAdapter() {});
@@ -63,21 +75,40 @@ final class Engine extends HeadlessApplication implements AutoCloseable {
     /** Runs the game for some ticks, and returns the stereo samples that came out. */
     short[] render(int ticks) {
         short[] samples = new short[2 * TICK * ticks];
+        update();
         for (int tick = 0; tick < ticks; tick++) {
-            mix();
-            for (int i = 0; i < mixed.length; i++) {
-                samples[tick * mixed.length + i] = (short) Math.round(mixed[i] * 32768);
-            }
+            System.arraycopy(mix(), 0, samples, 2 * TICK * tick, 2 * TICK);
             update();
         }
         return samples;
     }
 
-    /** Lets one tick of sound pass while the render thread is busy elsewhere. */
-    void mix() {
-        SOFTLoopback.alcRenderSamplesSOFT(LOOPBACK, mixed, TICK);
-        if (openAl == PLAIN) {
-            awaitWriters();
+    /** Lets one tick of sound pass while the render thread is busy elsewhere. It leaves out a new device's silence. */
+    short[] mix() {
+        if (openAl == PLAIN && !knownWriters.containsAll(writers())) {
+            knownWriters = writers();
+            mix(DEVICE_LEAD / 2);
+            mix(DEVICE_LEAD / 2);
+        }
+        mix(TICK);
+        short[] samples = new short[mixed.length];
+        for (int i = 0; i < mixed.length; i++) {
+            samples[i] = (short) Math.rint(mixed[i] * 32768);
+        }
+        return samples;
+    }
+
+    /** Waits until a thread other than this one has refilled each source that plays. */
+    static void awaitRefill() {
+        await(() -> sources().filter(Engine::isPlaying).allMatch(Engine::hasNothingSpent));
+    }
+
+    static void await(BooleanSupplier condition) {
+        for (long deadline = System.nanoTime() + PATIENCE_NANOS; !condition.getAsBoolean(); ) {
+            if (System.nanoTime() > deadline) {
+                throw new AssertionError("another thread did not do its work");
+            }
+            LockSupport.parkNanos(200_000);
         }
     }
 
@@ -100,15 +131,20 @@ final class Engine extends HeadlessApplication implements AutoCloseable {
         pauseApplication();
         lifecycleListeners.forEach(LifecycleListener::dispose);
         render(3);
+        await(() -> threads("Lapwing watch").isEmpty());
         if (AL10.alGetError() != AL10.AL_NO_ERROR || !writers().isEmpty() || playingSources() > 0) {
             throw new AssertionError("the application left an OpenAL error, a thread or a playing source");
         }
     }
 
     static List<Thread> writers() {
+        return threads("Lapwing music");
+    }
+
+    static List<Thread> threads(String name) {
         Thread[] threads = new Thread[Thread.activeCount() + SOURCES];
         return Arrays.stream(threads, 0, Thread.enumerate(threads))
-                .filter(thread -> thread.getName().equals("Lapwing music"))
+                .filter(thread -> thread.getName().equals(name))
                 .toList();
     }
 
@@ -116,20 +152,20 @@ final class Engine extends HeadlessApplication implements AutoCloseable {
         return sources().filter(Engine::isPlaying).count();
     }
 
-    /** The portable threads run in real time, so wait until each has filled its device and sleeps. */
-    private static void awaitWriters() {
-        long deadline = System.nanoTime() + PATIENCE_NANOS;
-        while (true) {
-            List<Thread> writers = writers();
-            if (sources().filter(Engine::isFull).count() >= writers.size()
-                    && writers.stream().allMatch(thread -> thread.getState() == Thread.State.TIMED_WAITING)) {
-                return;
-            }
-            if (System.nanoTime() > deadline) {
-                throw new AssertionError("a device was not refilled");
-            }
-            LockSupport.parkNanos(200_000);
+    /** The portable threads run in real time, so this waits until each has filled its device and sleeps. */
+    private void mix(int frames) {
+        SOFTLoopback.alcRenderSamplesSOFT(LOOPBACK, mixed, frames);
+        if (openAl == PLAIN) {
+            await(() -> {
+                List<Thread> writers = writers();
+                return sources().filter(Engine::isFull).count() >= writers.size()
+                        && writers.stream().allMatch(thread -> thread.getState() == Thread.State.TIMED_WAITING);
+            });
         }
+    }
+
+    private static boolean hasNothingSpent(int source) {
+        return AL10.alGetSourcei(source, AL10.AL_BUFFERS_PROCESSED) == 0;
     }
 
     private static IntStream sources() {
@@ -142,7 +178,7 @@ final class Engine extends HeadlessApplication implements AutoCloseable {
 
     private static boolean isFull(int source) {
         return isPlaying(source)
-                && AL10.alGetSourcei(source, AL10.AL_BUFFERS_PROCESSED) == 0
+                && hasNothingSpent(source)
                 && AL10.alGetSourcei(source, AL10.AL_BUFFERS_QUEUED) == DEVICE_BUFFERS;
     }
 

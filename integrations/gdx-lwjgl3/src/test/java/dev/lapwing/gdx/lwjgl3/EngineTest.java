@@ -53,11 +53,20 @@ abstract class EngineTest {
     LapwingMusic music(FileHandle file) {
         LapwingMusic music =
                 route == Route.OPENAL ? (LapwingMusic) Gdx.audio.newMusic(file) : LapwingAudio.newMusic(file);
+        return recorded(music, file.nameWithoutExtension());
+    }
+
+    LapwingMusic recorded(LapwingMusic music, String name) {
         Thread renderThread = Thread.currentThread();
         class Recorder implements LapwingMusic.Listener {
             @Override
             public void onCue(LapwingMusic source, MusicCue cue) {
                 record(source, cue.getLabel());
+            }
+
+            @Override
+            public void onBeat(LapwingMusic source, int bar, int beat) {
+                record(source, bar + "." + beat);
             }
 
             @Override
@@ -67,7 +76,7 @@ abstract class EngineTest {
 
             @Override
             public void onContinue(LapwingMusic source, LapwingMusic next) {
-                record(source, file.nameWithoutExtension() + " continues");
+                record(source, name + " continues");
             }
 
             void record(Object source, String event) {
@@ -78,7 +87,7 @@ abstract class EngineTest {
         }
         Recorder recorder = new Recorder();
         music.setListener(recorder);
-        music.setOnCompletionListener(source -> recorder.record(source, file.nameWithoutExtension() + " completes"));
+        music.setOnCompletionListener(source -> recorder.record(source, name + " completes"));
         return music;
     }
 

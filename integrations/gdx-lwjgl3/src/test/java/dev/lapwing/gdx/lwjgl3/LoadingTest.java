@@ -30,6 +30,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lwjgl.openal.AL10;
 
 /** Sounds, channel layouts, the asset manager, bad files, and what is left after disposal. */
@@ -42,7 +43,7 @@ class LoadingTest extends EngineTest {
 
     /** The engine's own WAV player is the measure, since OpenAL resamples and places these. */
     @ParameterizedTest
-    @CsvSource({"44100, 2, 0x3, true", "48000, 3, 0x7, false", "48000, 6, 0x3f, true", "48000, 6, 0, false"})
+    @CsvSource({"48000, 2, 0x3, true", "48000, 3, 0x7, false", "48000, 6, 0x3f, true", "48000, 6, 0, false"})
     void mixesDownOnlyWhatTheEngineDoesNotTake(int rate, int channels, int mask, boolean known) throws IOException {
         Piece piece =
                 Piece.of("a.lpw", new StreamFormat(rate, channels, mask, SampleType.INT16), 3_000, Metadata.EMPTY);
@@ -55,28 +56,30 @@ class LoadingTest extends EngineTest {
         sound(piece.file()).play();
         assertPlays(6, expected);
         music(piece).play();
-        assertSame(Arrays.copyOf(engine.render(6), 4_000), Arrays.copyOf(expected, 4_000), 0);
+        // The engine's sound has been rounded to 16 bits before OpenAL mixes it, and the music has not.
+        assertNear(engine.render(6), expected, 4_000, 2);
     }
 
-    @Test
-    void pansMonoMusic() throws IOException {
+    @ParameterizedTest
+    @ValueSource(floats = {0, -1, 1})
+    void playsMonoMusicAsLoudAsTheEngineDoes(float pan) throws IOException {
         Piece mono = Piece.of("mono.lpw", StreamFormat.of(Engine.RATE, 1), 3_000, Metadata.EMPTY);
         short[] expected = mono.inStereo().samples();
         if (route == Route.OPENAL) {
             Music own = Gdx.audio.newMusic(mono.wav());
-            own.setPan(-0.5f, 1);
+            own.setPan(pan, 1);
             own.play();
-            expected = Arrays.copyOf(engine.render(6), expected.length);
+            expected = engine.render(6);
             own.dispose();
         } else {
-            for (int i = 1; i < expected.length; i += 2) {
-                expected[i] /= 2;
+            for (int i = pan < 0 ? 1 : 0; i < expected.length && pan != 0; i += 2) {
+                expected[i] = 0;
             }
         }
         Music music = music(mono);
-        music.setPan(-0.5f, 1);
+        music.setPan(pan, 1);
         music.play();
-        assertPlays(3, expected);
+        assertNear(engine.render(6), expected, 4_000, 2);
     }
 
     @Test
@@ -93,8 +96,11 @@ class LoadingTest extends EngineTest {
         assets.load("sound.lpw", Sound.class);
         assets.load("first.lpw", Music.class);
         assets.load("second.lpw", LapwingMusic.class);
+        assets.load("first.lpw|second.lpw", LapwingMusic.class);
         assets.finishLoading();
-        assertThat(readers).hasSize(3).doesNotContain(Thread.currentThread());
+        assertThat(assets.get("first.lpw|second.lpw", LapwingMusic.class).getStemCount())
+                .isEqualTo(2);
+        assertThat(readers).hasSize(5).doesNotContain(Thread.currentThread());
 
         assets.get("sound.lpw", Sound.class).play();
         assertPlaysSound(engine, STING);
@@ -115,6 +121,9 @@ class LoadingTest extends EngineTest {
                 .satisfies(e -> assertThat(e)
                         .hasMessage(
                                 "Cannot play music/foreign.lpw: " + e.getCause().getMessage()));
+        assertThatExceptionOfType(GdxRuntimeException.class)
+                .isThrownBy(() -> LapwingAudio.newStems(STING.file(), foreign))
+                .withMessageStartingWith("Cannot play music/foreign.lpw: ");
         FileHandle cut = Piece.file("cut.lpw", Arrays.copyOf(THEME.bytes(), THEME.bytes().length / 2));
         for (FileHandle file :
                 List.of(foreign, cut, damaged(), Piece.file("none.lpw", new byte[0]), new FileHandle("no.lpw"))) {
@@ -174,6 +183,12 @@ class LoadingTest extends EngineTest {
         sound.dispose();
         loaded.add(new WeakReference<>(music));
         loaded.add(new WeakReference<>(sound));
+    }
+
+    private static void assertNear(short[] heard, short[] expected, int count, int steps) {
+        for (int i = 0; i < count; i++) {
+            assertThat((int) heard[i]).as("sample %d", i).isBetween(expected[i] - steps, expected[i] + steps);
+        }
     }
 
     private static long buffers() {

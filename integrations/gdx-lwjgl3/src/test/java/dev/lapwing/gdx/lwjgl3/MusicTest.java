@@ -93,14 +93,24 @@ class MusicTest extends EngineTest {
     }
 
     @Test
-    void doesNotCompleteWhenLoopingComesAfterTheEndIsQueued() {
+    void loopsWithoutAGapWhenToldAfterTheEndIsQueued() {
+        LapwingMusic music = music(STING);
+        music.play();
+        engine.render(2);
+        music.setLooping(true);
+        assertPlays(5, STING.from(2 * TICK), STING.samples());
+    }
+
+    @Test
+    void doesNotCompleteWhenLoopingComesTooLate() {
         LapwingMusic music = music(STING);
         music.play();
         engine.render(3);
         music.setLooping(true);
-        engine.render(1);
-        assertThat(events).containsExactly("loop");
-        assertPlaysAfterFade(5, STING.samples(), STING.samples());
+        engine.render(6);
+        assertThat(events).containsOnly("loop");
+        int position = (int) music.getFramePosition();
+        assertPlays(5, STING.from(position), STING.samples(), STING.samples());
     }
 
     @ParameterizedTest
@@ -244,33 +254,45 @@ class MusicTest extends EngineTest {
     }
 
     @Test
-    void changesItsVolume() {
+    void takesAVolumeJustAfterPlayFromItsFirstSample() {
         LapwingMusic music = music(PLAIN);
-        music.setVolume(0.5f);
         music.play();
-        short[] half = PLAIN.from(0);
-        for (int i = 0; i < half.length; i++) {
-            half[i] = (short) Math.round(half[i] / 2f);
-        }
-        assertPlays(3, half);
-        music.setVolume(1);
-        assertPlaysAfterFade(3, PLAIN.from(3 * TICK));
-        assertThatIllegalArgumentException().isThrownBy(() -> music.setVolume(-1));
-        assertThat(music.getVolume()).isEqualTo(1);
+        music.setVolume(0);
+        assertPlays(3);
     }
 
     @Test
-    void goesOnWhereItWasAfterALongFrame() {
+    void playsSettingsBeyondTheirRangeAsTheNearerEnd() {
+        LapwingMusic music = music(PLAIN);
+        music.setVolume(3);
+        music.play();
+        assertPlays(3, PLAIN.samples());
+        for (int step = 0; step < 31; step++) {
+            music.setPan(-2, music.getVolume() - 0.1f);
+        }
+        music.setPitch(9);
+        engine.render(2);
+        assertPlays(2);
+        assertThat(music.getPitch()).isEqualTo(2);
+        assertThatIllegalArgumentException().isThrownBy(() -> music.setVolume(Float.NaN));
+    }
+
+    @Test
+    void playsOnThroughALongFrame() {
         LapwingMusic music = music(THEME);
         music.play();
-        for (int tick = 0; tick < 40; tick++) {
-            engine.mix();
+        short[][] heard = new short[100][];
+        for (int tick = 0; tick < heard.length; tick++) {
+            heard[tick] = engine.mix();
+            if (tick % 20 == 19) {
+                Engine.awaitRefill();
+            }
         }
-        // The portable thread plays on. OpenAL's queue runs dry after half a second.
-        int position = route == Engine.Route.DEVICE ? 40 * TICK : Engine.RATE / 2;
-        assertThat(music.getFramePosition()).isEqualTo(position);
-        engine.update();
-        assertPlays(5, THEME.from(position));
+        assertSame(Piece.join(100, heard), Piece.join(100, THEME.samples()), 0);
+        assertThat(music.getFramePosition()).isEqualTo(100 * TICK);
+        assertThat(events).isEmpty();
+        assertPlays(5, THEME.from(100 * TICK));
+        assertThat(events).containsExactly("beat", "bar");
     }
 
     @Test

@@ -9,6 +9,7 @@ import com.badlogic.gdx.files.FileHandle;
 import dev.lapwing.gdx.internal.Backend;
 import dev.lapwing.gdx.internal.Output;
 import dev.lapwing.gdx.internal.WavView;
+import dev.lapwing.playback.Player;
 import org.jspecify.annotations.Nullable;
 
 /** Plays music on Web Audio nodes of its own, and sounds through the engine. */
@@ -26,8 +27,8 @@ final class WebBackend extends Backend {
     }
 
     @Override
-    public Output newOutput(int sampleRate, int channels) {
-        return new WebOutput(contexts.at(sampleRate), sampleRate, channels);
+    public Output newOutput(Player player, Output.Owner owner) {
+        return new WebOutput(contexts.at(player.sampleRate()), player, owner);
     }
 
     /** Stands in for the engine's audio, which has no registry of formats. */

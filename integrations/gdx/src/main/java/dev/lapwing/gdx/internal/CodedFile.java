@@ -4,11 +4,13 @@ import com.badlogic.gdx.files.FileHandle;
 import com.badlogic.gdx.utils.GdxRuntimeException;
 import dev.lapwing.DecoderOptions;
 import dev.lapwing.LapwingDecoder;
+import dev.lapwing.StreamInfo;
 import dev.lapwing.model.Downmix;
+import dev.lapwing.playback.Track;
 import java.io.IOException;
 
 /** A .lpw file in memory, where it can seek even if it came out of a jar or an APK. */
-final class CodedFile {
+final class CodedFile implements Track.Source {
     private final String name;
     private final byte[] bytes;
     private final Backend backend;
@@ -20,7 +22,8 @@ final class CodedFile {
     }
 
     /** Opens a decoder whose length is known and whose format the back end takes. */
-    LapwingDecoder open() throws IOException {
+    @Override
+    public LapwingDecoder open() throws IOException {
         LapwingDecoder decoder = LapwingDecoder.open(bytes);
         if (decoder.info().frames() < 0) {
             decoder.close();
@@ -33,7 +36,15 @@ final class CodedFile {
         return LapwingDecoder.open(bytes, DecoderOptions.DEFAULT.withDownmix(Downmix.STEREO));
     }
 
-    GdxRuntimeException failure(Throwable cause) {
+    StreamInfo info() {
+        try (LapwingDecoder decoder = open()) {
+            return decoder.info();
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+    }
+
+    static GdxRuntimeException failure(Object name, Throwable cause) {
         Object reason = cause instanceof IOException ? cause.getMessage() : cause;
         return new GdxRuntimeException("Cannot play " + name + ": " + reason, cause);
     }

@@ -15,41 +15,41 @@ final class Lifecycle implements LifecycleListener {
     private static @Nullable Lifecycle current;
 
     private final Application application = Gdx.app;
-    private final List<Playback> playbacks = new CopyOnWriteArrayList<>();
+    private final List<Voice> voices = new CopyOnWriteArrayList<>();
 
     @SuppressWarnings("ReferenceEquality") // On Android, statics outlive an application.
-    static void add(Playback playback) {
+    static void add(Voice voice) {
         if (current == null || current.application != Gdx.app) {
             current = new Lifecycle();
             Gdx.app.addLifecycleListener(current);
         }
-        current.playbacks.add(playback);
+        current.voices.add(voice);
     }
 
-    static void remove(Playback playback) {
+    static void remove(Voice voice) {
         if (current != null) {
-            current.playbacks.remove(playback);
+            current.voices.remove(voice);
         }
     }
 
     @Override
     public void pause() {
-        for (Playback playback : playbacks) {
-            playback.halt();
+        for (Voice voice : voices) {
+            voice.halt();
         }
     }
 
     @Override
     public void resume() {
-        for (Playback playback : playbacks) {
-            playback.resume();
+        for (Voice voice : voices) {
+            voice.resume();
         }
     }
 
     @Override
     public void dispose() {
-        for (Playback playback : playbacks) {
-            playback.music().stop();
+        for (Voice voice : voices) {
+            voice.close();
         }
     }
 }

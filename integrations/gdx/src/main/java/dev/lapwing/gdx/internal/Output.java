@@ -1,28 +1,31 @@
 package dev.lapwing.gdx.internal;
 
-/** One voice of the sound device. Called on the render thread. */
+/** Takes a player's frames to the sound device, and tells the player what has been heard. Called on the render thread. */
 public interface Output {
-    /** Returns the left channel's gain at a pan, by the law of libGDX on Android. The right's is its mirror image. */
-    static float leftGain(float pan) {
-        return Math.max(0, Math.min(1, 1 - pan));
+    /** No output is further ahead of the ear than this. */
+    int MOST_SECONDS_QUEUED = 3;
+
+    /** Is called on the render thread, and never from within a method of the output. */
+    interface Owner {
+        /** The player may have events. */
+        void update();
+
+        /** The device has failed for good. */
+        void fail(Throwable cause);
     }
 
-    /**
-     * Plays a feed, which never runs out, until halted.
-     *
-     * @param update to be run on the render thread after this call: in each frame, or whenever a mark has been passed
-     */
-    void start(Feed feed, Runnable update);
+    /** Plays on from the frame that was last heard. Silence follows the player's end. */
+    void start();
 
-    /** Returns the frames that have been heard since the start. */
-    long played();
+    /** Tells the player now how far it has been heard. */
+    void hear();
 
-    /** Sets the pan and the volume, at once. */
-    void setPan(float pan, float volume);
+    /** The player has had a command, which should not wait behind a long queue. */
+    void hurry();
 
-    /** Falls silent, drops what is queued, and returns the frames that were heard. It can be started again. */
-    long halt();
+    /** Falls silent, and drops what is queued. It can be started again. */
+    void halt();
 
-    /** Halts for good, and frees the voice. */
+    /** Halts for good, and frees the device. */
     void close();
 }

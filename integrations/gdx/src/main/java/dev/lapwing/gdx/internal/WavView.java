@@ -3,6 +3,7 @@ package dev.lapwing.gdx.internal;
 import com.badlogic.gdx.Files.FileType;
 import com.badlogic.gdx.files.FileHandle;
 import dev.lapwing.LapwingDecoder;
+import dev.lapwing.model.Loop;
 import dev.lapwing.model.StreamFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** A .lpw file, decoded and seen as a 16-bit WAV file: the one way to give samples to a sound of any back end. */
 public final class WavView extends FileHandle {
@@ -21,16 +23,34 @@ public final class WavView extends FileHandle {
     private static final short PCM = 1;
 
     private final byte[] wav;
+    private final @Nullable Loop loop;
 
     /** Decodes the file. */
     public WavView(FileHandle file, Backend backend) {
-        super(file.path() + ".wav", FileType.Absolute);
-        CodedFile coded = new CodedFile(file, backend);
-        try (LapwingDecoder decoder = coded.open()) {
+        this(new CodedFile(file, backend));
+    }
+
+    WavView(CodedFile file) {
+        super(file + ".wav", FileType.Absolute);
+        try (LapwingDecoder decoder = file.open()) {
             wav = decode(decoder);
+            loop = decoder.info().playbackLoop();
         } catch (IOException e) {
-            throw coded.failure(e);
+            throw CodedFile.failure(file, e);
         }
+    }
+
+    /** Returns a WAV file with a second of silence. */
+    static byte[] silence() {
+        StreamFormat format = StreamFormat.of(8_000, 1);
+        byte[] wav = new byte[HEADER_BYTES + Short.BYTES * format.sampleRate()];
+        writeHeader(wav, format);
+        return wav;
+    }
+
+    /** Returns the file's loop, or else the whole file. It is null if there is no audio. */
+    public @Nullable Loop loop() {
+        return loop;
     }
 
     @Override

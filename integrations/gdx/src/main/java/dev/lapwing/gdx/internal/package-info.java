@@ -1,9 +1,8 @@
 /**
  * What the back ends share. Not for games: it may change in any release.
  *
- * <p>A {@code StreamedMusic} that plays has a {@code Playback}, whose {@code Output} pulls samples from a {@code Feed}
- * ahead of time. The feed notes a {@code Mark} at each cue, jump and change of track, and the playback acts on each mark
- * when the output has played up to it.
+ * <p>A {@code StreamedMusic} is a track of the core's player. While it plays it has a {@code Voice}, which is one player
+ * and the {@code Output} that reads from it. The voice passes from each music to its continuation.
  */
 @NullMarked
 package dev.lapwing.gdx.internal;
