@@ -12,9 +12,13 @@ import dev.lapwing.model.Damage;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
+import dev.lapwing.playback.Player;
+import dev.lapwing.playback.Track;
+import dev.lapwing.resample.Resampler;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** The part of a stream that the options ask for, with its loop played out. Closing reports what was salvaged. */
 final class Excerpt implements Closeable {
@@ -22,15 +26,20 @@ final class Excerpt implements Closeable {
     private final Terminal terminal;
     private final LapwingDecoder decoder;
     private final Playout playout;
-    private final boolean salvaging;
+    private final DecoderOptions options;
     private long delivered;
 
-    private Excerpt(Input input, Terminal terminal, LapwingDecoder decoder, Playout playout, boolean salvaging) {
+    private @Nullable Player player;
+    /** The decoder that has met any damage, which may be the player's. */
+    private LapwingDecoder latest;
+
+    private Excerpt(Input input, Terminal terminal, LapwingDecoder decoder, Playout playout, DecoderOptions options) {
         this.playout = playout;
-        this.salvaging = salvaging;
+        this.options = options;
         this.input = input;
         this.terminal = terminal;
         this.decoder = decoder;
+        latest = decoder;
     }
 
     static Excerpt open(Input input, ExcerptOptions part, DecoderOptions options, Terminal terminal)
@@ -42,7 +51,7 @@ final class Excerpt implements Closeable {
             try {
                 Playout playout = part.playout(decoder.info());
                 cue(decoder, playout);
-                return new Excerpt(input, terminal, decoder, playout, options.salvage());
+                return new Excerpt(input, terminal, decoder, playout, options);
             } catch (IOException | RuntimeException e) {
                 decoder.close();
                 throw e;
@@ -102,14 +111,54 @@ final class Excerpt implements Closeable {
             delivered += Math.max(frames, 0);
             return frames;
         } catch (DamagedStreamException e) {
-            throw withAdvice(input, e, salvaging);
+            throw withAdvice(input, e, options.salvage());
         }
+    }
+
+    /** Gives the frames at any rate, in place of {@link #read}. */
+    Resampler.Input playedAt(int rate) throws IOException {
+        int ownRate = format().sampleRate();
+        if (!input.isFile()) {
+            // A track can be opened again, and knows its length. A pipe may never end.
+            return new Resampler(this::read, format().channels(), ownRate, rate)::read;
+        }
+        Track track = Track.of(() -> {
+            latest = LapwingDecoder.open(input.path(), options);
+            return latest;
+        });
+        track.seek(playout.start());
+        track.setLoopCount(playout.repeats());
+        Player output = new Player(rate, format().channels());
+        player = output;
+        output.play(track);
+        long limit = (long) Math.ceil((double) playout.limit() * rate / ownRate);
+        return new Resampler.Input() {
+            private long played;
+
+            @Override
+            public int read(float[] samples, int offset, int most) throws IOException {
+                int frames = played == limit ? -1 : output.read(samples, offset, (int) Math.min(most, limit - played));
+                played += Math.max(frames, 0);
+                delivered = played * ownRate / rate;
+                try {
+                    if (frames < 0) {
+                        output.dispatch(new Player.Listener() {});
+                    }
+                } catch (DamagedStreamException e) {
+                    throw withAdvice(input, e, options.salvage());
+                }
+                return frames;
+            }
+        };
     }
 
     @Override
     public void close() throws IOException {
-        for (Damage damage : decoder.damage()) {
+        for (Damage damage : latest.damage()) {
             terminal.warn(input.name(), VerifyCommand.describe(damage, format().sampleRate()));
+        }
+        if (player != null) {
+            player.close();
         }
         decoder.close();
     }

@@ -84,11 +84,13 @@ final class PlayCommand implements Callable<Integer> {
     }
 
     private void play(Excerpt excerpt, SourceDataLine line) throws IOException {
-        Resampler.Input audio = (samples, offset, frames) -> {
-            showPosition(excerpt);
-            return excerpt.read(samples, offset, frames);
-        };
-        Speakers.play(audio, excerpt.format(), line);
+        Resampler.Input audio = excerpt.playedAt(Math.round(line.getFormat().getSampleRate()));
+        Speakers.play(
+                (samples, offset, frames) -> {
+                    showPosition(excerpt);
+                    return audio.read(samples, offset, frames);
+                },
+                line);
     }
 
     private void showPosition(Excerpt excerpt) {

@@ -32,16 +32,14 @@ final class Speakers {
         return Optional.empty();
     }
 
-    /** Plays audio to its end at the line's rate, and closes the line. */
-    static void play(Resampler.Input audio, StreamFormat format, SourceDataLine line) throws IOException {
+    /** Plays audio in the line's format to its end, and closes the line. */
+    static void play(Resampler.Input audio, SourceDataLine line) throws IOException {
         try (line) {
-            int channels = format.channels();
-            int rate = Math.round(line.getFormat().getSampleRate());
-            Resampler resampler = new Resampler(audio, channels, format.sampleRate(), rate);
+            int channels = line.getFormat().getChannels();
             float[] samples = new float[BUFFER_FRAMES * channels];
             ByteBuffer pcm = ByteBuffer.allocate(samples.length * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
             line.start();
-            for (int frames; (frames = resampler.read(samples, 0, BUFFER_FRAMES)) >= 0; pcm.clear()) {
+            for (int frames; (frames = audio.read(samples, 0, BUFFER_FRAMES)) >= 0; pcm.clear()) {
                 for (int i = 0; i < frames * channels; i++) {
                     pcm.putShort((short)
                             Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.rint(samples[i] * 32768))));

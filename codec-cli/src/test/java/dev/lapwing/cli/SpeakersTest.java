@@ -3,7 +3,6 @@ package dev.lapwing.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
@@ -17,7 +16,7 @@ class SpeakersTest {
     private int frame;
 
     @Test
-    void aLineAtAnotherRateGetsTheAudioResampledAndSaturated() throws IOException {
+    void aLineGetsTheAudioSaturated() throws IOException {
         Class<?>[] types = {SourceDataLine.class};
         Object line = Proxy.newProxyInstance(getClass().getClassLoader(), types, (self, method, arguments) -> {
             if (method.getName().equals("write")) {
@@ -27,18 +26,18 @@ class SpeakersTest {
             return new AudioFormat(48_000, 16, 1, true, false);
         });
 
-        Speakers.play(this::loudTone, StreamFormat.of(44_100, 1), (SourceDataLine) line);
+        Speakers.play(this::loudTone, (SourceDataLine) line);
 
         assertThat(heard.position()).isEqualTo(2 * 4800);
-        for (int i = 100; i < 4700; i++) {
+        for (int i = 0; i < 4800; i++) {
             double expected = Math.max(-1, Math.min(1, tone(i / 48_000.0)));
             assertThat(heard.getShort(2 * i) / 32768.0).isCloseTo(expected, within(1e-4));
         }
     }
 
     private int loudTone(float[] samples, int offset, int most) {
-        samples[offset] = (float) tone(frame / 44_100.0);
-        return frame++ < 4410 ? 1 : -1;
+        samples[offset] = (float) tone(frame / 48_000.0);
+        return frame++ < 4800 ? 1 : -1;
     }
 
     private static double tone(double seconds) {

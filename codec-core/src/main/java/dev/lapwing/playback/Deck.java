@@ -67,7 +67,7 @@ final class Deck {
             stemVolumes[stem] = new Ramp(track.stemVolume(stem));
         }
         setSpeed(track.speed());
-        setLooping(track.isLooping());
+        setLoopCount(track.loopCount);
         Track.Seek start = track.pendingSeek();
         if (start != null) {
             seek(start);
@@ -111,9 +111,10 @@ final class Deck {
         }
     }
 
-    void setLooping(boolean on) {
-        looping = on && marks.frames > 0;
-        playhead.setLoop(marks.loop, looping ? LapwingDecoder.FOREVER : 0, looping ? marks.frames : -1);
+    void setLoopCount(int count) {
+        looping = count != 0 && marks.frames > 0;
+        boolean endless = looping && count == LapwingDecoder.FOREVER;
+        playhead.setLoop(marks.loop, looping ? count : 0, endless ? marks.frames : -1);
     }
 
     void setSpeed(float factor) {

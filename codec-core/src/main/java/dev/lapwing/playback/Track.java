@@ -42,6 +42,7 @@ public final class Track {
 
     volatile @Nullable Player player;
     volatile @Nullable Seek lastHeardSeek;
+    volatile int loopCount;
 
     private final StreamInfo[] infos;
     private final float[] stemVolumes;
@@ -49,7 +50,6 @@ public final class Track {
     private volatile float volume = 1;
     private volatile float pan;
     private volatile float speed = 1;
-    private volatile boolean looping;
 
     private Track(Source[] sources) throws IOException {
         if (sources.length == 0) {
@@ -149,9 +149,9 @@ public final class Track {
         steer(deck -> deck.seek(seek));
     }
 
-    /** Returns whether the loop repeats. */
+    /** Returns whether the loop is set to repeat. */
     public boolean isLooping() {
-        return looping;
+        return loopCount != 0;
     }
 
     /**
@@ -159,8 +159,21 @@ public final class Track {
      * finishes its pass and runs on into the outro. Turned on in the outro, it comes back to the loop from the end.
      */
     public void setLooping(boolean looping) {
-        this.looping = looping;
-        steer(deck -> deck.setLooping(looping));
+        setLoopCount(looping ? LapwingDecoder.FOREVER : 0);
+    }
+
+    /**
+     * Repeats the loop so many times, and then runs on into the outro. They are counted from now, and from the start of
+     * each later playing.
+     *
+     * @param repeats 0 or more, or {@link LapwingDecoder#FOREVER}
+     */
+    public void setLoopCount(int repeats) {
+        if (repeats < LapwingDecoder.FOREVER) {
+            throw new IllegalArgumentException("a loop cannot repeat " + repeats + " times");
+        }
+        loopCount = repeats;
+        steer(deck -> deck.setLoopCount(repeats));
     }
 
     /** Returns the volume that was last set. */

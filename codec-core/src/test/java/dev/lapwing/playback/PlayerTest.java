@@ -57,6 +57,16 @@ class PlayerTest {
     }
 
     @Test
+    void aCountedLoopRunsOnIntoTheOutroInEachPlaying() {
+        theme.setLoopCount(1);
+        for (int playing = 0; playing < 2; playing++) {
+            player.play(theme);
+            assertThat(read(player, 30_000)).isEqualTo(join(THEME.part(0, 10_200), THEME.part(1200, 12_000)));
+        }
+        assertThatIllegalArgumentException().isThrownBy(() -> theme.setLoopCount(-2));
+    }
+
+    @Test
     void aCutIsExactAndAtTheNewTracksOwnVolumeAndPosition() {
         Map<When, Integer> points = Map.of(
                 When.NOW,
