@@ -13,6 +13,7 @@ module dev.lapwing {
             dev.lapwing.cli,
             dev.lapwing.io;
     exports dev.lapwing.resample to
+            dev.lapwing.batch,
             dev.lapwing.cli,
             dev.lapwing.io;
 }

@@ -26,20 +26,24 @@ public final class EncoderOptions {
     public static final int FULL_BANDWIDTH = Integer.MAX_VALUE;
 
     /** Quality 6 and effort 5, on the caller's thread. */
-    public static final EncoderOptions DEFAULT = new EncoderOptions(new EncoderSettings(
-            6,
-            0,
-            5,
-            AUTOMATIC_BANDWIDTH,
-            new RepeatSettings(false, 32_000_000, Integer.MAX_VALUE),
-            -1,
-            Workers.CALLER,
-            null));
+    public static final EncoderOptions DEFAULT = new EncoderOptions(
+            new EncoderSettings(
+                    6,
+                    0,
+                    5,
+                    AUTOMATIC_BANDWIDTH,
+                    new RepeatSettings(false, 32_000_000, Integer.MAX_VALUE),
+                    -1,
+                    Workers.CALLER,
+                    null),
+            false);
 
     private final EncoderSettings settings;
+    private final boolean hasTarget;
 
-    private EncoderOptions(EncoderSettings settings) {
+    private EncoderOptions(EncoderSettings settings, boolean hasTarget) {
         this.settings = settings;
+        this.hasTarget = hasTarget;
     }
 
     /** Sets a constant quality from 0 to 10, which may be fractional, instead of a bit rate. */
@@ -126,6 +130,11 @@ public final class EncoderOptions {
         return settings.bitRate() == 0 ? OptionalInt.empty() : OptionalInt.of(settings.bitRate());
     }
 
+    /** Returns whether a quality or a bit rate was set. If not, {@code AudioFiles} may lower a lossy source's quality. */
+    public boolean hasTarget() {
+        return hasTarget;
+    }
+
     /** Returns the effort. */
     public int effort() {
         return settings.effort();
@@ -168,7 +177,9 @@ public final class EncoderOptions {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof EncoderOptions options && settings.equals(options.settings);
+        return other instanceof EncoderOptions options
+                && settings.equals(options.settings)
+                && hasTarget == options.hasTarget;
     }
 
     @Override
@@ -190,46 +201,61 @@ public final class EncoderOptions {
     }
 
     EncoderOptions withTarget(double quality, int bitRate) {
-        return new EncoderOptions(new EncoderSettings(
-                quality,
-                bitRate,
-                effort(),
-                bandwidth(),
-                settings.repeats(),
-                length(),
-                settings.workers(),
-                settings.progress()));
+        return new EncoderOptions(
+                new EncoderSettings(
+                        quality,
+                        bitRate,
+                        effort(),
+                        bandwidth(),
+                        settings.repeats(),
+                        length(),
+                        settings.workers(),
+                        settings.progress()),
+                true);
     }
 
     private EncoderOptions withSearch(int effort, int bandwidth) {
-        return new EncoderOptions(new EncoderSettings(
-                quality(),
-                settings.bitRate(),
-                effort,
-                bandwidth,
-                settings.repeats(),
-                length(),
-                settings.workers(),
-                settings.progress()));
+        return new EncoderOptions(
+                new EncoderSettings(
+                        quality(),
+                        settings.bitRate(),
+                        effort,
+                        bandwidth,
+                        settings.repeats(),
+                        length(),
+                        settings.workers(),
+                        settings.progress()),
+                hasTarget);
     }
 
     private EncoderOptions withFormat(boolean repeats, long historyBudget, int maxVersion) {
         require(!repeats || maxVersion > 1, "repeats need version 2 of the format, and version 1 was asked for");
         RepeatSettings format = new RepeatSettings(repeats, historyBudget, maxVersion);
-        return new EncoderOptions(new EncoderSettings(
-                quality(),
-                settings.bitRate(),
-                effort(),
-                bandwidth(),
-                format,
-                length(),
-                settings.workers(),
-                settings.progress()));
+        return new EncoderOptions(
+                new EncoderSettings(
+                        quality(),
+                        settings.bitRate(),
+                        effort(),
+                        bandwidth(),
+                        format,
+                        length(),
+                        settings.workers(),
+                        settings.progress()),
+                hasTarget);
     }
 
     private EncoderOptions withRun(long length, Workers workers, @Nullable Progress progress) {
-        return new EncoderOptions(new EncoderSettings(
-                quality(), settings.bitRate(), effort(), bandwidth(), settings.repeats(), length, workers, progress));
+        return new EncoderOptions(
+                new EncoderSettings(
+                        quality(),
+                        settings.bitRate(),
+                        effort(),
+                        bandwidth(),
+                        settings.repeats(),
+                        length,
+                        workers,
+                        progress),
+                hasTarget);
     }
 
     private static void require(boolean condition, String message) {
