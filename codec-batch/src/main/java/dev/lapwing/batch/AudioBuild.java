@@ -30,6 +30,7 @@ public final class AudioBuild {
     private final Rules rules = new Rules();
     private final List<Glob> exclusions = new ArrayList<>();
     private long budget = Long.MAX_VALUE;
+    private boolean strict;
 
     /**
      * Describes a build with the default options.
@@ -51,7 +52,8 @@ public final class AudioBuild {
      * @param pattern the sources that they are for
      * @param options values by name, as {@code lapwing encode} takes them: {@code quality}, {@code bitrate},
      *     {@code effort}, {@code bandwidth}, {@code downmix}, {@code loop}, {@code repeats} (true or false),
-     *     {@code history}, {@code format-version} and {@code metadata}
+     *     {@code history}, {@code format-version}, {@code metadata}, {@code rate}, {@code loudness},
+     *     {@code tempo} and {@code cue} (one to a line)
      * @return this
      * @throws IllegalArgumentException if the pattern, a name or a value is wrong
      */
@@ -85,6 +87,17 @@ public final class AudioBuild {
     }
 
     /**
+     * Sets whether every warning fails the build. A source that gets one is then not encoded.
+     *
+     * @param warningsFail false by default
+     * @return this
+     */
+    public AudioBuild strict(boolean warningsFail) {
+        strict = warningsFail;
+        return this;
+    }
+
+    /**
      * Brings the output up to date. A bad file does not keep the others from being encoded.
      *
      * @param warnings gets one line at a time, on any thread
@@ -93,7 +106,7 @@ public final class AudioBuild {
      * @throws IllegalArgumentException if the options of a file do not go together
      */
     public String run(Consumer<String> warnings) throws IOException {
-        BuildWork work = new BuildWork(job -> rules.recipeFor(pathOf(job.source())), warnings);
+        BuildWork work = new BuildWork(job -> rules.recipeFor(pathOf(job.source())), strict, warnings);
         Plan plan = plan(work);
         List<Job> jobs = plan.checked();
         rules.slips(jobs.stream().map(job -> pathOf(job.source())).toList()).forEach(work::warn);

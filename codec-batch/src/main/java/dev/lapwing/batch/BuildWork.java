@@ -1,5 +1,6 @@
 package dev.lapwing.batch;
 
+import dev.lapwing.batch.encode.FileWarnings;
 import dev.lapwing.batch.encode.Omissions;
 import dev.lapwing.batch.encode.Recipe;
 import dev.lapwing.batch.encode.SourceEncoder;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class BuildWork implements Plan.Selection, Work {
     private final Function<Job, Recipe> recipes;
     private final Omissions omissions = new Omissions();
+    private final boolean strict;
     private final Consumer<String> warnings;
     private final List<String> failures = new ArrayList<>();
     private int encoded;
@@ -38,7 +40,8 @@ final class BuildWork implements Plan.Selection, Work {
     private long sourceBytes;
     private long outputBytes;
 
-    BuildWork(Function<Job, Recipe> recipes, Consumer<String> warnings) {
+    BuildWork(Function<Job, Recipe> recipes, boolean strict, Consumer<String> warnings) {
+        this.strict = strict;
         this.recipes = recipes;
         this.warnings = warnings;
     }
@@ -63,13 +66,14 @@ final class BuildWork implements Plan.Selection, Work {
 
     @Override
     public String settings(Job job) {
-        return recipes.apply(job).toString();
+        // What is up to date may have been made with warnings.
+        return recipes.apply(job) + (strict ? " strict" : "");
     }
 
     @Override
     public Review convert(Job job, OutputFile out, @Nullable Executor executor) throws IOException {
         Recipe recipe = recipes.apply(job);
-        Consumer<String> told = warning -> warn(job.name(), warning);
+        FileWarnings told = new FileWarnings(strict, warning -> warn(job.name(), warning));
         try (AudioInput audio =
                 AudioInput.open(job.source(), recipe.reading(InputOptions.DEFAULT.withWarnings(told)))) {
             SourceEncoder encoder = new SourceEncoder(recipe, audio, job.source(), executor, null, told);
@@ -87,7 +91,16 @@ final class BuildWork implements Plan.Selection, Work {
     }
 
     synchronized void warn(String line) {
-        warnings.accept(Words.safe(line));
+        if (strict) {
+            failures.add(Words.safe(line) + " (strict)");
+        } else {
+            warnings.accept(Words.safe(line));
+        }
+    }
+
+    @Override
+    public void clash(String file, String message) {
+        fail(file, new IOException(message + "; rename or exclude one of them"));
     }
 
     @Override
@@ -130,6 +143,6 @@ final class BuildWork implements Plan.Selection, Work {
             throw new IOException(line + ": that is " + Sizes.format(outputBytes - budget) + " over the budget of "
                     + Sizes.format(budget));
         }
-        return line;
+        return line + Sizes.growth(sourceBytes, outputBytes);
     }
 }

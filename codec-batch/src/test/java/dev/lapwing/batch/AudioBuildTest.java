@@ -144,6 +144,55 @@ class AudioBuildTest {
     }
 
     @Test
+    void oneSoundInTwoFormatsPassesAndTwoSoundsFail() throws IOException {
+        Path twin = Files.copy(in.resolve("sfx/jump.wav"), in.resolve("sfx/jump.wave"));
+        assertThat(run(build())).startsWith("2 audio files");
+        assertThat(warnings).singleElement().asString().contains("jump.wave", "in favour of");
+        Sources.wav(twin, 8000);
+        assertThatIOException().isThrownBy(() -> run(build())).withMessageContaining("same output name");
+        Files.delete(twin);
+        Path other = Files.copy(Path.of("../codec-io/src/test/resources/ogg/mono-8k.ogg"), in.resolve("sfx/jump.ogg"));
+        assertThatIOException()
+                .isThrownBy(() -> run(build()))
+                .withMessageContainingAll("jump.ogg: is another sound", "jump.wav");
+        AudioFiles.encode(other, folder.resolve("other.lpw"));
+        Files.delete(in.resolve("sfx/jump.wav"));
+        AudioFiles.decode(folder.resolve("other.lpw"), in.resolve("sfx/jump.wav"));
+        assertThat(run(build())).startsWith("2 audio files");
+    }
+
+    @Test
+    void aStrictBuildFailsOnEveryWarningEveryTime() throws IOException {
+        run(build().strict(true));
+        assertThatIOException()
+                .isThrownBy(() -> run(build().strict(true).options("*.ogg", Map.of())))
+                .withMessageContaining("matches no audio");
+        Map<String, String> tooLoud = Map.of("loudness", "0");
+        run(build().options("sfx/**", tooLoud));
+        for (int again = 0; again < 2; again++) {
+            assertThatIOException()
+                    .isThrownBy(() -> run(build().strict(true).options("sfx/**", tooLoud)))
+                    .withMessageContainingAll("jump.wav", "would clip");
+        }
+        assertThat(warnings).hasSize(1);
+    }
+
+    @Test
+    void aLaterRuleGivesBackTheSourcesRate() throws IOException {
+        run(build().options("**", Map.of("rate", "16000", "cue", "0.05=a\n0.1"))
+                .options("sfx/**", Map.of("rate", "source")));
+        assertThat(Lapwing.info(out.resolve("music/theme.lpw")).frames()).isEqualTo(8000);
+        assertThat(Lapwing.info(out.resolve("sfx/jump.lpw")).frames()).isEqualTo(800);
+        assertThat(Lapwing.info(out.resolve("sfx/jump.lpw")).metadata().cues()).hasSize(2);
+    }
+
+    @Test
+    void theClosingLineSaysIfTheTotalGrew() throws IOException {
+        Sources.wav(in.resolve("tick.wav"), 1);
+        assertThat(run(build().exclude("*/*"))).endsWith("larger than the sources");
+    }
+
+    @Test
     void anEarlierResultBesideItsSourceIsLeftOut() throws IOException {
         Files.writeString(in.resolve("sfx/jump.lpw"), "macL");
         assertThat(run(build())).endsWith("(2 encoded)");

@@ -1,16 +1,20 @@
 package dev.lapwing.cli;
 
+import dev.lapwing.batch.encode.FileWarnings;
 import dev.lapwing.batch.encode.Omissions;
 import dev.lapwing.batch.encode.Recipe;
 import dev.lapwing.batch.encode.SourceEncoder;
 import dev.lapwing.batch.plan.AudioKind;
+import dev.lapwing.batch.text.Sizes;
 import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.batch.Batch;
 import dev.lapwing.cli.batch.BatchOptions;
 import dev.lapwing.cli.batch.Conversion;
 import dev.lapwing.cli.batch.Tally;
+import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.FormatOptions;
 import dev.lapwing.cli.common.Input;
+import dev.lapwing.cli.common.MarkOptions;
 import dev.lapwing.cli.common.Output;
 import dev.lapwing.cli.common.ReadOptions;
 import dev.lapwing.cli.common.Scratch;
@@ -45,6 +49,7 @@ import picocli.CommandLine.Spec;
             "  lapwing encode song.flac --bitrate 64 -o small.lpw",
             "  lapwing encode theme.wav --loop all          loops without a click",
             "  lapwing encode level1.xm --repeats           codes a repeated bar once",
+            "  lapwing encode boss.ogg --rate 48000 --tempo 140 --cue 0:32=phase2",
             "  lapwing encode music/ -o out/                mirrors the tree",
             "  lapwing encode sfx/ -o out/ --transcode --downmix mono",
             "  lapwing encode organ.7z -o organ-lpw.zip     other files are copied",
@@ -58,7 +63,7 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
             names = "--quality",
             paramLabel = "0..10",
             description = "For stereo music 0 is about 24 kb/s, 4 about 64, 6 (the default) about 110 and 10 about 320."
-                    + " Fractions are allowed.")
+                    + " Fractions are allowed. Without it, a lossy file gets at most 3/4 of its size.")
     private @Nullable Double quality;
 
     @Option(names = "--bitrate", paramLabel = "KBPS", description = "An average bit rate, instead of a quality.")
@@ -86,6 +91,15 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     @Option(names = "--downmix", paramLabel = "stereo|mono", description = "Mix down by the channel mask.")
     private @Nullable Downmix downmix;
 
+    @Option(names = "--rate", paramLabel = "HZ", description = "Resample. Loops and cues move with the audio.")
+    private @Nullable Integer rate;
+
+    @Option(
+            names = "--loudness",
+            paramLabel = "LUFS",
+            description = "Bring each file to a loudness, such as -18, as far as its peak allows.")
+    private @Nullable Double loudness;
+
     @Option(
             names = "--metadata",
             paramLabel = "all|public|none",
@@ -95,6 +109,12 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
 
     @Option(names = "--transcode", description = "In a folder or a pack, also encode lossy files such as Ogg and MP3.")
     private boolean transcode;
+
+    @Option(names = "--strict", description = "Make every warning a failure.")
+    private boolean strict;
+
+    @Mixin
+    private MarkOptions marks;
 
     @Mixin
     private FormatOptions format;
@@ -125,9 +145,13 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
-        recipe.slips().forEach(slip -> terminal.note("lapwing: warning: --" + slip));
+        recipe.slips().forEach(slip -> terminal.warn("--" + slip));
         batch.inputs().forEach(this::pointToMaster);
-        return Batch.run(this, batch, terminal);
+        int status = Batch.run(this, batch, terminal);
+        if (strict && status == 0 && terminal.hasWarned()) {
+            throw new Failure("there were warnings, and --strict was given");
+        }
+        return status;
     }
 
     @Override
@@ -157,15 +181,16 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     }
 
     @Override
-    public String advice() {
-        return lossyFilesLeft == 0
-                ? ""
-                : "; --transcode would also encode " + Words.count(lossyFilesLeft, "lossy file");
+    public String advice(long sourceBytes, long outputBytes) {
+        return Sizes.growth(sourceBytes, outputBytes)
+                + (lossyFilesLeft == 0
+                        ? ""
+                        : "; --transcode would also encode " + Words.count(lossyFilesLeft, "lossy file"));
     }
 
     @Override
     public void finish() {
-        omissions.line("--metadata all").ifPresent(line -> terminal.note("lapwing: warning: " + line));
+        omissions.line("--metadata all").ifPresent(line -> terminal.warn(line));
     }
 
     @Override
@@ -173,15 +198,16 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
             throws IOException {
         // A loop is checked against the length and treated at its end, and a pipe's header is no guide to either.
         try (Scratch scratch = Scratch.temporary()) {
-            Input source = recipe.needsLength() ? input.spooled(terminal, scratch) : input;
-            try (AudioInput audio = reading.open(source, recipe, terminal)) {
+            Input source = recipe.needsFile() ? input.spooled(terminal, scratch) : input;
+            FileWarnings warnings = new FileWarnings(strict, warning -> terminal.warn(input.name(), warning));
+            try (AudioInput audio = reading.open(source, recipe, warnings, terminal)) {
                 SourceEncoder encoder = new SourceEncoder(
                         recipe,
                         audio,
                         source.isFile() ? source.path() : null,
                         executor,
-                        progress.apply(audio.format().sampleRate()),
-                        warning -> terminal.warn(input.name(), warning));
+                        progress.apply(recipe.formatOf(audio).sampleRate()),
+                        warnings);
                 if (output.file().isEmpty() || output.isDevice()) {
                     SourceEncoder.Result result = encoder.writeTo(output.stream(), output::streamed);
                     return () -> tally(input, audio, result);
@@ -194,7 +220,7 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
 
     private Tally tally(Input input, AudioInput audio, SourceEncoder.Result result) {
         omissions.add(input.name(), audio, recipe);
-        return Tally.of(audio.format(), result.frames(), result.bytes(), result.bitRate());
+        return Tally.of(recipe.formatOf(audio), result.frames(), result.bytes(), result.bitRate());
     }
 
     /** A file that is named is taken as it is, but its owner may have overlooked a better source. */
@@ -213,6 +239,7 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
             throw new IllegalArgumentException("give --quality or --bitrate, not both");
         }
         Map<String, String> options = new HashMap<>(format.given());
+        options.putAll(marks.given());
         BiConsumer<String, @Nullable Object> given = (name, value) -> {
             if (value != null) {
                 options.put(
@@ -224,6 +251,8 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
         given.accept("effort", effort);
         given.accept("bandwidth", bandwidth);
         given.accept("downmix", downmix);
+        given.accept("rate", rate);
+        given.accept("loudness", loudness);
         given.accept("metadata", metadata);
         given.accept("loop", loops == null ? null : String.join(",", loops));
         return options;

@@ -95,7 +95,7 @@ final class Excerpt implements Closeable {
 
     /** A pipe may bring more of it after the audio. */
     Metadata metadata() {
-        Metadata part = playout.apply(decoder.info().metadata());
+        Metadata part = playout.apply(decoder.info().metadata(), format().sampleRate());
         return format().channels() == decoder.info().format().channels() ? part : DerivedMetadata.ofMix(part);
     }
 

@@ -17,19 +17,22 @@ import dev.lapwing.model.Picture;
 import dev.lapwing.model.Pitch;
 import dev.lapwing.model.SampleType;
 import dev.lapwing.model.StreamFormat;
+import dev.lapwing.playback.Tempo;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "info",
-        header = "Show the format, length, tags and loops of a .lpw file.",
+        header = "Show the format, length, tags, loops, cues and tempo of a .lpw file.",
         footerHeading = "%nExamples:%n",
         footer = {"  lapwing info song.lpw", "  lapwing info song.lpw --json | jq .bitrate"})
 final class InfoCommand implements Runnable {
@@ -100,6 +103,12 @@ final class InfoCommand implements Runnable {
             String end = cue.length() == 0 ? "" : ":" + (cue.frame() + cue.length());
             row("cue", cue.frame() + end + " " + cue.label());
         }
+        Tempo tempo = Tempo.of(metadata);
+        if (tempo != null) {
+            String bpm = BigDecimal.valueOf(tempo.bpm()).stripTrailingZeros().toPlainString();
+            String bar = Words.count(tempo.beatsPerBar(), "beat");
+            row("tempo", bpm + " bpm, " + bar + " in a bar, first downbeat at " + Text.time(tempo.downbeat()));
+        }
         metadata.pitch()
                 .ifPresent(pitch -> row("root note", Text.format("%d + %.1f cents", pitch.rootNote(), pitch.cents())));
         metadata.releaseMap().ifPresent(map -> row("release map", Sizes.format(map.size())));
@@ -152,6 +161,7 @@ final class InfoCommand implements Runnable {
                         "loops",
                         metadata.loops().stream().map(InfoCommand::loopJson).toList())
                 .put("cues", metadata.cues().stream().map(InfoCommand::cueJson).toList())
+                .put("tempo", tempoJson(Tempo.of(metadata)))
                 .put("rootNote", metadata.pitch().map(Pitch::rootNote).orElse(null))
                 .put("cents", metadata.pitch().map(Pitch::cents).orElse(null))
                 .put("releaseMap", metadata.releaseMap().isPresent())
@@ -176,6 +186,15 @@ final class InfoCommand implements Runnable {
 
     private static Json cueJson(Cue cue) {
         return new Json().put("frame", cue.frame()).put("length", cue.length()).put("label", cue.label());
+    }
+
+    private static @Nullable Json tempoJson(@Nullable Tempo tempo) {
+        return tempo == null
+                ? null
+                : new Json()
+                        .put("bpm", tempo.bpm())
+                        .put("beatsPerBar", tempo.beatsPerBar())
+                        .put("downbeat", tempo.downbeat());
     }
 
     private static String direction(Loop loop) {

@@ -27,11 +27,11 @@ record Playout(long start, long limit, @Nullable Loop loop, int repeats) {
     }
 
     /** Moves the markers to where they are in the output, and drops those that are not in it whole. */
-    Metadata apply(Metadata metadata) {
+    Metadata apply(Metadata metadata, int sampleRate) {
         if (start == 0 && limit == ENDLESS && loop == null) {
             return metadata;
         }
-        Metadata.Builder moved = DerivedMetadata.withoutLoops(DerivedMetadata.ofPart(metadata, start))
+        Metadata.Builder moved = DerivedMetadata.withoutLoops(DerivedMetadata.ofPart(metadata, start, sampleRate))
                 .cues(List.of());
         for (Loop kept : metadata.loops()) {
             if (survives(kept.start(), kept.end())) {

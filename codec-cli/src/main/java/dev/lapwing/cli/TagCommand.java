@@ -1,8 +1,12 @@
 package dev.lapwing.cli;
 
 import dev.lapwing.Lapwing;
+import dev.lapwing.StreamInfo;
+import dev.lapwing.batch.encode.Marks;
+import dev.lapwing.batch.encode.Recipe;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Input;
+import dev.lapwing.cli.common.MarkOptions;
 import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.io.Pictures;
 import dev.lapwing.model.Metadata;
@@ -17,17 +21,22 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 @Command(
         name = "tag",
-        header = "Edit tags and the cover picture without touching the audio.",
+        header = "Edit tags, cues, the tempo and the cover without touching the audio.",
         description = "With no option, lists the tags.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  lapwing tag song.lpw --set title=Nocturne --remove comment",
+            "  lapwing tag theme.lpw --tempo 96,3@0.5 --cue 0:20=verse --cue 1:00=chorus",
             "  lapwing tag album/*.lpw --set artist=Ann --set artist=Bo --picture cover.jpg"
         })
 final class TagCommand implements Callable<Integer> {
@@ -50,6 +59,12 @@ final class TagCommand implements Callable<Integer> {
     @Option(names = "--remove-pictures", description = "Remove all pictures.")
     private boolean removePictures;
 
+    @Mixin
+    private MarkOptions markOptions;
+
+    @Spec
+    private CommandSpec spec;
+
     private final Terminal terminal;
 
     TagCommand(Terminal terminal) {
@@ -58,12 +73,13 @@ final class TagCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        Marks marks = marks();
         Path image = picture;
         Picture cover = image == null ? null : Failure.about(image, () -> Pictures.read(image));
         int status = 0;
         for (Path file : files) {
             try {
-                tag(file, cover);
+                tag(file, cover, marks);
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 terminal.report(Failure.of(Input.of(file).name(), e));
                 status = 1;
@@ -72,12 +88,25 @@ final class TagCommand implements Callable<Integer> {
         return status;
     }
 
-    private void tag(Path file, @Nullable Picture cover) throws IOException {
+    private Marks marks() {
+        try {
+            return Recipe.DEFAULT.with(markOptions.given()).marks();
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        }
+    }
+
+    private void tag(Path file, @Nullable Picture cover, Marks marks) throws IOException {
         if (!Input.of(file).isFile() && (Input.isDash(file) || Files.exists(file))) {
             throw new IOException("is not an ordinary file");
         }
-        Metadata metadata = Lapwing.info(file).metadata();
-        if (sets.isEmpty() && removals.isEmpty() && cover == null && !removePictures) {
+        StreamInfo info = Lapwing.info(file);
+        Metadata metadata = info.metadata();
+        if (sets.isEmpty()
+                && removals.isEmpty()
+                && cover == null
+                && !removePictures
+                && markOptions.given().isEmpty()) {
             String prefix = files.size() > 1 ? file + ": " : "";
             metadata.tags()
                     .forEach((key, values) -> values.forEach(value -> terminal.println(prefix + key + "=" + value)));
@@ -85,7 +114,8 @@ final class TagCommand implements Callable<Integer> {
         }
         UserPrincipal owner = Files.getOwner(file);
         boolean linked = hasHardLinks(file);
-        Lapwing.retag(file, edited(metadata, cover));
+        Lapwing.retag(
+                file, marks.within(info.frames(), info.format().sampleRate()).apply(edited(metadata, cover)));
         if (!owner.equals(Files.getOwner(file))) {
             terminal.warn(file, "is now yours, because you may not give it back to " + owner.getName());
         }

@@ -12,6 +12,9 @@ import java.util.function.UnaryOperator;
 /**
  * Encodes and decodes whole files, with their tags, pictures, loops and cues, less what is {@linkplain
  * MetadataScope#PUBLIC private}. An output file appears whole or not at all. The methods may be called from any number of threads.
+ *
+ * <p>Unless the options set a quality or a bit rate, a file that is lossy already gets the default quality only as far as
+ * three quarters of its audio's bytes allow, and at least quality 2. That takes an unread file, and not a stream.
  */
 public final class AudioFiles {
     private static final int BATCH_FRAMES = 8192;
@@ -19,7 +22,7 @@ public final class AudioFiles {
     private AudioFiles() {}
 
     /**
-     * Encodes a file at the default quality.
+     * Encodes a file with the default options.
      *
      * @param audio anything that {@link AudioInput} reads
      * @param lpw the file to make, which must not exist
@@ -58,7 +61,28 @@ public final class AudioFiles {
      */
     public static long encode(AudioInput in, OutputFile out, EncoderOptions options, UnaryOperator<Metadata> edit)
             throws IOException {
-        return new Encoding(in, options, edit).writeTo(out).frames();
+        return encode(in, out, options, edit, Adjustments.NONE);
+    }
+
+    /**
+     * Encodes an input into a file at another sample rate or loudness. The caller then commits it.
+     *
+     * @param in the audio, which stays open; with any adjustment it must be a file, and still unread
+     * @param out an empty file
+     * @param options how to encode; the length is taken from the input
+     * @param edit makes the metadata to store from the input's, with loops and cues in the input's frames
+     * @param adjustments what to do to the audio
+     * @return the number of frames written
+     * @throws IOException if reading or writing fails
+     */
+    public static long encode(
+            AudioInput in,
+            OutputFile out,
+            EncoderOptions options,
+            UnaryOperator<Metadata> edit,
+            Adjustments adjustments)
+            throws IOException {
+        return Encoding.of(in, options, edit, adjustments).writeTo(out).frames();
     }
 
     /**
@@ -74,7 +98,28 @@ public final class AudioFiles {
      */
     public static long encode(AudioInput in, OutputStream out, EncoderOptions options, UnaryOperator<Metadata> edit)
             throws IOException {
-        return new Encoding(in, options, edit).writeTo(out).frames();
+        return encode(in, out, options, edit, Adjustments.NONE);
+    }
+
+    /**
+     * Encodes an input into a stream at another sample rate or loudness.
+     *
+     * @param in the audio, which stays open; with any adjustment it must be a file, and still unread
+     * @param out the stream, which is flushed and stays open
+     * @param options how to encode; the length is taken from the input
+     * @param edit makes the metadata to store from the input's, with loops and cues in the input's frames
+     * @param adjustments what to do to the audio
+     * @return the number of frames written
+     * @throws IOException if reading or writing fails
+     */
+    public static long encode(
+            AudioInput in,
+            OutputStream out,
+            EncoderOptions options,
+            UnaryOperator<Metadata> edit,
+            Adjustments adjustments)
+            throws IOException {
+        return Encoding.of(in, options, edit, adjustments).writeTo(out).frames();
     }
 
     /**

@@ -243,6 +243,16 @@ public final class AudioInput implements Closeable {
         return new float[BATCH_SAMPLES - BATCH_SAMPLES % format().channels()];
     }
 
+    /** Tells whether the audio has been through a perceptual codec, which a tracker module has not. */
+    boolean hasLossyCodec() {
+        return opened.found().codedSize().isPresent();
+    }
+
+    /** Returns the bytes that such a codec took, without tags and pictures, or else 0. */
+    long codedBytes() throws IOException {
+        return opened.found().codedSize().orElse(() -> 0).bytes();
+    }
+
     boolean isFile() {
         return file != null;
     }

@@ -93,6 +93,8 @@ record Opened(OpenAudio audio, MetadataCollector found, Supplier<Metadata> metad
         int channels = decoder.format().channels();
         float[] samples = new float[BATCH_SAMPLES];
         long frames = decoder.info().frames();
+        found.setCodedSize(
+                () -> Math.round(decoder.info().bitRate() * decoder.info().seconds() / Byte.SIZE));
         OpenAudio audio = new OpenAudio("Lapwing", decoder.format(), frames, frames >= 0, true, () -> {
             int count = decoder.read(samples, 0, samples.length / channels);
             return FloatBuffer.wrap(samples, 0, Math.max(0, count) * channels);

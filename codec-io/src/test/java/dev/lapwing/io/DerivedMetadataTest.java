@@ -73,7 +73,7 @@ class DerivedMetadataTest {
 
     @Test
     void aPartHasItsOwnTime() throws IOException {
-        Metadata part = DerivedMetadata.ofPart(Reading.of(SOURCE).metadata(), 10);
+        Metadata part = DerivedMetadata.ofPart(Reading.of(SOURCE).metadata(), 10, Tone.RATE);
         assertThat(part.tags()).containsOnlyKeys("title");
         assertThat(part.sourceChunks()).extracting(Chunk::id).containsExactly("bext", "iXML");
         assertThat(body(part, 0).getLong(338)).isEqualTo(1010);

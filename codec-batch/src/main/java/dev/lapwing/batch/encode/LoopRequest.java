@@ -21,9 +21,6 @@ import java.util.function.Consumer;
 record LoopRequest(String text, double start, double end, boolean inSeconds) {
     private static final double TO_THE_END = Double.POSITIVE_INFINITY;
 
-    /** Lengths are printed to the millisecond, so an end that was copied from one may be this far past the audio. */
-    private static final double ROUNDING_SECONDS = 0.0005;
-
     private static final int FEWEST_LIKELY_FRAMES = 8;
 
     /** Reads loops separated by commas, or {@code none}. For {@code source}, the file's own loops, it returns nothing. */
@@ -64,19 +61,10 @@ record LoopRequest(String text, double start, double end, boolean inSeconds) {
 
     /** Returns the loop in audio of the given length, or throws an {@link IllegalArgumentException}. */
     Loop within(long frames, int sampleRate, Consumer<String> warnings) {
-        double scale = inSeconds ? sampleRate : 1;
-        long first = Math.round(start * scale);
-        long last = end == TO_THE_END ? frames : Math.round(end * scale);
-        if (inSeconds && last > frames && last - frames <= Math.ceil(ROUNDING_SECONDS * sampleRate)) {
-            last = frames;
-        }
+        long first = inSeconds ? Math.round(start * sampleRate) : (long) start;
+        long last = end == TO_THE_END ? frames : inSeconds ? Times.frameAt(end, frames, sampleRate) : (long) end;
         if (last > frames || first >= last) {
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "has %d frames (%.3f s), which leaves no room for the loop %s",
-                    frames,
-                    (double) frames / sampleRate,
-                    text));
+            throw new IllegalArgumentException(Times.noRoom(frames, sampleRate, "the loop " + text));
         }
         if (!inSeconds && readsAsTimes(frames, sampleRate)) {
             warnings.accept("the loop " + text + " is in frames, and only " + Words.count(last - first, "frame")

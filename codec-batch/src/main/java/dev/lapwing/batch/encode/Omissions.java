@@ -15,13 +15,18 @@ public final class Omissions {
     /** Starts with none. */
     public Omissions() {}
 
-    /** Takes note of a source that has been read to its end. Whoever chose a scope needs no telling. */
+    /** Takes note of a source that has been read to its end. */
     public synchronized void add(String name, AudioInput audio, Recipe recipe) {
-        List<String> leftOut = recipe.choosesMetadata() ? List.of() : audio.metadataLeftOut();
+        List<String> leftOut = untold(audio, recipe);
         if (!leftOut.isEmpty()) {
             files.add(name);
             items.addAll(leftOut);
         }
+    }
+
+    /** Whoever chose a scope needs no telling. */
+    static List<String> untold(AudioInput audio, Recipe recipe) {
+        return recipe.choosesMetadata() ? List.of() : audio.metadataLeftOut();
     }
 
     /** Returns the line, if anything was left out. {@code setting} is how the user would keep everything. */

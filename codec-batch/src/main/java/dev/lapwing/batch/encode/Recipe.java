@@ -2,9 +2,12 @@ package dev.lapwing.batch.encode;
 
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.batch.text.Sizes;
+import dev.lapwing.io.Adjustments;
+import dev.lapwing.io.AudioInput;
 import dev.lapwing.io.InputOptions;
 import dev.lapwing.io.MetadataScope;
 import dev.lapwing.model.Downmix;
+import dev.lapwing.model.StreamFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +36,8 @@ public final class Recipe {
     private Downmix downmix = Downmix.NONE;
     private MetadataScope metadata = MetadataScope.PUBLIC;
     private @Nullable List<LoopRequest> loops;
+    private Marks marks = Marks.NONE;
+    private Adjustments adjustments = Adjustments.NONE;
 
     private Recipe(Map<String, String> options) {
         this.options = new TreeMap<>(options);
@@ -49,6 +54,7 @@ public final class Recipe {
             changed.keySet().removeAll(List.of("quality", "bitrate"));
         }
         changed.putAll(changes);
+        List.of("rate", "loudness").forEach(name -> changed.remove(name, "source"));
         return new Recipe(changed);
     }
 
@@ -64,6 +70,10 @@ public final class Recipe {
             case "downmix" -> downmix = choice(Downmix.class, value, "downmix takes mono, stereo or none");
             case "metadata" -> metadata = choice(MetadataScope.class, value, "metadata takes all, public or none");
             case "loop" -> loops = LoopRequest.parseAll(value).orElse(null);
+            case "cue" -> marks = marks.withCues(value);
+            case "tempo" -> marks = marks.withTempo(value);
+            case "rate" -> adjustments = adjustments.withRate(wholeNumber(name, value));
+            case "loudness" -> adjustments = adjustments.withLoudness(number(name, value));
             default -> throw new IllegalArgumentException("there is no option '" + name + "'");
         }
     }
@@ -79,6 +89,10 @@ public final class Recipe {
         int bitRate = encoder.bitRate().orElse(LEAST_LIKELY_BIT_RATE);
         if (bitRate < LEAST_LIKELY_BIT_RATE || bitRate >= GREATEST_LIKELY_BIT_RATE) {
             slips.add("bitrate " + options.get("bitrate") + ": is in kilobits a second, such as 96");
+        }
+        int rate = Integer.parseInt(options.getOrDefault("rate", "0"));
+        if (rate == 4410 || rate == 4800) {
+            slips.add("rate " + rate + ": is in hertz; did you mean " + 10 * rate + "?");
         }
         if (options.containsKey("history") && !options.containsKey("repeats")) {
             slips.add("history " + options.get("history") + ": does nothing without repeats");
@@ -97,9 +111,33 @@ public final class Recipe {
         return options.containsKey("metadata");
     }
 
-    /** Whether loops are asked for, which cannot be placed in audio of unknown length. */
-    public boolean needsLength() {
-        return loops != null && !loops.isEmpty();
+    /** Whether the source must be one that can be read more than once. */
+    public boolean needsFile() {
+        return needsLength() || options.containsKey("rate") || options.containsKey("loudness");
+    }
+
+    /** Whether loops or cues are asked for, which cannot be placed in audio of unknown length. */
+    boolean needsLength() {
+        return (loops != null && !loops.isEmpty()) || marks.hasCues();
+    }
+
+    /** The cues and the tempo. */
+    public Marks marks() {
+        return marks;
+    }
+
+    /** Returns the format that a source will have once it is encoded. */
+    public StreamFormat formatOf(AudioInput audio) {
+        StreamFormat source = audio.format();
+        String rate = options.get("rate");
+        return rate == null
+                ? source
+                : new StreamFormat(
+                        Integer.parseInt(rate), source.channels(), source.channelMask(), source.sourceType());
+    }
+
+    Adjustments adjustments() {
+        return adjustments;
     }
 
     /** The options for the encoder itself. */

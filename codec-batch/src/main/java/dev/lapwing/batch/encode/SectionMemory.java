@@ -2,6 +2,7 @@ package dev.lapwing.batch.encode;
 
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.io.AudioInput;
+import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.concurrent.Semaphore;
@@ -25,14 +26,17 @@ final class SectionMemory {
 
     private SectionMemory() {}
 
-    /** Waits until there is room, and then encodes. */
-    static long holding(AudioInput audio, EncoderOptions options, Encoding encoding) throws IOException {
+    /** Waits until there is room, and then encodes the audio into the given format. */
+    static long holding(AudioInput audio, StreamFormat format, EncoderOptions options, Encoding encoding)
+            throws IOException {
         if (!options.repeats()) {
             return encoding.run();
         }
         long longest = (long) LONGEST_SECTION_SECONDS * audio.format().sampleRate();
         long samples = Math.min(longest, audio.frames().orElse(longest))
-                * audio.format().channels();
+                * format.sampleRate()
+                / audio.format().sampleRate()
+                * format.channels();
         long history = Math.min(options.historyBudget(), HISTORY_BYTES_PER_SAMPLE * samples);
         int needed = Math.min(MEGABYTES, megabytes(HELD_BYTES_PER_SAMPLE * samples + history));
         try {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +32,9 @@ public final class Plan {
     private final Selection selection;
     private final Problems problems;
     private final List<Job> jobs = new ArrayList<>();
+    /** What a mirror does with a file if it cannot be converted after all. */
+    private final Map<Job, Job> copies = new HashMap<>();
+
     private final List<Path> inputs = new ArrayList<>();
     private final Set<String> hidden = new TreeSet<>();
 
@@ -81,7 +85,11 @@ public final class Plan {
     private void addFound(Job copy, boolean copyOtherwise) {
         if (selection.wants(copy.source(), copy.name())) {
             Path target = FileNames.withExtension(copy.target(), format);
-            add(new Job(Action.CONVERT, copy.source(), copy.name(), target, copy.origin()));
+            Job conversion = new Job(Action.CONVERT, copy.source(), copy.name(), target, copy.origin());
+            add(conversion);
+            if (copyOtherwise) {
+                copies.put(conversion, copy);
+            }
         } else if (copyOtherwise) {
             add(copy);
         }
@@ -142,7 +150,7 @@ public final class Plan {
                 if (first.isEmpty()) {
                     distinct.add(job);
                 } else if (isEarlierResult(first.get(), job)) {
-                    problems.warn(job.name(), "left out, because " + first.get().name() + " is encoded in its place");
+                    leaveOut(job, first.get());
                 } else if (!isRepeat(first.get(), job)) {
                     throw new IOException("left out, because " + first.get().name() + " has the same output name, "
                             + FileNames.readable(first.get().target()));
@@ -154,23 +162,46 @@ public final class Plan {
         return distinct;
     }
 
-    /** Games often keep one sound in several formats. */
+    /** Games often keep one sound in several formats. Other rivals of equal merit stay, and the later ones fail. */
     private void keepBestSources() {
         Map<Path, List<Job>> byTarget =
                 jobs.stream().filter(job -> job.action() == Action.CONVERT).collect(Collectors.groupingBy(Job::target));
-        jobs.removeIf(job -> {
+        for (Job job : List.copyOf(jobs)) {
             List<Job> rivals = byTarget.getOrDefault(job.target(), List.of());
-            if (rivals.size() < 2 || job.action() != Action.CONVERT) {
-                return false;
+            if (rivals.size() > 1 && job.action() == Action.CONVERT) {
+                giveWay(job, Collections.min(rivals, Comparator.comparing(Merit::of)));
             }
-            Job best = Collections.min(rivals, Comparator.comparing(Merit::of));
-            Merit merit = Merit.of(job);
-            boolean outdone = merit != Merit.UNKNOWN && merit != Merit.of(best);
-            if (outdone) {
-                problems.warn(job.name(), "left out with its tags and loops, in favour of " + best.name());
-            }
-            return outdone;
-        });
+        }
+    }
+
+    private void giveWay(Job job, Job best) {
+        Merit merit = Merit.of(job);
+        if (merit == Merit.UNKNOWN || isRepeat(best, job)) {
+            return;
+        }
+        Likeness likeness = Likeness.of(best.source(), job.source());
+        if (likeness != Likeness.SAME && merit == Merit.of(best)) {
+            return;
+        }
+        jobs.remove(job);
+        if (likeness == Likeness.DIFFERENT) {
+            problems.clash(job.name(), anotherSound(best));
+            Optional.ofNullable(copies.get(job)).ifPresent(jobs::add);
+        } else {
+            problems.warn(job.name(), "left out with its tags and loops, in favour of " + best.name());
+        }
+    }
+
+    private void leaveOut(Job earlierResult, Job source) {
+        if (Likeness.of(source.source(), earlierResult.source()) == Likeness.DIFFERENT) {
+            problems.clash(earlierResult.name(), anotherSound(source));
+        } else {
+            problems.warn(earlierResult.name(), "left out, because " + source.name() + " is encoded in its place");
+        }
+    }
+
+    private static String anotherSound(Job rival) {
+        return "is another sound than " + rival.name() + ", which has the same output name";
     }
 
     /** Whether the second job would copy the .lpw that lies beside the first one's source. */

@@ -19,6 +19,11 @@ public final class Sizes {
         return Math.round(number * Math.pow(1000, power));
     }
 
+    /** Returns the end of a closing line, which is empty unless the files grew. */
+    public static String growth(long before, long after) {
+        return after > before ? "; that is " + format(after - before) + " larger than the sources" : "";
+    }
+
     /** For example "812 B", "81.2 kB" or "8.1 MB". */
     public static String format(long bytes) {
         if (bytes < 1000) {

@@ -68,7 +68,7 @@ public final class Batch {
         }
         conversion.finish();
         if (report.hasFailures() ? !report.isOneFailure() : !options.quiet) {
-            terminal.note(report.summary(conversion.verb()) + conversion.advice());
+            terminal.note(report.summary(conversion));
         }
         return report.hasFailures() ? 1 : 0;
     }

@@ -17,8 +17,8 @@ public interface Conversion extends Plan.Selection {
     /** The word for the summary, such as "encoded". */
     String verb();
 
-    /** What to add to the summary about the files that were not wanted. */
-    default String advice() {
+    /** What to add to the summary about the sizes of what was converted, and the files that were not wanted. */
+    default String advice(long sourceBytes, long outputBytes) {
         return "";
     }
 

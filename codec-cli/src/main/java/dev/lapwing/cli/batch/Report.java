@@ -65,13 +65,14 @@ final class Report implements Problems {
     }
 
     /** For example "3 files encoded (0:09.000, 120.3 kB, 106.9 kb/s, ratio 13.2:1) from 1.6 MB, 1 copied, 1 failed". */
-    synchronized String summary(String verb) {
-        return Words.count(converted, "file") + " " + verb
+    synchronized String summary(Conversion conversion) {
+        return Words.count(converted, "file") + " " + conversion.verb()
                 + (converted > 0 ? " (" + total + ") from " + Sizes.format(sourceBytes) : "")
                 + (copied > 0 ? ", " + copied + " copied" : "")
                 + (current > 0 ? ", " + current + " up to date" : "")
                 + (removed > 0 ? ", " + removed + " removed" : "")
                 + (skipped > 0 ? ", " + skipped + " skipped as already there" : "")
-                + (failed > 0 ? ", " + failed + " failed" : "");
+                + (failed > 0 ? ", " + failed + " failed" : "")
+                + conversion.advice(sourceBytes, total.bytes());
     }
 }

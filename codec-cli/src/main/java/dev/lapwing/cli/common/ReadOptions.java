@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -47,16 +48,15 @@ public final class ReadOptions {
 
     /** Opens the input. Warnings go to the terminal, and a refusal is a {@link Failure}. */
     public AudioInput open(Input input, Terminal terminal) {
-        return open(input, Recipe.DEFAULT, terminal);
+        return open(input, Recipe.DEFAULT, warning -> terminal.warn(input.name(), warning), terminal);
     }
 
     /** Opens the input as a recipe needs it. */
-    public AudioInput open(Input input, Recipe recipe, Terminal terminal) {
+    public AudioInput open(Input input, Recipe recipe, Consumer<String> warnings, Terminal terminal) {
         try {
-            InputOptions options =
-                    recipe.reading(options()).withWarnings(warning -> terminal.warn(input.name(), warning));
+            InputOptions options = recipe.reading(options()).withWarnings(warnings);
             if (isRaw()) {
-                warnOfSlips(input, terminal);
+                warnOfSlips(input, warnings);
             }
             return input.isFile()
                     ? AudioInput.open(input.path(), options)
@@ -88,12 +88,12 @@ public final class ReadOptions {
         return raw != null;
     }
 
-    private void warnOfSlips(Input input, Terminal terminal) {
+    private void warnOfSlips(Input input, Consumer<String> warnings) {
         if (input.isFile() && AudioKind.hasMasterHeader(input.path())) {
-            terminal.warn(input.name(), "has a header, which --raw takes for samples");
+            warnings.accept("has a header, which --raw takes for samples");
         }
         if (rawRate != null && USUAL_RATES.contains(10 * rawRate)) {
-            terminal.warn(input.name(), "is read at " + rawRate + " Hz; did you mean --raw-rate " + 10 * rawRate + "?");
+            warnings.accept("is read at " + rawRate + " Hz; did you mean --raw-rate " + 10 * rawRate + "?");
         }
     }
 

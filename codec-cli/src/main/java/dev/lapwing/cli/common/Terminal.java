@@ -27,6 +27,7 @@ public final class Terminal {
     private final PrintStream err;
     private final IntPredicate isTerminal;
     private volatile boolean pipeClosed;
+    private boolean warned;
     private int statusWidth;
 
     /** {@code isTerminal} tells by its number (0, 1 or 2) whether a person is at the other end of a stream. */
@@ -115,7 +116,18 @@ public final class Terminal {
 
     /** Prints {@code lapwing: warning: FILE: MESSAGE} on stderr. */
     public void warn(Object file, String message) {
-        note("lapwing: warning: " + file + ": " + message);
+        warn(file + ": " + message);
+    }
+
+    /** Prints {@code lapwing: warning: LINE} on stderr. */
+    public synchronized void warn(String line) {
+        warned = true;
+        note("lapwing: warning: " + line);
+    }
+
+    /** Whether any warning has been printed. */
+    public synchronized boolean hasWarned() {
+        return warned;
     }
 
     /** Prints {@code lapwing: MESSAGE} on stderr, unless the cause is a closed pipe or Ctrl-C. */

@@ -135,7 +135,7 @@ public final class CompareCommand implements Runnable {
     private List<EncoderOptions> encodings() {
         try {
             Recipe recipe = Recipe.DEFAULT.with(format.given());
-            recipe.slips().forEach(slip -> terminal.note("lapwing: warning: --" + slip));
+            recipe.slips().forEach(slip -> terminal.warn("--" + slip));
             EncoderOptions base =
                     effort == null ? recipe.encoder() : recipe.encoder().withEffort(effort);
             return qualities.stream().distinct().map(base::withQuality).toList();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 
 /** The fields of carried WAV chunks that describe the samples. All else in them stays byte for byte. */
 public final class CarriedChunks {
@@ -81,31 +82,60 @@ public final class CarriedChunks {
         return body;
     }
 
-    static Optional<Chunk> ofMix(Chunk chunk) {
+    static Chunk withoutLoudness(Chunk chunk) {
         return switch (chunk.id()) {
-            case "bext" -> Optional.of(edited(chunk, CarriedChunks::forgetLoudness));
-            case "iXML" ->
-                Optional.of(new Xml(chunk)
-                        .remove(IXML_LOUDNESS)
-                        .remove(List.of("TRACK_LIST"))
-                        .toChunk());
-            default -> describesObjects(chunk) ? Optional.empty() : Optional.of(chunk);
+            case "bext" -> edited(chunk, CarriedChunks::forgetLoudness);
+            case "iXML" -> new Xml(chunk).remove(IXML_LOUDNESS).toChunk();
+            default -> chunk;
         };
     }
 
+    static Optional<Chunk> ofMix(Chunk chunk) {
+        Chunk mixed = chunk.id().equals("iXML")
+                ? new Xml(chunk).remove(List.of("TRACK_LIST")).toChunk()
+                : chunk;
+        return describesObjects(chunk) ? Optional.empty() : Optional.of(withoutLoudness(mixed));
+    }
+
     static Optional<Chunk> ofPart(Chunk chunk, long start) {
+        // An acid chunk counts the beats of the whole.
+        return describesObjects(chunk) || chunk.id().equals("acid")
+                ? Optional.empty()
+                : Optional.of(withoutLoudness(retimed(chunk, frames -> frames + start)));
+    }
+
+    static Chunk atRate(Chunk chunk, int rate, LongUnaryOperator scale) {
+        Chunk moved = retimed(chunk, scale);
+        return chunk.id().equals("iXML")
+                ? new Xml(moved)
+                        .set("FILE_SAMPLE_RATE", rate)
+                        .set("TIMESTAMP_SAMPLE_RATE", rate)
+                        .toChunk()
+                : moved;
+    }
+
+    static Chunk detuned(Chunk chunk, double cents) {
+        return chunk.id().equals("inst") && chunk.data().size() >= 2
+                ? edited(chunk, inst -> {
+                    int pitch = 100 * inst.get(0) - inst.get(1) + (int) Math.round(cents);
+                    int note = Math.max(0, Math.min(Byte.MAX_VALUE, (pitch + 50) / 100));
+                    inst.put(0, (byte) note).put(1, (byte) (100 * note - pitch));
+                })
+                : chunk;
+    }
+
+    /** Moves the time stamps, and drops the points that are counted in frames from the start. */
+    private static Chunk retimed(Chunk chunk, LongUnaryOperator move) {
         return switch (chunk.id()) {
-            case "bext" -> Optional.of(edited(chunk, bext -> restamp(bext, start)));
-            case "cart" -> Optional.of(edited(chunk, CarriedChunks::clearTimers));
-            case "acid" -> Optional.empty(); // It counts the beats of the whole.
+            case "bext" -> edited(chunk, bext -> restamp(bext, move));
+            case "cart" -> edited(chunk, CarriedChunks::clearTimers);
             case "iXML" ->
-                Optional.of(new Xml(chunk)
-                        .remove(IXML_LOUDNESS)
+                new Xml(chunk)
                         .remove(List.of("SYNC_POINT_LIST"))
-                        .advance("TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_HI", "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_LO", start)
-                        .advance("BWF_TIME_REFERENCE_HIGH", "BWF_TIME_REFERENCE_LOW", start)
-                        .toChunk());
-            default -> describesObjects(chunk) ? Optional.empty() : Optional.of(chunk);
+                        .change("TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_HI", "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_LO", move)
+                        .change("BWF_TIME_REFERENCE_HIGH", "BWF_TIME_REFERENCE_LOW", move)
+                        .toChunk();
+            default -> chunk;
         };
     }
 
@@ -114,11 +144,10 @@ public final class CarriedChunks {
         return chunk.id().equals("chna") || (chunk.id().equals("axml") && new Xml(chunk).has("audioFormatExtended"));
     }
 
-    private static void restamp(ByteBuffer bext, long start) {
+    private static void restamp(ByteBuffer bext, LongUnaryOperator move) {
         if (bext.limit() >= TIME_REFERENCE + Long.BYTES) {
-            bext.putLong(TIME_REFERENCE, bext.getLong(TIME_REFERENCE) + start);
+            bext.putLong(TIME_REFERENCE, move.applyAsLong(bext.getLong(TIME_REFERENCE)));
         }
-        forgetLoudness(bext);
     }
 
     private static void forgetLoudness(ByteBuffer bext) {

@@ -5,6 +5,7 @@ import dev.lapwing.model.Bytes;
 import dev.lapwing.model.Chunk;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -44,10 +45,10 @@ final class Xml {
         return this;
     }
 
-    /** Adds to a number whose halves of 32 bits stand in two elements. */
-    Xml advance(String high, String low, long amount) {
-        long sum = (get(high) << 32) + get(low) + amount;
-        return number(high).find() ? set(high, sum >>> 32).set(low, sum & 0xFFFFFFFFL) : set(low, sum);
+    /** Changes a number whose halves of 32 bits stand in two elements. */
+    Xml change(String high, String low, LongUnaryOperator change) {
+        long value = change.applyAsLong((get(high) << 32) + get(low));
+        return number(high).find() ? set(high, value >>> 32).set(low, value & 0xFFFFFFFFL) : set(low, value);
     }
 
     Chunk toChunk() {

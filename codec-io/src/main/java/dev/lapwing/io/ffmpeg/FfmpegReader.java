@@ -13,6 +13,7 @@ import dev.lapwing.model.Picture;
 import dev.lapwing.model.StreamFormat;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
@@ -67,6 +68,9 @@ public final class FfmpegReader implements Closeable {
         }
         Ffmpeg audio = survey(probe);
         readMetadata(probe, tags);
+        if (probe.hasLossyCodec()) {
+            metadata.setCodedSize(() -> codedBytes(audio));
+        }
         String limit = probe.isChiptune() ? " -af atrim=end_sample=" + Chiptune.frames(ffmpeg, probe, metadata) : "";
         Run run = audio.start(
                 "verbose",
@@ -138,6 +142,14 @@ public final class FfmpegReader implements Closeable {
             }
             cutShort = probe.container().equals("ogg") && ForeignOgg.isCutShort(source, metadata);
             return ffmpeg;
+        }
+    }
+
+    /** Returns the size of the audio's packets, or 0 if ffmpeg cannot tell. */
+    private static long codedBytes(Ffmpeg audio) throws IOException {
+        try (Run run = audio.start("error", "-map 0:a:0 -c copy -f data")) {
+            long bytes = run.output().transferTo(OutputStream.nullOutputStream());
+            return run.succeeds() ? bytes : 0;
         }
     }
 

@@ -67,6 +67,8 @@ public final class OggReader {
             for (VorbisStream.Piece piece = chain.next(); piece != null; piece = chain.next()) {
                 frames += piece.frames();
             }
+            long bytes = chain.codedBytes();
+            metadata.setCodedSize(() -> bytes);
             return frames;
         } catch (BadHeaderException e) {
             throw located(e);

@@ -20,6 +20,7 @@ final class VorbisChain {
     private final Queue<VorbisStream.Piece> pieces = new ArrayDeque<>();
     private final VorbisStream first;
     private VorbisStream current;
+    private long earlierBytes;
     private boolean ended;
 
     /** Reads up to the end of the first stream's headers, and its comments if {@code tags} are wanted. */
@@ -41,6 +42,11 @@ final class VorbisChain {
 
     VorbisStream first() {
         return first;
+    }
+
+    /** Returns the size of the codebooks and the audio so far. */
+    long codedBytes() {
+        return earlierBytes + current.codedBytes();
     }
 
     /** Returns the next packet, or null at the end. */
@@ -81,6 +87,7 @@ final class VorbisChain {
         VorbisStream link = begin(page);
         if (link.header().channels() == first.header().channels()
                 && link.header().sampleRate() == first.header().sampleRate()) {
+            earlierBytes = codedBytes();
             current = link;
             passComments(page, false);
         } else {

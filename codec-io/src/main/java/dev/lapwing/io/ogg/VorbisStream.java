@@ -30,6 +30,7 @@ final class VorbisStream {
     private @Nullable VorbisDecoder decoder;
     private int previousSize;
     private long position = UNKNOWN;
+    private long codedBytes;
     private boolean ended;
 
     VorbisStream(Page firstPage, Identification header, Consumer<String> warnings) {
@@ -50,6 +51,10 @@ final class VorbisStream {
         return ended;
     }
 
+    long codedBytes() {
+        return codedBytes;
+    }
+
     /** Takes any page of the file, and returns the audio that it brings to this stream. */
     List<Piece> accept(Page page) throws IOException {
         if (page.serial() != serial) {
@@ -66,6 +71,7 @@ final class VorbisStream {
         ended |= page.isLast();
         List<Piece> pieces = new ArrayList<>();
         for (byte[] packet : packets.endingOn(page)) {
+            codedBytes += packet.length;
             if (decoder == null) {
                 decoder = new VorbisDecoder(header, packet);
             } else {

@@ -1,6 +1,7 @@
 package dev.lapwing.io.privacy;
 
 import dev.lapwing.io.MetadataScope;
+import dev.lapwing.io.derived.TempoTags;
 import dev.lapwing.io.tags.Id3Spellings;
 import dev.lapwing.model.Bytes;
 import dev.lapwing.model.Chunk;
@@ -43,8 +44,8 @@ public final class Screening {
                 .pitch(source.pitch().orElse(null))
                 .releaseMap(source.releaseMap().orElse(null));
         source.tags().forEach((key, values) -> {
-            boolean allowed =
-                    keepsPublic && !PrivateText.isKey(key, source.tags().keySet());
+            boolean allowed = TempoTags.KEYS.contains(key)
+                    || (keepsPublic && !PrivateText.isKey(key, source.tags().keySet()));
             values.stream()
                     .filter(value -> keeps(allowed && !PrivateText.isIn(value), key))
                     .forEach(value -> out.addTag(key, value));

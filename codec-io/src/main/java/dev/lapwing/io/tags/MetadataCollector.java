@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,11 @@ public final class MetadataCollector {
         VORBIS
     }
 
+    /** How many bytes a perceptual codec took for the audio alone, which may take some time to find. */
+    public interface CodedSize {
+        long bytes() throws IOException;
+    }
+
     private record Values(Origin origin, List<String> texts) {}
 
     private final Map<String, Values> tags = new LinkedHashMap<>();
@@ -53,6 +59,7 @@ public final class MetadataCollector {
     private long textRoom = Limits.MAX_METADATA_BYTES;
     private long dataRoom = LARGEST_BLOCK;
     private String gaplessNote = "";
+    private @Nullable CodedSize codedSize;
     private int sampleRate;
     private long frames = OpenAudio.UNKNOWN;
 
@@ -130,6 +137,14 @@ public final class MetadataCollector {
     public void describe(int rate, long length) {
         sampleRate = rate;
         frames = length;
+    }
+
+    public void setCodedSize(CodedSize size) {
+        codedSize = size;
+    }
+
+    public Optional<CodedSize> codedSize() {
+        return Optional.ofNullable(codedSize);
     }
 
     /** Returns what has been found so far. */
