@@ -60,8 +60,12 @@ public final class Predictor {
         for (int source = 0; source < prediction.sources; source++) {
             if (isThere(block, left, right, prediction.lags[source])) {
                 transform(block, channel, left, right, prediction.lags[source], window);
-                for (int band = 0; band < block.bandCount(); band++) {
-                    add(prediction.gain(band, source), block.edge(band), block.edge(band + 1), row, at);
+                for (int band = 0, end; band < block.bandCount(); band = end) {
+                    end = band + 1;
+                    while (end < block.bandCount() && prediction.modes[end] == prediction.modes[band]) {
+                        end++;
+                    }
+                    add(prediction.gain(band, source), block.edge(band), block.edge(end), row, at);
                 }
             }
         }

@@ -75,18 +75,31 @@ public final class PackedSamples {
 
     private void writeRun(float[] samples, int from, int at) {
         int peak = 0;
-        for (int i = 0; i < RUN; i++) {
-            peak = Math.max(peak, Float.floatToRawIntBits(samples[from + i]) & Integer.MAX_VALUE);
+        for (int i = 0; i < RUN; i += 4) {
+            // A tree of comparisons, since in a chain each would wait for the last.
+            peak = Math.max(
+                    peak,
+                    Math.max(
+                            Math.max(size(samples[from + i]), size(samples[from + i + 1])),
+                            Math.max(size(samples[from + i + 2]), size(samples[from + i + 3]))));
         }
         int exponent = Math.max(LEAST_EXPONENT, Math.min(MOST_EXPONENT, (peak >> FRACTION_BITS) - PRECISION));
         exponents[at / RUN] = (byte) exponent;
         float scale = 1 / power(exponent);
         for (int i = 0; i < RUN; i++) {
-            float scaled = samples[from + i] * scale;
-            counts[at + i] = Math.abs(scaled) < Short.MAX_VALUE
-                    ? (short) Float.floatToRawIntBits(scaled + ROUNDER)
-                    : scaled > 0 ? Short.MAX_VALUE : -Short.MAX_VALUE;
+            counts[at + i] = (short) Float.floatToRawIntBits(samples[from + i] * scale + ROUNDER);
         }
+        boolean fits = Float.intBitsToFloat(peak) * scale < Short.MAX_VALUE;
+        for (int i = 0; !fits && i < RUN; i++) {
+            if (!(Math.abs(samples[from + i] * scale) < Short.MAX_VALUE)) {
+                counts[at + i] = samples[from + i] > 0 ? Short.MAX_VALUE : -Short.MAX_VALUE;
+            }
+        }
+    }
+
+    /** Returns a number that grows with a sample's magnitude. */
+    private static int size(float sample) {
+        return Float.floatToRawIntBits(sample) & Integer.MAX_VALUE;
     }
 
     private static float power(int exponent) {

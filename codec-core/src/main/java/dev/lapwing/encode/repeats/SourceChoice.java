@@ -11,7 +11,7 @@ final class SourceChoice {
 
     private static final float NEW_BITS = 14;
     /** What the decoder's time to transform a source is worth, for each sample. */
-    private static final float TIME_BITS = 0.005f;
+    private static final float TIME_BITS = 0.03f;
     /** What a band must save to count. */
     private static final float BAND_BITS = 1.5f;
 
