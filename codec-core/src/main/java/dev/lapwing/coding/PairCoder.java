@@ -11,8 +11,8 @@ final class PairCoder implements LevelCoder {
     private final PairContext context;
     private final PairReader reader;
 
-    /** For writing: the state of each lane. */
-    private final int[] lanes = new int[Trellis.LANES];
+    /** For writing: the lanes of even pairs and of odd ones. */
+    private final int[] lanes = new int[2];
 
     PairCoder(EntropyModel model, int channels, int longestBlock) {
         bandTable = model.table(Table.BAND_CODED);
@@ -105,15 +105,15 @@ final class PairCoder implements LevelCoder {
 
     private void writeBand(SymbolSink sink, short[] levels, int from, int to) {
         for (int pair = from; pair < to; pair++) {
-            int lane = 2 * pair % Trellis.LANES;
-            int pairContext = 4 * context.classOf(pair) + (lanes[lane] & 1) + 2 * (lanes[lane + 1] & 1);
+            int pairContext = 4 * context.classOf(pair) + (lanes[pair & 1] & 3);
             int negative = (levels[2 * pair] >>> 31) | (levels[2 * pair + 1] >>> 31) << 1;
             int first = Math.abs(levels[2 * pair]);
             int second = Math.abs(levels[2 * pair + 1]);
             context.follow(pair, first + second);
-            sink.pair(pair & 1, pairContext, Trellis.index(first), Trellis.index(second), negative);
-            lanes[lane] = Trellis.STATES_8.next(lanes[lane], Trellis.index(first));
-            lanes[lane + 1] = Trellis.STATES_8.next(lanes[lane + 1], Trellis.index(second));
+            first = Trellis.index(first);
+            second = Trellis.index(second);
+            sink.pair(pair & 1, pairContext, first, second, negative);
+            lanes[pair & 1] = Trellis.nextOfTwo(lanes[pair & 1], 0) ^ ((first & 1) << 2) ^ ((second & 1) << 3);
         }
     }
 }

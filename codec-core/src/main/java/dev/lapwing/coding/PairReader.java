@@ -157,12 +157,9 @@ final class PairReader {
         return pair;
     }
 
-    /** Moves a cursor on. Its lanes follow {@link Trellis#STATES_8}, by the parities that the entry has. */
+    /** Moves a cursor on. An entry has the base and the parities where the cursor needs them. */
     private static int next(int cursor, int entry, int bits) {
-        return (((cursor >> 2) & (15 << LANES_SHIFT))
-                        ^ ((cursor & ODD) * 0x11)
-                        ^ (entry & (STATE | 3 << INDEXES_SHIFT)))
-                + (bits << ROW_BITS);
+        return (Trellis.nextOfTwo(cursor, LANES_SHIFT) ^ (entry & (STATE | 3 << INDEXES_SHIFT))) + (bits << ROW_BITS);
     }
 
     private void readAny(short[] levels, int pair) {

@@ -67,25 +67,34 @@ public final class PayloadWriter implements SymbolSink {
 
     @Override
     public void pair(int turn, int context, int first, int second, int negative) {
-        int table = PairTables.tableOf(context);
         if (count + 6 > steps.length) {
             steps = Arrays.copyOf(steps, 2 * steps.length);
         }
         int firstSigned = -first >>> 31;
         int signs = ((negative & 1) | (negative >> 1) << firstSigned) << 5 | (firstSigned + (-second >>> 31));
+        int symbol = 16 * first + second;
+        if ((first | second) < 16 && PairTables.isWhole(context, symbol) && spans[context * SYMBOLS + symbol] != 0) {
+            steps[count++] = step(turn, context, symbol) | signs;
+        } else {
+            addAny(turn, context, first, second, signs);
+        }
+    }
+
+    private void addAny(int turn, int context, int first, int second, int signs) {
+        int table = PairTables.tableOf(context);
         if (states[table] == null) {
             fill(table);
         }
         int symbol = PairTables.symbolOf(context, first, second);
         symbol = spans[table * SYMBOLS + symbol] == 0 ? PairTables.ESCAPE : symbol;
-        if (PairTables.isWhole(context, symbol)) {
-            steps[count++] = turn << TURN_SHIFT | (table * SYMBOLS + symbol) << 7 | signs;
-            return;
-        }
-        steps[count++] = turn << TURN_SHIFT | (table * SYMBOLS + symbol) << 7;
+        steps[count++] = step(turn, table, symbol);
         addRest(context, symbol, first);
         addRest(context, symbol, second);
         steps[count++] = RAW | signs;
+    }
+
+    private static int step(int turn, int table, int symbol) {
+        return turn << TURN_SHIFT | (table * SYMBOLS + symbol) << 7;
     }
 
     private void addRest(int context, int symbol, int index) {

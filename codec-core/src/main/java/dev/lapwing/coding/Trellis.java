@@ -46,6 +46,14 @@ public enum Trellis {
         return otherPairFirst((lanes & 0xFF00_FF00) | moved);
     }
 
+    /**
+     * Moves two lanes of {@link #STATES_8} on as even indexes would. Their bits take turns, from bit {@code at} up. An odd
+     * index also flips its lane's second bit.
+     */
+    static int nextOfTwo(int lanes, int at) {
+        return ((lanes >> 2) & (15 << at)) ^ ((lanes & (3 << at)) * 0x11);
+    }
+
     /** Brings the other two lanes to the front. */
     static int otherPairFirst(int lanes) {
         return ((lanes >>> 8) & 0xFF_00FF) | ((lanes & 0xFF_00FF) << 8);
