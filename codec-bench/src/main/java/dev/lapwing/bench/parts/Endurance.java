@@ -44,12 +44,12 @@ final class Endurance {
                 file,
                 workspace.minutes(60 * hours),
                 repeats);
-        Report.figure("encode " + hours + " h", seconds[0], "s");
-        Report.figure("decode " + hours + " h", seconds[1], "s");
+        Report.figure("encode " + hours + " h", seconds[0], "s of CPU");
+        Report.figure("decode " + hours + " h", seconds[1], "s of CPU");
         return seconds;
     }
 
-    /** Takes the samples to repeat, the file to write, its frames and whether to predict; prints the seconds to encode and to decode. */
+    /** Takes the samples to repeat, the file to write, its frames and whether to predict; prints the CPU seconds to encode and to decode. */
     public static void main(String[] arguments) throws IOException {
         short[] pcm = readSamples(Path.of(arguments[0]));
         Path file = Path.of(arguments[1]);
@@ -57,7 +57,7 @@ final class Endurance {
         ForkJoinPool pool = new ForkJoinPool();
         StreamFormat format = StreamFormat.of(Workspace.RATE, 2);
 
-        long start = System.nanoTime();
+        long start = cpuNanos();
         Streams.encode(
                 pcm,
                 format,
@@ -66,14 +66,19 @@ final class Endurance {
                         .withRepeats(Boolean.parseBoolean(arguments[3]))
                         .withExecutor(pool),
                 Files.newOutputStream(file));
-        long encoded = System.nanoTime();
+        long encoded = cpuNanos();
         long decoded = Streams.drain(LapwingDecoder.open(file, DecoderOptions.DEFAULT.withExecutor(pool)));
-        long end = System.nanoTime();
+        long end = cpuNanos();
 
         if (decoded != frames) {
             throw new IOException(frames + " frames came back as " + decoded);
         }
         System.out.println((encoded - start) * 1e-9 + " " + (end - encoded) * 1e-9);
+    }
+
+    /** Of all threads. A run this long seldom has the machine to itself. */
+    private static long cpuNanos() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
     }
 
     private static short[] readSamples(Path file) throws IOException {

@@ -15,6 +15,7 @@ public enum Part {
     STEMS,
     MEMORY,
     LATENCY,
+    EFFECTS,
     PROCESS,
     REPEATS,
     CHANNELS,
@@ -34,6 +35,7 @@ public enum Part {
             case REPEATS -> Repeats.run(workspace);
             case MEMORY -> Memory.run(workspace);
             case LATENCY -> Latency.run(workspace);
+            case EFFECTS -> Effects.run(workspace);
             case PROCESS -> WholeProcess.run(workspace);
             case CHANNELS -> ChannelCount.run(workspace);
             case SURROUND -> SurroundSize.run(workspace);

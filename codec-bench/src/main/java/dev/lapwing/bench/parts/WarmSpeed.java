@@ -35,7 +35,7 @@ final class WarmSpeed {
         double parallel = warm.speed("Lapwing, two threads", warm.lapwing(), "decodeOnTwoThreads");
         Jmh stb = new Jmh(workspace, StbVorbisBenchmark.class, ITERATION_MILLIS)
                 .with("file", workspace.programmeVorbis());
-        Report.atLeast(1, "Lapwing / stb_vorbis", ours / warm.speed("stb_vorbis", stb, "decode"), "x");
+        Report.atLeast(1.5, "Lapwing / stb_vorbis", ours / warm.speed("stb_vorbis", stb, "decode"), "x");
         double opus = warm.speed("Concentus", warm.concentus(), "decode");
         double vorbis = warm.speed("vorbisspi", warm.javaSound().with("file", workspace.programmeVorbis()), "vorbis");
         double mp3 = warm.speed("mp3spi", warm.javaSound().with("file", workspace.programmeMp3()), "mp3");

@@ -34,7 +34,7 @@ final class WholeProcess {
         double opusdec = speed(workspace, "opusdec", "opusdec", "--quiet", opus, back);
         double oggdec = speed(workspace, "oggdec", "oggdec", "-Q", "-o", back, ogg);
 
-        Report.atLeast(1.4, "lapwing encode / opusenc", encode / opusenc, "x");
+        Report.atLeast(1.5, "lapwing encode / opusenc", encode / opusenc, "x");
         Report.figure("java -jar, encode / opusenc", bare / opusenc, "x");
         Report.figure("lapwing encode / oggenc", encode / oggenc, "x");
         Report.atLeast(1, "lapwing decode / opusdec", decode / opusdec, "x");
