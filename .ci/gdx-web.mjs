@@ -22,6 +22,7 @@ function wiretap() {
       const node = new AudioWorkletNode(context, 'recorder', {numberOfOutputs: 0});
       node.port.onmessage = ({data}) => tap.blocks.push(data);
       tap.node.connect(node);
+      tap.recording = true;
     });
     return tap;
   };
@@ -64,7 +65,7 @@ try {
   await browser.open(server.url);
 
   console.log('the music waits for a key');
-  await browser.until(() => window.music?.() !== undefined);
+  await browser.until(() => window.music?.()?.recording);
   assert.equal(await browser.run(() => window.music().context.state), 'suspended');
   await browser.press('Enter');
   await browser.until(() => window.sounds(window.music().blocks));

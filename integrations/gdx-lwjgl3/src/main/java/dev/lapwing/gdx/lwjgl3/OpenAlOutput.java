@@ -86,6 +86,7 @@ final class OpenAlOutput extends QueuedOutput {
     public synchronized void start() {
         unqueuedFrames = 0;
         sounding = false;
+        refilled = true;
         super.start();
         notifyAll();
     }
@@ -151,7 +152,8 @@ final class OpenAlOutput extends QueuedOutput {
     private synchronized void watch() {
         try {
             while (!closed) {
-                refilled = false;
+                // A start leaves the game time for the calls that follow it.
+                refilled = !isRunning();
                 wait(isRunning() ? WATCH_MILLIS : 0);
                 if (closed || alcGetCurrentContext() == 0) {
                     return;

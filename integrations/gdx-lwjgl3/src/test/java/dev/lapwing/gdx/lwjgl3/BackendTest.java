@@ -42,6 +42,7 @@ class BackendTest {
             LapwingMusic music = LapwingAudio.newMusic(piece.file());
             music.setLooping(true);
             music.play();
+            engine.update();
             int frames = 30 * 60 * Engine.RATE;
             for (int played = 0; played < frames; played += TICK) {
                 engine.mix();
@@ -73,6 +74,7 @@ class BackendTest {
             Music unlucky = Gdx.audio.newMusic(PLAIN.file());
             unlucky.play();
             music.play();
+            engine.update();
             assertThat(unlucky.isPlaying()).isFalse();
             assertThat(Engine.playingSources()).isEqualTo(Engine.SOURCES);
             sound.dispose();
@@ -137,6 +139,7 @@ class BackendTest {
         try (Engine engine = new Engine(Route.OPENAL)) {
             LapwingMusic music = LapwingAudio.newMusic(THEME.file());
             music.play();
+            engine.update();
             synchronized (((StreamedMusic.Face) music).streamed().output()) {
                 for (int tick = 0; tick < 40; tick++) {
                     engine.mix();

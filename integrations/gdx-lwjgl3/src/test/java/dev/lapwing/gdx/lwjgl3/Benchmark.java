@@ -88,7 +88,10 @@ final class Benchmark {
     private double seek(String format) {
         Music music = play(format);
         engine.render(1);
-        double time = milliseconds(() -> music.setPosition(170));
+        double time = milliseconds(() -> {
+            music.setPosition(170);
+            engine.update();
+        });
         music.dispose();
         return time;
     }
@@ -122,6 +125,7 @@ final class Benchmark {
         Music music = Gdx.audio.newMusic(music(format));
         music.setLooping(true);
         music.play();
+        engine.update();
         return music;
     }
 

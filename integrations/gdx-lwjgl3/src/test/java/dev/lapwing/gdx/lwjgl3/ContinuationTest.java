@@ -90,6 +90,7 @@ class ContinuationTest extends EngineTest {
     void pausesThroughTheOldMusicIfTheGameHasNotHeardOfTheChange() {
         theme.continueAtLoopEnd(plain);
         playThemeFrom(LOOP_END - 100);
+        engine.update();
         engine.mix();
         theme.pause();
         assertPlaysAfterFade(2);

@@ -231,6 +231,7 @@ class MusicTest extends EngineTest {
         LapwingMusic music = music(THEME);
         music.setFramePosition(BAR - 10);
         music.play();
+        engine.update();
         engine.mix();
         music.pause();
         engine.render(2);
@@ -281,6 +282,8 @@ class MusicTest extends EngineTest {
     void playsOnThroughALongFrame() {
         LapwingMusic music = music(THEME);
         music.play();
+        // The long frame begins with that call.
+        Engine.await(() -> Engine.playingSources() == 1);
         short[][] heard = new short[100][];
         for (int tick = 0; tick < heard.length; tick++) {
             heard[tick] = engine.mix();

@@ -3,8 +3,8 @@ package dev.lapwing.gdx.teavm;
 import com.badlogic.gdx.Gdx;
 import dev.lapwing.gdx.internal.QueuedOutput;
 import dev.lapwing.playback.Player;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.typedarrays.Float32Array;
 import org.teavm.jso.webaudio.AudioBuffer;
@@ -21,15 +21,21 @@ final class WebOutput extends QueuedOutput {
     private static final int NOTICE_MILLIS = 20;
 
     private static final int START_MILLIS = 50;
+    /** Resampling the whole queue again takes several frames' time, so beyond its start it is spread over them. */
+    private static final int URGENT_MILLIS = 300;
+
+    private static final long BUDGET_NANOS = 6_000_000;
 
     private final AudioContext context;
-    private final Deque<Part> parts = new ArrayDeque<>();
+    private final List<Part> parts = new ArrayList<>();
     private boolean sounding;
     private boolean closed;
     /** The context's frame at which the output began, or would have if it had never run dry. */
     private long origin;
     /** The frame at which it began or last ran dry. */
     private long drained;
+
+    private long deadline;
 
     WebOutput(AudioContext context, Player player, Owner owner) {
         super(player, BUFFERS, BUFFER_MILLIS, MARGIN_MILLIS, REST_MILLIS);
@@ -39,11 +45,28 @@ final class WebOutput extends QueuedOutput {
             public void run() {
                 if (!closed) {
                     Gdx.app.postRunnable(this);
+                    deadline = System.nanoTime() + BUDGET_NANOS;
                     refill();
                     owner.update();
                 }
             }
         });
+    }
+
+    /** This frame may be a long one, and nothing else can refill meanwhile. */
+    @Override
+    public synchronized void start() {
+        super.start();
+        refill();
+    }
+
+    /** A start that has not been heard yet is made again. */
+    @Override
+    public synchronized void hurry() {
+        super.hurry();
+        if (sounding && now() <= origin) {
+            refill();
+        }
     }
 
     @Override
@@ -55,6 +78,11 @@ final class WebOutput extends QueuedOutput {
     @Override
     protected long played(long queued) {
         return sounding ? Math.max(drained, Math.min(now() - origin, queued)) : 0;
+    }
+
+    @Override
+    protected boolean putsOff(long ahead) {
+        return ahead > frames(URGENT_MILLIS) && System.nanoTime() > deadline;
     }
 
     @Override
@@ -82,14 +110,16 @@ final class WebOutput extends QueuedOutput {
     protected void run(long frame) {
         if (!sounding) {
             sounding = true;
-            drained = parts.getFirst().start;
+            drained = parts.get(0).start;
             origin = now() + frames(START_MILLIS) - drained;
             for (Part part : parts) {
                 part.playFrom(part.start);
             }
         }
-        while (parts.size() > 1 && parts.getFirst().end <= frame) {
-            parts.removeFirst();
+        for (int i = parts.size() - 1; i >= 0; i--) {
+            if (parts.get(i).end <= frame) {
+                parts.remove(i);
+            }
         }
     }
 
@@ -104,12 +134,14 @@ final class WebOutput extends QueuedOutput {
         if (from >= part.end) {
             return;
         }
-        while (!parts.isEmpty() && parts.getLast().start >= from) {
-            parts.removeLast().stopAt(0);
-        }
-        if (!parts.isEmpty() && parts.getLast().end > from) {
-            parts.getLast().end = from;
-            parts.getLast().stopAt(time(from));
+        for (int i = parts.size() - 1; i >= 0; i--) {
+            Part old = parts.get(i);
+            if (old.start >= from && old.start < part.end) {
+                parts.remove(i).stopAt(0);
+            } else if (old.start < from && old.end > from) {
+                old.end = from;
+                old.stopAt(time(from));
+            }
         }
         part.playFrom(from);
         parts.add(part);
@@ -118,9 +150,10 @@ final class WebOutput extends QueuedOutput {
     private void dropAll() {
         if (sounding) {
             sounding = false;
-            while (!parts.isEmpty()) {
-                parts.removeLast().stopAt(0);
+            for (Part part : parts) {
+                part.stopAt(0);
             }
+            parts.clear();
         }
     }
 

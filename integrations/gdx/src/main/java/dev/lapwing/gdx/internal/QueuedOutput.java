@@ -5,7 +5,8 @@ import java.util.Arrays;
 
 /**
  * An output with a long queue of equal buffers, which it writes over after a command. Its own frames count from each
- * start. A subclass calls {@link #refill} often, on any thread.
+ * start. A subclass calls {@link #refill} often, on any thread. A start and commands wait for that, so those of one
+ * frame of the game act together, and a volume that is set just after {@code play()} holds from the first sample.
  */
 public abstract class QueuedOutput implements Output {
     /** What is played. */
@@ -56,6 +57,15 @@ public abstract class QueuedOutput implements Output {
     /** Stops the device, and empties the queue. It calls {@link #hear} once no more can be played. */
     protected abstract void silence();
 
+    /**
+     * Returns whether to leave the rest of a writing over to the next refill. What was queued before stays meanwhile.
+     *
+     * @param ahead the frames before the device that are up to date
+     */
+    protected boolean putsOff(long ahead) {
+        return false;
+    }
+
     /** Returns whether it has been started and not halted since. */
     protected final synchronized boolean isRunning() {
         return running;
@@ -67,7 +77,6 @@ public abstract class QueuedOutput implements Output {
         queued = 0;
         nextRewind = 0;
         rewind(0, 0);
-        refill();
     }
 
     @Override
@@ -77,13 +86,9 @@ public abstract class QueuedOutput implements Output {
         }
     }
 
-    /** Commands of one frame of the game act together, but those just after {@code play()} must act from its start. */
     @Override
-    public final synchronized void hurry() {
+    public synchronized void hurry() {
         outdated = true;
-        if (running && played(queued) == 0) {
-            refill();
-        }
     }
 
     @Override
@@ -101,12 +106,17 @@ public abstract class QueuedOutput implements Output {
         }
         long played = played(queued);
         player.setHeard(played - lead);
-        if (outdated && (played == 0 || played >= nextRewind)) {
+        boolean rewinds = outdated && (played == 0 || played >= nextRewind);
+        boolean mayPutOff = played > 0 && (rewinds || written < queued);
+        if (rewinds) {
             long from = played == 0 ? 0 : Math.min(played + margin, written);
             rewind(from, from - lead);
             nextRewind = played + rest;
         }
         for (long end = (played / bufferFrames + buffers) * bufferFrames; written < end; ) {
+            if (mayPutOff && putsOff(written - played)) {
+                break;
+            }
             int frames = bufferFrames - (int) (written % bufferFrames);
             read(frames);
             write(written, samples, frames, queued);
