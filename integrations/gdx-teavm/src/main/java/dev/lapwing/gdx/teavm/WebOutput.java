@@ -25,6 +25,7 @@ final class WebOutput extends QueuedOutput {
     private static final int URGENT_MILLIS = 300;
 
     private static final long BUDGET_NANOS = 6_000_000;
+    private static final long QUICK_FRAME_NANOS = 100_000_000;
 
     private final AudioContext context;
     private final List<Part> parts = new ArrayList<>();
@@ -35,7 +36,10 @@ final class WebOutput extends QueuedOutput {
     /** The frame at which it began or last ran dry. */
     private long drained;
 
-    private long deadline;
+    /** When the last refill ended, or this one began. */
+    private long refillNanos;
+
+    private boolean quickFrames;
 
     WebOutput(AudioContext context, Player player, Owner owner) {
         super(player, BUFFERS, BUFFER_MILLIS, MARGIN_MILLIS, REST_MILLIS);
@@ -45,8 +49,7 @@ final class WebOutput extends QueuedOutput {
             public void run() {
                 if (!closed) {
                     Gdx.app.postRunnable(this);
-                    deadline = System.nanoTime() + BUDGET_NANOS;
-                    refill();
+                    refillForFrame();
                     owner.update();
                 }
             }
@@ -82,7 +85,7 @@ final class WebOutput extends QueuedOutput {
 
     @Override
     protected boolean putsOff(long ahead) {
-        return ahead > frames(URGENT_MILLIS) && System.nanoTime() > deadline;
+        return quickFrames && ahead > frames(URGENT_MILLIS) && System.nanoTime() - refillNanos > BUDGET_NANOS;
     }
 
     @Override
@@ -127,6 +130,15 @@ final class WebOutput extends QueuedOutput {
     protected void silence() {
         hear();
         dropAll();
+    }
+
+    /** Among slow frames, what is put off would be heard before the next. */
+    private void refillForFrame() {
+        long now = System.nanoTime();
+        quickFrames = now - refillNanos < QUICK_FRAME_NANOS;
+        refillNanos = now;
+        refill();
+        refillNanos = System.nanoTime();
     }
 
     /** If mixing has taken too long, what was scheduled before plays on up to a later frame. */
