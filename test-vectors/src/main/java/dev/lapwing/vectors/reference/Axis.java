@@ -1,6 +1,6 @@
 package dev.lapwing.vectors.reference;
 
-/** What sections 4.7 to 4.10 work out for one axis in one block. All of it is 0 in silent bands. */
+/** What sections 4.7 to 4.10 and 8 work out for one axis in one block. All of it is 0 in silent bands. */
 final class Axis {
     final Bands bands;
     final Modes.Chosen prediction;
@@ -8,6 +8,7 @@ final class Axis {
     final int[] step;
     final int[] d;
     final int[] sum;
+    final boolean[] coded;
     final int[] fill;
     final int[] level;
     /** A. */
@@ -20,6 +21,7 @@ final class Axis {
         step = new int[bands.count];
         d = new int[bands.count];
         sum = new int[bands.count];
+        coded = new boolean[bands.count];
         fill = new int[bands.count];
         level = new int[bands.size];
     }

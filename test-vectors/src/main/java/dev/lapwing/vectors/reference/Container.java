@@ -39,13 +39,14 @@ final class Container {
             damage("header from the trailer");
         }
         features.saw(header.length() == Header.UNKNOWN ? "length unknown" : "length known");
+        features.saw(header.links() ? "links stated" : "no links stated");
         walk(first.isPresent() ? in.position() : 0);
     }
 
     private void walk(int start) {
         int position = start;
         while (position < stream.length && !sawTrailer) {
-            Optional<StreamRecord> record = StreamRecord.at(stream, position, header.version());
+            Optional<StreamRecord> record = StreamRecord.at(stream, position, header.links());
             if (record.isPresent()) {
                 take(record.get());
                 position = record.get().end();
@@ -139,7 +140,7 @@ final class Container {
         } else if (header.length() != Header.UNKNOWN
                 && header.packetsFor(header.length()) <= allowedAt(stream.length)
                 && firstSkipped.isPresent()
-                && !StreamRecord.isCutShort(stream, firstSkipped.getAsInt(), header.version())) {
+                && !StreamRecord.isCutShort(stream, firstSkipped.getAsInt(), header.links())) {
             damage("length from the header");
             length = header.length();
         } else {

@@ -20,6 +20,10 @@ final class Fields {
         return position;
     }
 
+    int remaining() {
+        return end - position;
+    }
+
     boolean hasMore() {
         return position < end;
     }
@@ -50,7 +54,7 @@ final class Fields {
                 return value;
             }
         }
-        throw new Malformed();
+        throw new Malformed("too long a varint");
     }
 
     long varint(long least, long most) {

@@ -2,9 +2,17 @@ package dev.lapwing.vectors.reference;
 
 import java.util.Optional;
 
-/** Section 2.1: the stream fields. The length is in frames, or {@link #UNKNOWN}; version 1 has a history of 0. */
-record Header(int version, int history, int sampleRate, int channels, long channelMask, int sourceType, long length) {
-    private static final int VERSION = 2;
+/** Section 2.1: the stream fields. The length is in frames, or {@link #UNKNOWN}; a stream without links has a history of 0. */
+record Header(
+        int version,
+        boolean links,
+        int history,
+        int sampleRate,
+        int channels,
+        long channelMask,
+        int sourceType,
+        long length) {
+    private static final int VERSION = 3;
     static final long UNKNOWN = -1;
     private static final long MAGIC = 0x4C63616D;
 
@@ -30,8 +38,8 @@ record Header(int version, int history, int sampleRate, int channels, long chann
             body.finish();
             return header;
         } catch (Malformed e) {
-            if (version == 2) {
-                throw new RefusedException("a malformed header of version 2");
+            if (version >= 2) {
+                throw new RefusedException("a malformed header of version " + version);
             }
             throw e;
         }
@@ -45,20 +53,21 @@ record Header(int version, int history, int sampleRate, int channels, long chann
         int sourceType = in.u8();
         Malformed.when(sourceType > 4);
         long length = in.varint() - 1;
-        long history = version == 2 ? in.varint() : 0;
+        long stated = version == 1 ? -1 : version == 2 ? in.varint() : in.varint(1, Long.MAX_VALUE) - 2;
+        long history = Math.max(0, stated);
         RefusedException.limit("the sample rate", sampleRate, 1000, 384_000);
         RefusedException.limit("the channel count", channels, 1, 64);
         RefusedException.limit("the length", length, UNKNOWN, 1L << 40);
         RefusedException.limit("the history", history, 0, 1024);
-        Header header =
-                new Header(version, (int) history, (int) sampleRate, (int) channels, channelMask, sourceType, length);
+        Header header = new Header(
+                version, stated >= 0, (int) history, (int) sampleRate, (int) channels, channelMask, sourceType, length);
         long memory = history * channels * header.packetFrames() / 64 * 129 + 8L * header.longestBlock();
         RefusedException.limit("the history's memory", memory, 0, 256 << 20);
         return header;
     }
 
     Header withLength(long frames) {
-        return new Header(version, history, sampleRate, channels, channelMask, sourceType, frames);
+        return new Header(version, links, history, sampleRate, channels, channelMask, sourceType, frames);
     }
 
     /** Section 4.1: L. */

@@ -34,8 +34,7 @@ final class KeptAudio {
         if (!packet.kept) {
             seen.put(packet.number, packet);
         } else if (keptCount == header.history()) {
-            features.saw("history understated");
-            throw new Malformed();
+            throw new Malformed("history understated");
         }
     }
 
@@ -57,12 +56,12 @@ final class KeptAudio {
         int reach = header.longestBlock() / 2;
         long first = Math.max(0, a - reach) / header.packetFrames();
         long last = (b - 1 + reach) / header.packetFrames();
-        refuseIf(a < 0 || first < section, "source outside the section");
-        refuseIf(last > reader.number - reader.gap, "source ahead");
+        Malformed.when(a < 0 || first < section, "source outside the section");
+        Malformed.when(last > reader.number - reader.gap, "source ahead");
         boolean lost = false;
         for (long j = first; j <= last; j++) {
             Packet source = seen.get(j);
-            refuseIf(source != null && !source.kept, "source not kept");
+            Malformed.when(source != null && !source.kept, "source not kept");
             lost |= source == null;
         }
         metLoss |= lost;
@@ -73,13 +72,6 @@ final class KeptAudio {
     /** Whether any source was lost. */
     boolean metLoss() {
         return metLoss;
-    }
-
-    private void refuseIf(boolean condition, String fault) {
-        if (condition) {
-            features.saw(fault);
-            throw new Malformed();
-        }
     }
 
     private static void round(double[] y, double[] kept, int from) {

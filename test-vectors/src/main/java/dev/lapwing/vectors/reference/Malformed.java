@@ -4,9 +4,20 @@ package dev.lapwing.vectors.reference;
 final class Malformed extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    /** One of the {@link Features}. */
+    final String fault;
+
+    Malformed(String fault) {
+        this.fault = fault;
+    }
+
     static void when(boolean condition) {
+        when(condition, "out of range");
+    }
+
+    static void when(boolean condition, String fault) {
         if (condition) {
-            throw new Malformed();
+            throw new Malformed(fault);
         }
     }
 }

@@ -9,7 +9,7 @@ import java.util.Objects;
 /** Section 4.3: the weights and tables of {@code model.bin}. */
 final class Model {
     private static final int WEIGHTS = 102;
-    private static final ByteBuffer FILE = load();
+    private static final ByteBuffer FILE = load("model.bin");
 
     private Model() {}
 
@@ -25,8 +25,8 @@ final class Model {
         LEVEL(1536, 30),
         FILL(720, 12);
 
-        private final int contexts;
-        private final int symbols;
+        final int contexts;
+        final int symbols;
 
         Table(int contexts, int symbols) {
             this.contexts = contexts;
@@ -85,9 +85,9 @@ final class Model {
         return weights;
     }
 
-    private static ByteBuffer load() {
-        try (InputStream in = Model.class.getResourceAsStream("/dev/lapwing/coding/model.bin")) {
-            return ByteBuffer.wrap(Objects.requireNonNull(in, "model.bin").readAllBytes());
+    static ByteBuffer load(String name) {
+        try (InputStream in = Model.class.getResourceAsStream("/dev/lapwing/coding/" + name)) {
+            return ByteBuffer.wrap(Objects.requireNonNull(in, name).readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

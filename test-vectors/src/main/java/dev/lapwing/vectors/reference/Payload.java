@@ -15,6 +15,7 @@ final class Payload {
     private final Packet packet;
     private final KeptAudio kept;
     private final Features features;
+    private final PairBits pairs;
 
     /** A block whose symbols have been read. */
     private record Block(int start, int overlap, Bands bands, Modes.Chosen prediction, List<double[]> spectra) {}
@@ -24,17 +25,18 @@ final class Payload {
         this.kept = kept;
         this.header = header;
         this.features = features;
+        pairs = new PairBits(packet.payload, features);
         samples = new double[header.channels()][header.packetFrames()];
         leftOverlap = new int[header.channels()];
         if (packet.payload.length == 0) {
             features.saw("empty payload");
             return;
         }
-        Symbols in = new Symbols(packet.payload);
+        Symbols in = new Symbols(packet.payload, header.version());
         for (List<Integer> channels : readGroups(in)) {
             readGroup(in, channels, packet.frames);
         }
-        in.finish();
+        pairs.finish(in.finish());
     }
 
     private List<List<Integer>> readGroups(Symbols in) {
@@ -55,6 +57,7 @@ final class Payload {
 
     private void readGroup(Symbols in, List<Integer> channels, int frames) {
         int trellis = in.bits(1);
+        Malformed.when(trellis == 1 && header.version() == 3, "trellis 1");
         int bandwidth = in.bits(10) + 1;
         int seed = in.bits(16);
         int lastOverlap = packet.gap > 0 ? length(in.bits(5)) : 0;
@@ -144,16 +147,22 @@ final class Payload {
             Symbols in, List<History> histories, Bands bands, Modes.Chosen prediction, int trellis) {
         List<Axis> axes = new ArrayList<>();
         Axis other = new Axis(bands, prediction, 0);
+        int[] otherPast = new int[bands.size / 2];
         for (History history : histories) {
             Axis axis = new Axis(bands, prediction, history.situation(axes.size(), bands.size));
-            Steps.read(in, axis, other, history);
-            LevelContexts contexts = new LevelContexts(axis, other, history);
-            new Levels(in, axis, contexts, trellis).read();
-            Fill.read(in, axis, history);
+            Steps.read(in, axis, other, history, header.version());
+            if (header.version() == 3) {
+                new Loudness(axis, history, otherPast, features).read(in, pairs);
+            } else {
+                new Levels(in, axis, new LevelContexts(axis, other, history), trellis).read();
+                history.rememberLevels(axis);
+            }
+            Fill.read(in, axis, history, header.version(), features);
             history.remember(axis);
             axis.describe(features, trellis);
             axes.add(axis);
             other = axis;
+            otherPast = history.past;
         }
         return axes;
     }

@@ -80,6 +80,7 @@ public final class ReferenceDecoder {
         } catch (Malformed e) {
             damaged = true;
             features.saw("malformed packet");
+            features.saw(e.fault);
             return;
         }
         whole[k] = true;

@@ -12,7 +12,7 @@ final class Steps {
     private Steps() {}
 
     /** {@code other} is axis a - 1, and a silent one for axis 0. */
-    static void read(Symbols in, Axis axis, Axis other, History history) {
+    static void read(Symbols in, Axis axis, Axis other, History history, int version) {
         readActive(in, axis, history);
         int first = 0;
         if (axis.active > 0 && history.size == 0) {
@@ -20,7 +20,7 @@ final class Steps {
             Arrays.fill(history.zoneStep, axis.step[0]);
             first = 1;
         }
-        StepWeights w = Model.stepWeights(axis.situation);
+        StepWeights w = version == 3 ? Model3.stepWeights(axis.situation) : Model.stepWeights(axis.situation);
         int sizeClass = Ladder.sizeClass(axis.bands.size);
         int t = 0;
         int miss = 0;

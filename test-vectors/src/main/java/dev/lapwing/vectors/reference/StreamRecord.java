@@ -8,11 +8,11 @@ record StreamRecord(int kind, int start, int end, Fields body) {
     static final int TRAILER = 0xDF;
     private static final int SYNC = 0xA7;
 
-    static Optional<StreamRecord> at(byte[] stream, int start, int version) {
+    static Optional<StreamRecord> at(byte[] stream, int start, boolean links) {
         Fields in = new Fields(stream, start, stream.length);
         try {
             int kind = in.u8() == SYNC ? in.u8() : 0;
-            if (!isKind(kind, version)) {
+            if (!isKind(kind, links)) {
                 return Optional.empty();
             }
             long size = in.varint();
@@ -27,12 +27,12 @@ record StreamRecord(int kind, int start, int end, Fields body) {
     }
 
     /** Whether the bytes from {@code start} on are a record that the end of the input cuts short. */
-    static boolean isCutShort(byte[] stream, int start, int version) {
+    static boolean isCutShort(byte[] stream, int start, boolean links) {
         Fields in = new Fields(stream, start, stream.length);
         try {
             int sync = in.u8();
             int kind = in.u8();
-            if (sync != SYNC || !isKind(kind, version)) {
+            if (sync != SYNC || !isKind(kind, links)) {
                 return false;
             }
             long size = in.varint();
@@ -46,7 +46,7 @@ record StreamRecord(int kind, int start, int end, Fields body) {
         return (kind == CHUNK ? 12 : 4) << 20;
     }
 
-    private static boolean isKind(int kind, int version) {
-        return (kind >= 0xD0 && kind <= (version == 1 ? 0xD3 : 0xD7)) || kind == CHUNK || kind == TRAILER;
+    private static boolean isKind(int kind, boolean links) {
+        return (kind >= 0xD0 && kind <= (links ? 0xD7 : 0xD3)) || kind == CHUNK || kind == TRAILER;
     }
 }

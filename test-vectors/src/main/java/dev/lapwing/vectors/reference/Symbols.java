@@ -7,10 +7,12 @@ final class Symbols {
     private static final long LOWEST_STATE = 1 << 24;
 
     private final Fields in;
+    private final int version;
     private long state;
     private long resting;
 
-    Symbols(byte[] payload) {
+    Symbols(byte[] payload, int version) {
+        this.version = version;
         in = new Fields(payload, 0, payload.length);
         int first = in.u8();
         Malformed.when(first > 15);
@@ -28,7 +30,7 @@ final class Symbols {
     }
 
     int symbol(Table table, int context) {
-        int s = symbolBeforeItsTurn(table.row(context));
+        int s = symbolBeforeItsTurn(version == 3 ? Model3.row(table, context) : table.row(context));
         turn();
         return s;
     }
@@ -62,9 +64,10 @@ final class Symbols {
         return sign == 1 ? -v : v;
     }
 
-    void finish() {
-        in.finish();
+    /** Returns how many bytes remain. */
+    int finish() {
         Malformed.when(state != LOWEST_STATE || resting != LOWEST_STATE);
+        return in.remaining();
     }
 
     private int symbolBeforeItsTurn(int[] end) {

@@ -32,7 +32,7 @@ record Trailer(Header fields, long packetBytes, long lateBytes, int shift, List<
             Malformed.when(stream.length < 6);
             int start = stream.length - new Fields(stream, stream.length - 6, stream.length).u16();
             Malformed.when(start < 0);
-            return StreamRecord.at(stream, start, 1)
+            return StreamRecord.at(stream, start, false)
                     .filter(record -> record.kind() == StreamRecord.TRAILER && record.end() == stream.length)
                     .map(Trailer::read);
         } catch (Malformed e) {

@@ -1,6 +1,6 @@
 /**
  * A second decoder that follows {@code docs/format.md} line by line, with a class for each section and the
- * specification's own names. It is slow, works in double precision, and shares only {@code model.bin} with the library.
+ * specification's own names. It is slow, works in double precision, and shares only the two model files with the library.
  */
 @NullMarked
 package dev.lapwing.vectors.reference;
