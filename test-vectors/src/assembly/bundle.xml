@@ -28,6 +28,10 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>../codec-core/src/main/resources/dev/lapwing/coding/model3.bin</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>../LICENSE</source>
       <fileMode>0644</fileMode>
     </file>

@@ -144,7 +144,7 @@ async function checkCodedFiles() {
   await checkLayout('playing');
   for (const [name, reason] of [
     ['made/hurt.lpw', 'damaged at byte'],
-    ['frozen/refused/version-3.lpw', 'version'],
+    ['frozen/refused/version-255.lpw', 'version'],
     ['frozen/refused/empty.lpw', 'cannot read it as audio'],
   ]) {
     await drop(name);

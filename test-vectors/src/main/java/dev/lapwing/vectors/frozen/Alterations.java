@@ -50,7 +50,7 @@ final class Alterations {
         byte[] middle = parts.get(MIDDLE);
         byte[] ones = {-1, -1, -1, -1};
         byte[] payload = Records.payload(middle);
-        byte[] spareBit = new RandomStream(StreamFormat.of(RATE, 1), 1).payloadWithASpareBit();
+        byte[] spareBit = new RandomStream(1, StreamFormat.of(RATE, 1), 1).payloadWithASpareBit();
         int number = MIDDLE - FIRST;
         return Map.ofEntries(
                 entry("header", flipped(HEADER)),

@@ -35,6 +35,7 @@ final class RandomStream {
 
     private static final int MOST_INDEX_BITS = 14;
 
+    private final int version;
     private final StreamFormat format;
     private final PacketLayout layout;
     private final PacketSyntax syntax;
@@ -42,23 +43,24 @@ final class RandomStream {
     /** Null unless the packet being written is predicted. */
     private @Nullable RandomPredictions predictions;
 
-    RandomStream(StreamFormat format, long seed) {
+    RandomStream(int version, StreamFormat format, long seed) {
+        this.version = version;
         this.format = format;
         layout = PacketLayout.of(format.sampleRate(), format.channels());
-        syntax = new PacketSyntax(EntropyModel.of(1), format.sampleRate(), format.channels());
+        syntax = new PacketSyntax(EntropyModel.of(version), format.sampleRate(), format.channels());
         random = new Random(seed);
     }
 
-    /** A stream of version 1. */
+    /** A stream without links. */
     byte[] write(int frames) throws IOException {
         return write(frames, -1, packet -> new Links(), 0);
     }
 
-    /** A stream of version 2 with the given links, whose lags lead astray by so many frames if that is not 0. */
+    /** A stream with the given links, whose lags lead astray by so many frames if that is not 0. */
     byte[] write(int frames, int history, IntFunction<Links> links, int astray) throws IOException {
         List<CodedPacket> packets = new ArrayList<>();
         for (int left = frames; left > 0; left -= layout.packetFrames()) {
-            PayloadWriter out = new PayloadWriter(EntropyModel.of(1));
+            PayloadWriter out = new PayloadWriter(EntropyModel.of(version));
             int number = packets.size();
             int count = Math.min(left, layout.packetFrames());
             predictions = links.apply(number).isPredicted()
@@ -67,26 +69,32 @@ final class RandomStream {
             writePacket(out, count, number % 2 == 0);
             packets.add(new CodedPacket(count, count == left, links.apply(number), new byte[0], out.finish()));
         }
-        double[][] decoded = new ReferenceDecoder(contain(packets, history, 0)).samples();
-        double peak = Arrays.stream(decoded)
-                .flatMapToDouble(Arrays::stream)
-                .map(Math::abs)
-                .max()
-                .orElse(0);
-        return contain(packets, history, (float) peak);
+        return contain(version, format, history, packets);
     }
 
     /** A whole packet's payload whose only fault is one more bit, which stays behind in a state. */
     byte[] payloadWithASpareBit() {
-        PayloadWriter out = new PayloadWriter(EntropyModel.of(1));
+        PayloadWriter out = new PayloadWriter(EntropyModel.of(version));
         writePacket(out, layout.packetFrames(), true);
         out.bits(0, 1);
         return out.finish();
     }
 
-    private byte[] contain(List<CodedPacket> packets, int history, float peak) throws IOException {
+    /** Puts packets in a stream whose trailer has their true peak. */
+    static byte[] contain(int version, StreamFormat format, int history, List<CodedPacket> packets) throws IOException {
+        double[][] decoded = new ReferenceDecoder(contain(version, format, history, packets, 0)).samples();
+        double peak = Arrays.stream(decoded)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        return contain(version, format, history, packets, (float) peak);
+    }
+
+    private static byte[] contain(int version, StreamFormat format, int history, List<CodedPacket> packets, float peak)
+            throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ContainerWriter writer = new ContainerWriter(out, history < 0 ? 1 : 2, format, -1, history, Metadata.EMPTY);
+        ContainerWriter writer = new ContainerWriter(out, version, format, -1, history, Metadata.EMPTY);
         for (CodedPacket packet : packets) {
             writer.writePacket(packet);
         }
@@ -109,7 +117,7 @@ final class RandomStream {
     }
 
     private void writeGroup(PayloadWriter out, int channels, int frames) {
-        Trellis trellis = random.nextBoolean() ? Trellis.STATES_8 : Trellis.STATES_64;
+        Trellis trellis = version == 3 || random.nextBoolean() ? Trellis.STATES_8 : Trellis.STATES_64;
         int bandwidth = random.nextBoolean() ? Block.FULL_BANDWIDTH : 1 + random.nextInt(Block.FULL_BANDWIDTH);
         syntax.writeGroup(out, channels, new GroupHeader(trellis, bandwidth, random.nextInt()));
         if (predictions != null) {

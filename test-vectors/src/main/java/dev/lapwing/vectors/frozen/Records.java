@@ -36,7 +36,7 @@ final class Records {
     }
 
     static byte[] header(int version, byte[] fields) {
-        return sealed(join("macL", version, fields.length, fields));
+        return sealed(join("macL", new byte[] {(byte) version}, fields.length, fields));
     }
 
     static byte[] record(int kind, Object... fields) {

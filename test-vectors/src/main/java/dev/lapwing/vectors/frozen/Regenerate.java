@@ -32,10 +32,13 @@ public final class Regenerate {
         store(root, Outcome.INTACT, RepeatVectors.intact());
         store(root, Outcome.DAMAGED, RepeatVectors.damaged());
         store(root, Outcome.REFUSED, RepeatVectors.refused());
+        store(root, Outcome.INTACT, PairVectors.intact());
+        store(root, Outcome.DAMAGED, PairFaults.damaged());
+        store(root, Outcome.REFUSED, PairFaults.refused());
     }
 
     private static void storeRandom(Path root, String name, int rate, int channels, int frames) throws IOException {
-        byte[] stream = new RandomStream(StreamFormat.of(rate, channels), SEED + channels).write(frames);
+        byte[] stream = new RandomStream(1, StreamFormat.of(rate, channels), SEED + channels).write(frames);
         new FrozenVector(root, Outcome.INTACT, name).store(stream);
     }
 

@@ -78,7 +78,7 @@ final class RepeatVectors {
 
     private static byte[] random(int channels, int packets, int history, IntFunction<Links> links, int astray)
             throws IOException {
-        return new RandomStream(StreamFormat.of(RATE, channels), SEED + channels)
+        return new RandomStream(2, StreamFormat.of(RATE, channels), SEED + channels)
                 .write(packets * PACKET - 100, history, links, astray);
     }
 
@@ -87,11 +87,11 @@ final class RepeatVectors {
     }
 
     /** All but a section's last packet are kept, and all but its first two are predicted. */
-    private static Links chain(int place, int length) {
+    static Links chain(int place, int length) {
         return new Links().set(place, place < length - 1, place < 2 ? 0 : place < 4 ? 1 : 2);
     }
 
-    private static float[][] times(int count, float[][] bar) {
+    static float[][] times(int count, float[][] bar) {
         return count == 1 ? bar : Mix.joined(times(count - 1, bar), bar);
     }
 }

@@ -41,7 +41,8 @@ final class Source {
     }
 
     static List<Source> all() {
-        return Stream.concat(ofVersion1().stream(), RepeatVectors.sources().stream())
+        return Stream.of(ofVersion1(), RepeatVectors.sources(), PairVectors.sources())
+                .flatMap(List::stream)
                 .toList();
     }
 

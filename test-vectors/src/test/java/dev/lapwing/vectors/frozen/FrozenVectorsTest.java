@@ -1,8 +1,13 @@
 package dev.lapwing.vectors.frozen;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lapwing.LapwingDecoder;
+import dev.lapwing.error.DamagedStreamException;
+import dev.lapwing.error.NewerVersionException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,6 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FrozenVectorsTest {
     static final Path ROOT = Path.of("frozen");
@@ -27,6 +33,9 @@ class FrozenVectorsTest {
     private static final Set<String> IN_INTACT = new HashSet<>();
     private static final Set<String> IN_DAMAGED = new HashSet<>();
 
+    /** Kept apart from the intact vectors of older versions, so that neither stands in for the other. */
+    private static final Set<String> IN_VERSION_3 = new HashSet<>();
+
     static List<FrozenVector> vectors() throws IOException {
         return FrozenVector.allIn(ROOT);
     }
@@ -36,7 +45,8 @@ class FrozenVectorsTest {
         for (FrozenVector vector : vectors()) {
             Decoding decoding = Decoding.byReference(vector.stream());
             BY_REFERENCE.put(vector, decoding);
-            (vector.outcome() == Outcome.INTACT ? IN_INTACT : IN_DAMAGED).addAll(decoding.features());
+            Set<String> intact = decoding.features().contains("version 3") ? IN_VERSION_3 : IN_INTACT;
+            (vector.outcome() == Outcome.INTACT ? intact : IN_DAMAGED).addAll(decoding.features());
         }
     }
 
@@ -106,6 +116,66 @@ class FrozenVectorsTest {
     }
 
     @Test
+    void theyCoverEveryWayToCodeAPair() {
+        assertVersion3Covers("class and parities", IntStream.range(0, 4 * 32));
+        assertVersion3Covers("escape in class", IntStream.range(0, 32));
+        assertVersion3Covers("escape digits", IntStream.rangeClosed(2, 14));
+        assertVersion3Covers("largest index as", IntStream.of(-32_766, -32_765, 32_765, 32_766));
+        assertVersion3Covers("start marker", IntStream.of(0, 7));
+        // None, and enough to go round the library's ring of 2 KiB eight times.
+        assertVersion3Covers("digits of pair bytes", IntStream.of(0, 15));
+    }
+
+    @Test
+    void theyCoverEveryRuleOfLoudness() {
+        assertVersion3Covers("loudness clamped to", IntStream.of(0, 8191));
+        assertVersion3Covers("surprise", IntStream.of(-32, 127));
+        assertVersion3Covers("level weights", IntStream.range(0, 6 * 3));
+        assertVersion3Covers("longer block", IntStream.of(LADDER).filter(size -> size > 128));
+        assertVersion3Covers("shorter block", IntStream.of(LADDER).filter(size -> size >= 128 && size < 8192));
+        assertVersion3Covers("change of size class", IntStream.range(0, 3 * 3));
+        assertVersion3Covers("grades", IntStream.range(0, 4 * 4));
+        assertVersion3Covers("rise", IntStream.rangeClosed(-4, 4));
+        assertThat(IN_VERSION_3)
+                .contains("start", "resume", "band of one pair", "copy without a flag")
+                .contains("silent axis", "no coded band", "last band coded", "last band not coded");
+    }
+
+    @Test
+    void theyCoverTheOtherToolsInVersion3() {
+        assertVersion3Covers("groups", IntStream.of(1, 2, 3));
+        assertVersion3Covers("density", IntStream.range(0, 5));
+        assertVersion3Covers("fill", IntStream.range(0, 12));
+        assertVersion3Covers("sources", IntStream.range(0, 4));
+        assertVersion3Covers("pair mode", IntStream.range(0, 4));
+        assertVersion3Covers("surround mode", IntStream.range(0, 4));
+        assertThat(IN_VERSION_3).contains("links stated", "no links stated", "patch");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "no start marker", "first state", "second state", "spare bits", "spare byte",
+                "missing byte", "missing bits", "too many zeros", "too large an index", "trellis 1"
+            })
+    void eachFaultOfAPayloadInVersion3HasItsVector(String fault) {
+        assertThat(featuresOfDamaged("pairs-" + fault.replace(' ', '-'))).contains("version 3", fault);
+    }
+
+    @Test
+    void aRecordWithLinksIsUnknownInAStreamThatStatesNone() {
+        assertThat(featuresOfDamaged("pairs-unstated-links"))
+                .contains("version 3", "no links stated", "bytes skipped", "packet passed over");
+    }
+
+    @Test
+    void aNewerVersionIsToldFromAMalformedHeader() throws IOException {
+        assertRefusal("version-255", NewerVersionException.class, "255");
+        assertRefusal("version-3", DamagedStreamException.class, "the header is malformed");
+        assertRefusal("pairs-history-0", DamagedStreamException.class, "the header is malformed");
+    }
+
+    @Test
     void theyCoverEveryRuleOfSalvage() {
         assertThat(IN_DAMAGED)
                 .contains("header from the trailer", "bytes skipped", "record skipped", "packet passed over")
@@ -128,8 +198,24 @@ class FrozenVectorsTest {
         assertThat(actual.output().distanceTo(vector.expected().output())).isLessThanOrEqualTo(1);
     }
 
+    private static void assertRefusal(String name, Class<?> type, String message) throws IOException {
+        ByteBuffer stream = ByteBuffer.wrap(new FrozenVector(ROOT, Outcome.REFUSED, name).stream());
+        assertThatThrownBy(() -> LapwingDecoder.open(stream)).isInstanceOf(type).hasMessageContaining(message);
+    }
+
+    private static Set<String> featuresOfDamaged(String name) {
+        return BY_REFERENCE.get(new FrozenVector(ROOT, Outcome.DAMAGED, name)).features();
+    }
+
     private static void assertCovers(String field, IntStream values) {
-        assertThat(IN_INTACT)
-                .containsAll(values.mapToObj(value -> field + " " + value).toList());
+        assertThat(IN_INTACT).containsAll(features(field, values));
+    }
+
+    private static void assertVersion3Covers(String field, IntStream values) {
+        assertThat(IN_VERSION_3).containsAll(features(field, values));
+    }
+
+    private static List<String> features(String field, IntStream values) {
+        return values.mapToObj(value -> field + " " + value).toList();
     }
 }
