@@ -15,7 +15,8 @@ import java.util.Random;
 
 /**
  * Gives a stream's payloads straight to the packet decoder. A changed payload soon runs out of bytes, or fails to end
- * exactly, and the stream decoder drops its samples. Here spare bytes follow it, and the samples are checked anyway.
+ * exactly, and the stream decoder drops its samples. Here spare bytes follow it, then the payload again for
+ * the pairs that are read from the end, and the samples are checked anyway.
  */
 final class Payloads {
     private static final int MAX_SAMPLES = 200_000;
@@ -32,11 +33,11 @@ final class Payloads {
     private final float[][] samples;
     private int readToTheEnd;
 
-    private Payloads(StreamFormat format) {
+    private Payloads(int version, StreamFormat format) {
         PacketLayout layout = PacketLayout.of(format.sampleRate(), format.channels());
         int frames = layout.packetFrames();
         history = new History(frames, layout.longestBlock() / 2, format.channels(), 0);
-        decoder = new PacketDecoder(2, format.sampleRate(), format.channels(), layout.longestBlock(), history);
+        decoder = new PacketDecoder(version, format.sampleRate(), format.channels(), layout.longestBlock(), history);
         samples = new float[format.channels()][frames];
     }
 
@@ -44,7 +45,7 @@ final class Payloads {
     static int decodeAllIn(byte[] stream) throws IOException {
         try {
             ContainerReader reader = new ContainerReader(Sources.of(stream));
-            return new Payloads(reader.format()).decodeAll(reader);
+            return new Payloads(reader.version(), reader.format()).decodeAll(reader);
         } catch (LapwingException documented) {
             return 0;
         }
@@ -65,9 +66,10 @@ final class Payloads {
     }
 
     private void decode(Packet packet) {
-        byte[] payload = ByteBuffer.allocate(packet.payloadLength() + SPARE.length)
+        byte[] payload = ByteBuffer.allocate(2 * packet.payloadLength() + SPARE.length)
                 .put(packet.bytes(), packet.payloadOffset(), packet.payloadLength())
                 .put(SPARE)
+                .put(packet.bytes(), packet.payloadOffset(), packet.payloadLength())
                 .array();
         try {
             if (packet.links().inSection()) {
@@ -80,7 +82,7 @@ final class Payloads {
                 decoder.decodeBlock(samples, 0);
             }
         } catch (MalformedPacketException expected) {
-            readToTheEnd += expected.getMessage().contains("does not end with its last block") ? 1 : 0;
+            readToTheEnd += expected.getMessage().contains("does not end with its last") ? 1 : 0;
         }
         for (float[] channel : samples) {
             AudioReaders.requireFinite(channel, channel.length);

@@ -80,7 +80,7 @@ final class Seeds {
                 Arrays.copyOf(latin1("TAGTitle"), 128));
     }
 
-    /** Returns short streams of several shapes; the low rates make for many packets in few bytes. */
+    /** Returns short streams of every version and several shapes; the low rates make for many packets in few bytes. */
     static List<byte[]> lpw() throws IOException {
         return List.of(
                 lpw(StreamFormat.of(2000, 1), 4000, METADATA, 2),
@@ -88,9 +88,17 @@ final class Seeds {
                 lpw(StreamFormat.of(16_000, 2), 500, Metadata.EMPTY, 10),
                 lpw(new StreamFormat(4000, 6, 0x3F, SampleType.FLOAT32), 700, Metadata.EMPTY, 4),
                 lpw(StreamFormat.of(384_000, 1), 0, Metadata.EMPTY, 6),
-                Files.readAllBytes(Path.of("frozen/intact/repeats-with-patches.lpw")),
-                Files.readAllBytes(Path.of("frozen/intact/repeats-in-sections.lpw")),
-                Files.readAllBytes(Path.of("frozen/intact/repeats-random-pair.lpw")));
+                frozen("metadata"),
+                frozen("random-3-channels"),
+                frozen("repeats-with-patches"),
+                frozen("repeats-in-sections"),
+                frozen("repeats-random-pair"),
+                frozen("pairs-repeats"),
+                frozen("pairs-random-repeats"));
+    }
+
+    static byte[] frozen(String name) throws IOException {
+        return Files.readAllBytes(Path.of("frozen/intact", name + ".lpw"));
     }
 
     private static byte[] lpw(StreamFormat format, int frames, Metadata metadata, double quality) throws IOException {

@@ -15,7 +15,11 @@ enum Target {
     ID3,
     LPW,
     /** The checksums are put right first, so that the damage reaches the parsers and the codec. */
-    LPW_SEALED;
+    LPW_SEALED,
+    /** One payload of a version of the format, with the reference decoder as a judge. */
+    PAYLOAD_1,
+    PAYLOAD_2,
+    PAYLOAD_3;
 
     static Target named(String name) {
         return valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
@@ -29,6 +33,9 @@ enum Target {
             case FLAC -> Seeds.flac();
             case ID3 -> Seeds.id3();
             case LPW, LPW_SEALED -> Seeds.lpw();
+            case PAYLOAD_1 -> PayloadTrials.VERSION_1.seeds();
+            case PAYLOAD_2 -> PayloadTrials.VERSION_2.seeds();
+            case PAYLOAD_3 -> PayloadTrials.VERSION_3.seeds();
         };
     }
 
@@ -49,6 +56,9 @@ enum Target {
                 Payloads.decodeAllIn(sealed);
                 yield LapwingStreams.read(sealed);
             }
+            case PAYLOAD_1 -> PayloadTrials.VERSION_1.run(input);
+            case PAYLOAD_2 -> PayloadTrials.VERSION_2.run(input);
+            case PAYLOAD_3 -> PayloadTrials.VERSION_3.run(input);
         };
     }
 }
