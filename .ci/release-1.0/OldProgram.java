@@ -15,11 +15,15 @@ import dev.lapwing.sampler.Sample;
 import dev.lapwing.sampler.Voice;
 import dev.lapwing.spi.LapwingSound;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
@@ -27,7 +31,6 @@ import javax.sound.sampled.UnsupportedAudioFileException;
 /** Written against release 1.0.0. It writes some files into a folder, or prints what it reads from them. */
 public final class OldProgram {
     private static final int FRAMES = 40_000;
-    private static final List<String> NAMES = List.of("mono", "stereo", "surround", "from-wav", "java-sound");
 
     private OldProgram() {}
 
@@ -36,8 +39,12 @@ public final class OldProgram {
         if (args[0].equals("write")) {
             write(folder);
         } else {
-            for (String name : NAMES) {
-                read(folder.resolve(name + ".lpw"));
+            try (Stream<Path> files = Files.list(folder)) {
+                for (Path file : files.filter(any -> any.toString().endsWith(".lpw"))
+                        .sorted()
+                        .toList()) {
+                    read(file);
+                }
             }
         }
     }
@@ -89,13 +96,16 @@ public final class OldProgram {
                 metadata.cues().size());
         print("  intact", Lapwing.verify(file).isIntact());
         try (AudioInput input = AudioInput.open(file)) {
-            print("  samples", Arrays.deepHashCode(input.readAll()));
+            for (float[] channel : input.readAll()) {
+                printSamples("  channel", channel);
+            }
         }
         try (LapwingDecoder decoder = LapwingDecoder.open(file, DecoderOptions.DEFAULT.withDownmix(Downmix.MONO))) {
             short[] looped = new short[FRAMES];
             decoder.seek(12_345);
             decoder.loop(Loop.of(10_000, 20_000), LapwingDecoder.FOREVER);
-            print("  looped", decoder.read(looped, 0, FRAMES), decoder.position(), Arrays.hashCode(looped));
+            print("  looped", decoder.read(looped, 0, FRAMES), decoder.position());
+            printSamples("  looped", looped.length, i -> looped[i]);
         }
         try (LapwingDecoder decoder = LapwingDecoder.open(file)) {
             float[] played = new float[FRAMES * info.format().channels()];
@@ -103,11 +113,30 @@ public final class OldProgram {
             voice.noteOn(Sample.read(decoder));
             voice.read(played, 0, 25_000);
             voice.noteOff();
-            print("  voice", voice.read(played, 0, FRAMES), Arrays.hashCode(played));
+            print("  voice", voice.read(played, 0, FRAMES));
+            printSamples("  voice", played);
         }
         try (AudioInputStream audio = AudioSystem.getAudioInputStream(file.toFile())) {
-            print("  Java Sound", audio.getFormat(), Arrays.hashCode(audio.readAllBytes()));
+            print("  Java Sound", audio.getFormat());
+            ShortBuffer samples = ByteBuffer.wrap(audio.readAllBytes())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asShortBuffer();
+            printSamples("  Java Sound", samples.limit(), samples::get);
         }
+    }
+
+    private static void printSamples(String name, float[] samples) {
+        printSamples(name, samples.length, i -> Math.round(32_768 * samples[i]));
+    }
+
+    /** Each has a line of its own, since decoders may differ by 1 in 16 bits. */
+    private static void printSamples(String name, int count, IntUnaryOperator samples) {
+        print(name, count);
+        StringBuilder lines = new StringBuilder();
+        for (int i = 0; i < count; i++) {
+            lines.append(samples.applyAsInt(i)).append('\n');
+        }
+        System.out.print(lines);
     }
 
     private static void print(Object... values) {
