@@ -278,7 +278,7 @@ public final class LapwingDecoder implements Closeable {
         return Short.BYTES * format().channels();
     }
 
-    private StreamDecoder openDecoder() throws IOException {
+    StreamDecoder openDecoder() throws IOException {
         if (closed) {
             throw new IOException("the decoder is closed");
         }

@@ -22,15 +22,15 @@ public final class FrameRun {
         frames = (int) Math.min(frames, most);
     }
 
-    float[][] channels() {
+    public float[][] channels() {
         return channels;
     }
 
-    int from() {
+    public int from() {
         return from;
     }
 
-    int frames() {
+    public int frames() {
         return frames;
     }
 

@@ -119,6 +119,11 @@ public final class StreamDecoder {
         return outcome(done, frames);
     }
 
+    /** Reads at least one frame without copying, for the web. The run lasts until the next call, and is null at the end. */
+    public @Nullable FrameRun read(int frames) throws IOException {
+        return outcome(take(frames) ? run.frames() : 0, frames) < 0 ? null : run;
+    }
+
     /** Moves to a frame, or to the end if there are fewer. */
     public void seek(long frame) throws IOException {
         if (!isSeekable() && frame < position()) {
