@@ -19,6 +19,7 @@
     <unpublished>true</unpublished>
     <maven.install.skip>true</maven.install.skip>
     <teavm.version>0.16.0</teavm.version>
+    <decoder.transformers>dev.lapwing.web.teavm.Slimming,dev.lapwing.web.teavm.EarlyTables</decoder.transformers>
     <!-- The page, with the npm package's files in the folder lapwing. -->
     <site>${project.build.directory}/web</site>
   </properties>
@@ -42,6 +43,12 @@
       <groupId>org.teavm</groupId>
       <artifactId>teavm-extension-spi</artifactId>
       <version>${teavm.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.teavm</groupId>
+      <artifactId>teavm-core</artifactId>
+      <version>${teavm.version}</version>
+      <scope>provided</scope>
     </dependency>
     <!-- JSBody is marked with one of these, and javac warns if it cannot find it. -->
     <dependency>
@@ -78,6 +85,13 @@
                     <include>lapwing/package.json</include>
                   </includes>
                   <filtering>true</filtering>
+                </resource>
+                <resource>
+                  <directory>../../codec-core/src/main/resources/dev/lapwing/coding</directory>
+                  <targetPath>lapwing/teavm</targetPath>
+                  <includes>
+                    <include>model*.bin</include>
+                  </includes>
                 </resource>
                 <resource>
                   <directory>../../codec-cli/src/main/resources/dev/lapwing/cli</directory>
@@ -136,6 +150,7 @@
               <targetType>WEBASSEMBLY_GC</targetType>
               <targetDirectory>${site}/lapwing/teavm</targetDirectory>
               <targetFileName>decoder.wasm</targetFileName>
+              <transformers>${decoder.transformers}</transformers>
             </configuration>
           </execution>
           <execution>
@@ -148,9 +163,9 @@
               <mainClass>dev.lapwing.web.WebDecoder</mainClass>
               <targetType>JAVASCRIPT</targetType>
               <classFiles>${project.build.directory}/classes-js</classFiles>
-              <optimizationLevel>FULL</optimizationLevel>
               <targetDirectory>${site}/lapwing/teavm</targetDirectory>
               <targetFileName>decoder.js</targetFileName>
+              <transformers>${decoder.transformers}</transformers>
             </configuration>
           </execution>
           <execution>

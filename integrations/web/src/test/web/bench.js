@@ -53,6 +53,12 @@ try {
   for (let round = 0; round < ROUNDS; round++) {
     for (const lane of lanes) lane.times.push(await lane.time());
   }
+  // The download is that of a page that plays.
+  for (const {browser} of lanes.slice(1)) {
+    await browser.run(async () => {
+      await (await import('/lapwing/index.js')).createPlayer(new AudioContext(), window.clip);
+    });
+  }
   const seconds = await lanes[1].browser.run(() => window.seconds);
   console.log(`${seconds.toFixed(1)} s of audio; medians of ${ROUNDS} rounds`);
   console.table(Object.fromEntries(lanes.map(({name, first, times, downloads}) => [name, {

@@ -1,7 +1,8 @@
 // What the checks and the benchmark share: a tab on a served folder, in which either build can be had.
 
 import assert from 'node:assert/strict';
-import {readFileSync} from 'node:fs';
+import {readdirSync, readFileSync} from 'node:fs';
+import {join} from 'node:path';
 import {gzipSync} from 'node:zlib';
 import {Chromium} from '../../../../../.ci/chromium.mjs';
 import {serve} from '../../../../../.ci/serve.mjs';
@@ -19,7 +20,7 @@ export async function visit(folder, page, build) {
     browser,
     /** The files of the package that have been downloaded, which must be those of the build. */
     downloads() {
-      const files = [...new Set(site.sent.filter(file => /\/lapwing(-codec)?\/.*\.(js|wasm)$/.test(file)))];
+      const files = [...new Set(site.sent.filter(file => /\/lapwing(-codec)?\/.*\.(js|wasm|bin)$/.test(file)))];
       assert.deepEqual(files.flatMap(file => /decoder\.(\w+)$/.exec(file.split('/teavm/')[1])?.[1] ?? []), [build]);
       return files;
     },
@@ -28,6 +29,14 @@ export async function visit(folder, page, build) {
       site.close();
     },
   };
+}
+
+/** The names of the conformance vectors in a project. */
+export function vectorsIn(project) {
+  const vectors = readdirSync(join(project, 'files'), {recursive: true})
+    .filter(name => /^frozen.*\.lpw$/.test(name)).map(name => name.slice(0, -4));
+  assert.ok(vectors.length > 0);
+  return vectors;
 }
 
 /** Each file by itself, as a server sends it. */

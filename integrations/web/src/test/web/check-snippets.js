@@ -14,7 +14,12 @@ const pages = readdirSync(root).filter(name => /^browser-\d+\.js$/.test(name)).m
 });
 assert.ok(pages.length > 0);
 mkdirSync(join(root, 'public'));
-for (const name of ['theme', 'engine']) copyFileSync(join(root, 'theme.lpw'), join(root, `public/${name}.lpw`));
+for (const name of ['theme', 'strings', 'battle']) {
+  copyFileSync(join(root, 'theme.lpw'), join(root, `public/${name}.lpw`));
+}
+copyFileSync(join(root, 'files/made/drums.lpw'), join(root, 'public/drums.lpw'));
+// Of format version 1, whose tables are fetched only when they are needed.
+copyFileSync(join(root, 'files/frozen/intact/music.lpw'), join(root, 'public/engine.lpw'));
 
 /** In the page, before its scripts: `heard` says whether the speakers are getting sound. */
 function eavesdrop() {
@@ -51,6 +56,7 @@ async function check(browser, {build, createServer, version}) {
   try {
     await hearAll(browser, new URL(base, site.url).href);
     assert.ok(site.sent.some(file => file.endsWith('.wasm')), 'the bundle loads Wasm');
+    assert.ok(site.sent.some(file => /model-.*\.bin$/.test(file)), 'the bundle loads the old tables');
     await hearAll(browser, (await dev.listen()).resolvedUrls.local[0]);
     assert.deepEqual(warnings, []);
     console.log(`ok ${pages.length} snippets through Vite ${version}, built and in development`);

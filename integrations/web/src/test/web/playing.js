@@ -1,12 +1,12 @@
 // In a page: captures what the package plays in a running AudioContext, and holds it against the JVM's samples.
 
-import {createPlayer, decodeAudioBuffer} from '../node_modules/lapwing-codec/index.js';
+import {createPlayer, decode, decodeAudioBuffer} from '../node_modules/lapwing-codec/index.js';
 import {agreement, expect, expectEqual, failureOf} from './expect.js';
 
 const RATE = 44100;
 const LOOP = {start: 10007, end: 30011};
-/** One step of 16 bits: the JavaScript build does not round to floats between operations, as the JVM does. */
-const TOLERANCE = 2 ** -15;
+/** The JavaScript build does not round to floats between operations, and may be a step of 16 bits out. */
+let tolerance = 0;
 
 export const read = async name => (await fetch(`/files/${name}`)).arrayBuffer();
 const jvm = async (name, kind) => new Float32Array(await read(`made/${name}.${kind}.f32`));
@@ -16,20 +16,20 @@ async function load(name, options, sampleRate) {
   const context = new AudioContext({sampleRate});
   await context.audioWorklet.addModule('/checks/recorder.js');
   await context.resume();
-  return createPlayer(context, await read(`made/${name}.lpw`), options);
+  return createPlayer(context, typeof name === 'string' ? await read(`made/${name}.lpw`) : name, options);
 }
 
 /** None starts while another is loading, which is slow on a busy machine. */
 const loading = [];
 
-/** Plays a made file into a tape, from a frame of the context on which the tape starts too. */
+/** Plays a made file, or an array of stems, into a tape, from a frame of the context on which the tape starts too. */
 async function start(name, options, sampleRate = RATE, prepare = () => {}) {
   loading.push(load(name, options, sampleRate));
   const player = await loading.at(-1), {context} = player;
+  await prepare(player);
   await Promise.all(loading);
   const recorder = new AudioWorkletNode(context, 'recorder');
   player.connect(new GainNode(context)).connect(recorder).connect(context.destination);
-  prepare(player);
   const origin = Math.round((context.currentTime + 0.3) * sampleRate) | 1;
   const tape = [0, 1].map(() => new Float32Array(30 * sampleRate));
   let taped = 0;
@@ -54,7 +54,7 @@ const isSilent = tape => tape.every(channel => channel.every(sample => sample ==
 function expectHeard(tape, samples, what) {
   const frames = Math.min(tape[0].length, samples.length / 2);
   expect(frames > 0, `${what}: nothing was heard`);
-  expectEqual(agreement(tape, samples, TOLERANCE), frames, `${what}: the frames that are right`);
+  expectEqual(agreement(tape, samples, tolerance), frames, `${what}: the frames that are right`);
 }
 
 async function loops(name) {
@@ -74,9 +74,9 @@ async function seeksAndPauses() {
   await hear(0.3);
   const paused = Math.round(player.position * RATE);
   player.play();
-  const tape = await hear(0.3), before = agreement(tape, looped, TOLERANCE);
+  const tape = await hear(0.3), before = agreement(tape, looped, tolerance);
   expect(before > 0.04 * RATE, 'it plays until the seek');
-  const sought = afterSilence(from(tape, before)), between = agreement(sought, looped.subarray(2 * 25001), TOLERANCE);
+  const sought = afterSilence(from(tape, before)), between = agreement(sought, looped.subarray(2 * 25001), tolerance);
   expect(25001 + between > LOOP.end, 'it goes on from the exact frame, and through the seam');
   expectEqual(paused, LOOP.start + (25001 + between - LOOP.start) % (LOOP.end - LOOP.start), 'the paused position');
   expect(isSilent(from(sought, between).map(channel => channel.subarray(0, 0.2 * RATE))), 'a pause is silent');
@@ -90,7 +90,7 @@ async function leavesItsLoop() {
   await next(player, 'ended');
   expectEqual([player.playing, player.position], [false, 2], 'the state at the end');
   const tape = await hear(0.1), plain = await jvm('forward', 'plain');
-  const leaving = agreement(tape, await jvm('forward', 'looped'), TOLERANCE), outro = plain.subarray(2 * LOOP.end);
+  const leaving = agreement(tape, await jvm('forward', 'looped'), tolerance), outro = plain.subarray(2 * LOOP.end);
   expect(leaving > LOOP.end, 'a loop that is turned on before playing is played');
   expectHeard(from(tape, leaving), outro, 'the outro');
   expect(isSilent(from(tape, leaving + outro.length / 2)), 'silence follows the end');
@@ -135,6 +135,79 @@ async function resamples(sampleRate) {
   expect(image < 0.5e-4, `at ${sampleRate} Hz, the tone has an image of ${image}`);
 }
 
+const address = name => `/files/made/${name}.lpw`;
+
+/** `JvmAnswers` gives the same orders. */
+async function followsTheGame() {
+  const events = [];
+  const {player, hear} = await start([address('forward'), address('drums')], {loop: true}, 48000, async player => {
+    const [battle, sting, tiny] = await Promise.all(['drums', 'tone', 'tiny'].map(name => player.load(address(name))));
+    const theme = player.track;
+    const names = new Map(Object.entries({theme, battle, sting, tiny}).map(pair => pair.reverse()));
+    for (const type of ['trackstart', 'trackend', 'beat', 'cue']) {
+      player.addEventListener(type, ({detail: {track, bar, beat, cue, completed}}) =>
+        events.push([type, names.get(track), bar, beat, cue?.label, completed].filter(x => x !== undefined).join(' ')));
+    }
+    expect(/no cue 'x'/.test(await failureOf(player.changeTo(battle, {at: {cue: 'x'}}))), 'a cue that is not there');
+    expectEqual(`${await failureOf(theme.setSpeed(3))}`,
+      'RangeError: a speed must be from 0.5 to 2, not 3.0', 'a speed');
+    theme.setStemVolume(1, 0.25, 0.5);
+    theme.setPan(-0.5, 0.2);
+    battle.setSpeed(1.25);
+    battle.setVolume(0.5);
+    player.playOver(sting, {at: 'beat'});
+    player.changeTo(battle, {at: ['bar', 'end'], fade: 0.25});
+    await player.changeTo(tiny, {at: 'end', queue: true});
+  });
+  await next(player, 'ended');
+  expectHeard(await hear(0.1), await jvm('game', 'mixed'), 'stems, a stinger and changes');
+  expectEqual(events.filter(event => !event.startsWith('trackstart theme')), [
+    'beat theme 0 0', 'cue theme hit', 'trackstart sting', 'beat theme 0 1', 'trackend sting true', 'trackstart battle',
+    'beat battle 0 0', 'beat battle 0 1', 'trackend theme false', 'beat battle 1 0', 'beat battle 1 1',
+    'trackstart tiny', 'trackend battle false', 'trackend tiny true'], 'the events');
+  expectEqual([player.info.frames, player.position], [100, 100 / RATE], 'the last track');
+}
+
+/** What is queued is mixed again, so the ramp begins soon, and the music keeps its place. */
+async function fadesWhilePlaying() {
+  const {player, hear} = await start('forward', {loop: true}), looped = await jvm('forward', 'looped');
+  const before = (await hear(0.3))[0].length;
+  player.track.setVolume(0.5, 0.01);
+  const tape = await hear(0.8), first = agreement(tape, looped, tolerance), after = first + 441;
+  expect(first >= before && first < before + 0.4 * RATE, `the fade began ${first - before} frames after its order`);
+  expectHeard(from(tape, after), looped.subarray(2 * after).map(sample => sample / 2), 'after a fade');
+}
+
+async function playsWhileArriving() {
+  const bytes = new Uint8Array(await read('made/forward.lpw')), part = Math.round(0.6 * bytes.length);
+  let source;
+  const stream = new ReadableStream({start: controller => (source = controller).enqueue(bytes.subarray(0, part))});
+  const {player, hear} = await start([stream], {}), plain = await jvm('forward', 'plain');
+  const early = agreement(await hear(1.6), plain, tolerance);
+  expect(early > 0.3 * RATE && early < 1.5 * RATE && player.playing, `${early} frames came of part of the file`);
+  source.enqueue(bytes.subarray(part));
+  source.close();
+  await next(player, 'ended');
+  expectHeard(afterSilence(from(await hear(0.1), early)), plain.subarray(2 * early), 'the rest of a download');
+}
+
+async function reportsABrokenDownload() {
+  const bytes = new Uint8Array(await read('made/forward.lpw')), failure = new Error('the line is down');
+  let source;
+  const stream = new ReadableStream(
+    {start: controller => (source = controller).enqueue(bytes.subarray(0, 0.6 * bytes.length))});
+  const {player} = await start([stream], {});
+  source.error(failure);
+  expect((await next(player, 'error')).error === failure && !player.playing, 'the error of a download');
+}
+
+async function outlastsALongFrame() {
+  const {hear} = await start('forward', {loop: true});
+  await hear(0.3);
+  for (const end = performance.now() + 2000; performance.now() < end;);
+  expectHeard(await hear(0.2), await jvm('forward', 'looped'), 'through a long frame');
+}
+
 async function stopsAtDamage() {
   const {player, hear} = await start('hurt', {});
   const {error} = await next(player, 'error');
@@ -144,9 +217,22 @@ async function stopsAtDamage() {
   expectHeard(await hear(0.1), await jvm('hurt', 'plain'), 'what comes before damage');
 }
 
+/** These are of format version 1, so the worker must also fetch the old tables. */
+async function salvagesAsDecodeDoes() {
+  const context = new AudioContext();
+  for (const name of ['cut-in-a-packet', 'missing-header', 'forged-length', 'last-packet-and-trailer']) {
+    const bytes = await read(`frozen/damaged/${name}.lpw`);
+    const player = await createPlayer(context, bytes, {salvage: true});
+    expectEqual(player.info.frames, (await decode(bytes, {salvage: true})).frames, `the length of ${name}`);
+    player.close();
+  }
+  await context.close();
+}
+
 async function refuses() {
   const context = new AudioContext(), open = async (name, options) => createPlayer(context, await read(name), options);
   expectEqual((await failureOf(open('frozen/refused/not-lapwing.lpw'))).code, 'not-lapwing', 'another format');
+  expect(/status 404/.test(await failureOf(createPlayer(context, '/absent.lpw'))), 'a file that is not there');
   expect(/downmix/.test(await failureOf(open('frozen/intact/random-64-channels.lpw'))), 'advice for 64 channels');
   const offline = createPlayer(new OfflineAudioContext(2, RATE, RATE), await read('made/tiny.lpw'));
   expect(/decodeAudioBuffer/.test(await failureOf(offline)), 'advice for an offline context');
@@ -169,27 +255,31 @@ async function closePlayers() {
 
 /**
  * The checks of a group play at once, as a game's players would. They run in real time, so a busy machine can cause a
- * gap: one that fails plays again, alone. Returns the failures that did not come back.
+ * gap: one that fails plays again, alone. Each group yields the failures that did not come back.
  */
-export async function checkPlayer() {
-  const passing = [];
+export async function* checkPlayer(exact) {
+  tolerance = exact ? 0 : 2 ** -15;
   for (const group of [
     [...['forward', 'alternating', 'backward', 'tiny'].map(name => () => loops(name)), stopsAtDamage],
     [seeksAndPauses, leavesItsLoop, leavesAnAlternatingLoop, refuses],
+    [followsTheGame, fadesWhilePlaying, playsWhileArriving, reportsABrokenDownload],
+    [outlastsALongFrame],
+    [salvagesAsDecodeDoes],
     [...[48000, 96000, 22050].map(rate => () => resamples(rate)), playsRepeats],
   ]) {
-    const outcomes = await Promise.allSettled(group.map(check => check()));
+    const passing = [], outcomes = await Promise.allSettled(group.map(check => check()));
     await closePlayers();
     for (const [i, {reason}] of outcomes.entries()) {
       if (!reason) continue;
       await group[i]().finally(closePlayers);
       passing.push(reason.message);
     }
+    yield passing;
   }
-  return passing;
 }
 
-export async function checkAudioBuffer() {
+export async function checkAudioBuffer(exact) {
+  tolerance = exact ? 0 : 2 ** -15;
   for (const name of ['forward', 'alternating', 'backward', 'tiny']) {
     const context = new OfflineAudioContext(2, 3 * RATE, RATE);
     const source = new AudioBufferSourceNode(context,

@@ -1,6 +1,7 @@
 // The Java decoder, as the rest of the package sees it.
 
-import {compiled} from './teavm.js';
+import {compiled, once, readAsset} from './teavm.js';
+/** @import {Happening, Setting} from './messages.js' */
 /** @import {Bytes, Damage, Info, Options} from './types.js' */
 
 /**
@@ -8,17 +9,61 @@ import {compiled} from './teavm.js';
  * @typedef {object} Decoder
  * @property {() => Info} info
  * @property {(frames: number) => Float32Array | null} read
- * @property {(frame: number) => void} seek
  * @property {(looping: boolean) => void} setLooping
- * @property {() => number} position
- * @property {(start: number, frames: number) => number} positionAfter
  * @property {(frames: number, maxBytes: number) => void} checkSize
  * @property {() => Damage[]} damage
  */
 
-/** @type {() => Promise<{open: (bytes: Int8Array, channels: number, salvage: boolean) => Decoder}>} */
-const load = compiled(
+/**
+ * `dev.lapwing.web.WebTrack`.
+ * @typedef {Record<Setting, (...values: number[]) => void> & {
+ *   append(stem: number, bytes: Int8Array): void,
+ *   finish(stem: number): void,
+ *   finishAll(): void,
+ *   open(): Info | null,
+ *   seek(frame: number): void,
+ * }} JavaTrack
+ */
+
+/**
+ * `dev.lapwing.web.WebPlayer`.
+ * @typedef {object} JavaPlayer
+ * @property {(track: JavaTrack, on: boolean) => void} watch
+ * @property {(kinds: number, cues: readonly string[]) => void} aim
+ * @property {(track: JavaTrack, fade: number, queued: boolean) => void} play
+ * @property {(track: JavaTrack) => void} playOver
+ * @property {(fade: number, queued: boolean) => void} stop
+ * @property {() => void} cancel
+ * @property {(frames: number) => Float32Array | null} read
+ * @property {(frames: number) => number} rewind
+ * @property {(frames: number) => Happening[]} hear
+ * @property {() => number} current
+ * @property {() => number} position
+ */
+
+/**
+ * @typedef {object} Java
+ * @property {(bytes: Int8Array, channels: number, salvage: boolean) => Decoder} open
+ * @property {(id: number, stems: number, channels: number, salvage: boolean) => JavaTrack} newTrack
+ * @property {(sampleRate: number, channels: number, queueFrames: number) => JavaPlayer} newPlayer
+ * @property {(name: string, bytes: Int8Array) => void} supply
+ */
+
+/** @type {() => Promise<Java>} */
+const code = compiled(
   () => new URL('./teavm/decoder.wasm', import.meta.url), () => new URL('./teavm/decoder.js', import.meta.url));
+
+/** @type {(name: string, url: () => URL) => () => Promise<Java>} */
+const withTable = (name, url) => once(async () => {
+  const [java, bytes] = await Promise.all([code(), readAsset(url())]);
+  java.supply(name, bytes);
+  return java;
+});
+
+export const load = withTable('model3.bin', () => new URL('./teavm/model3.bin', import.meta.url));
+
+/** Those of versions 1 and 2 of the format are seven times as large. */
+const loadOldTables = withTable('model.bin', () => new URL('./teavm/model.bin', import.meta.url));
 
 /**
  * A copy, so that the caller may reuse its bytes at once.
@@ -32,14 +77,38 @@ export function copyOf(bytes) {
 }
 
 /**
+ * The channels to mix to, or 0 for the file's own.
+ * @param {Options} options
+ */
+export function channelsOf({downmix}) {
+  const channels = [undefined, 'mono', 'stereo'].indexOf(downmix);
+  if (channels < 0) throw new TypeError(`downmix must be 'stereo' or 'mono', not '${downmix}'`);
+  return channels;
+}
+
+/**
+ * Opens a file, and does so again with the old tables if it asks for them.
+ * @template Result
+ * @param {() => Result} opening
+ */
+export async function withTables(opening) {
+  try {
+    return opening();
+  } catch (error) {
+    if (!String(error).includes('/model.bin ')) throw error;
+    await loadOldTables();
+    return opening();
+  }
+}
+
+/**
  * @param {Int8Array} bytes
  * @param {Options} options
  * @returns {Promise<{decoder: Decoder, info: Info}>}
  */
-export async function open(bytes, {downmix, salvage}) {
-  const channels = [undefined, 'mono', 'stereo'].indexOf(downmix);
-  if (channels < 0) throw new TypeError(`downmix must be 'stereo' or 'mono', not '${downmix}'`);
-  const decoder = (await load()).open(bytes, channels, Boolean(salvage));
+export async function open(bytes, options) {
+  const channels = channelsOf(options), java = await load();
+  const decoder = await withTables(() => java.open(bytes, channels, Boolean(options.salvage)));
   return {decoder, info: decoder.info()};
 }
 
@@ -53,13 +122,6 @@ export function readInto(decoder, channelData, at) {
   const samples = decoder.read(channelData[0].length - at), channels = channelData.length;
   if (!samples) return 0;
   const frames = samples.length / channels;
-  // Two channels to a pass, which is all of stereo. An odd one out is its own partner.
-  for (let c = 0; c < channels; c += 2) {
-    const next = Math.min(c + 1, channels - 1), first = channelData[c], second = channelData[next];
-    for (let i = at, from = 0; from < samples.length; i++, from += channels) {
-      first[i] = samples[from + c];
-      second[i] = samples[from + next];
-    }
-  }
+  channelData.forEach((channel, c) => channel.set(samples.subarray(c * frames, (c + 1) * frames), at));
   return frames;
 }

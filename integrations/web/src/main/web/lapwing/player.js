@@ -1,93 +1,65 @@
-// A player's part on the page's thread. It only passes commands on: the audio goes from worker.js to processor.js.
+// A player's part on the page's thread. It only passes orders on: the audio goes from worker.js to processor.js.
 
-import {copyOf} from './decoder.js';
-/** @import {Command, Fault, Opened, Opening, Report} from './messages.js' */
-/** @import {Info, Options} from './types.js' */
+import {errorOf, Link} from './link.js';
+import {pointOf, Track} from './track.js';
+/** @import {Files} from './link.js' */
+/** @import {Command, Fault, Order, Report} from './messages.js' */
+/** @import {ChangeOptions, LoopOption, Options, Source} from './types.js' */
 
 /** As many as every browser gives a node. */
 const MAX_CHANNELS = 32;
 
-/** A seek in a file with repeats can keep a worker busy for long, so players share one only beyond this many. */
-const MAX_WORKERS = 4;
+const MAX_RATE = 384_000;
 
-/** @typedef {{worker: Worker, failure: Promise<never>, files: number}} Host */
-
-/** @type {Set<Host>} */
-const hosts = new Set();
-
-/** @param {Fault} fault */
-function errorOf({name, message, code}) {
-  return name === 'TypeError' ? new TypeError(message) : Object.assign(new Error(message), {name, code});
-}
-
-/** @type {(port: MessagePort) => Promise<any>} */
-const nextMessage = port => new Promise(resolve => port.onmessage = event => resolve(event.data));
-
-function startWorker() {
-  const worker = new Worker(new URL('./worker.js', import.meta.url), {type: 'module', name: 'lapwing'});
-  /** @type {Host} */
-  const host = {worker, files: 0, failure: new Promise((_, reject) => worker.onerror = () => {
-    hosts.delete(host);
-    reject(new Error("Lapwing's worker could not be loaded; it must be served from the page's own origin"));
-  })};
-  hosts.add(host);
-  return host;
-}
-
-function leastBusyHost() {
-  const [host] = [...hosts].sort((a, b) => a.files - b.files);
-  return host?.files === 0 || hosts.size === MAX_WORKERS ? host : startWorker();
-}
-
-/**
- * Hands a file to a worker, and returns the port on which it decodes that file.
- * @param {Host} host
- * @param {Int8Array<ArrayBuffer>} bytes
- * @param {Options} options
- */
-async function openInWorker({worker, failure}, bytes, options) {
-  const {port1, port2} = new MessageChannel();
-  worker.postMessage(/** @satisfies {Opening} */ ({bytes, options, port: port2}), [bytes.buffer, port2]);
-  /** @type {Opened} */
-  const opened = await Promise.race([nextMessage(port1), failure]);
-  if ('fault' in opened) throw errorOf(opened.fault);
-  const {info} = opened;
-  if (info.channels > MAX_CHANNELS) {
-    port1.postMessage(null);
-    throw new RangeError(`Web Audio plays at most ${MAX_CHANNELS} channels, not ${info.channels}; ask for a downmix`);
-  }
-  return {info, port: port1};
-}
+/** WebKit carries the worker's messages through the page's thread, so the queue must outlast a long frame. */
+const QUEUE_SECONDS = 3;
 
 /** Node.js has no Web Audio, and must still be able to import this file. */
 const WorkletNode = globalThis.AudioWorkletNode ?? Object;
 
 class Player extends WorkletNode {
-  #host;
+  #link;
+  /** @type {Map<number, {track: Track, files: Files, stinger?: boolean}>} */
+  #tracks = new Map();
+  #track;
   #frame = 0;
   #playing = false;
   #when = 0;
-  #loop;
-  #commands = 0;
+  #commands = 1;
   /** The last command that makes earlier reports untrue. */
   #lastMove = 0;
   #ended = false;
+  /** What has ended the music, if it was not its end. @type {unknown} */
+  #error;
   #closed = false;
+  /** The orders of this task, which act at the same frame. @type {Order[]} */
+  #orders = [];
+  /** One for each order that has not been answered. @type {((fault: Fault | undefined) => void)[]} */
+  #answers = [];
 
   /**
    * @param {AudioContext} context
-   * @param {Host} host
-   * @param {{info: Info, port: MessagePort}} file
-   * @param {boolean} loop
+   * @param {Link} link
+   * @param {Files} files
    */
-  constructor(context, host, {info, port}, loop) {
+  constructor(context, link, files) {
+    const {sampleRate} = context, {channels} = files.info, queueFrames = Math.ceil(QUEUE_SECONDS * sampleRate);
     super(context, 'lapwing-player',
-      {numberOfInputs: 0, outputChannelCount: [info.channels], processorOptions: {rate: info.sampleRate}});
-    this.info = info;
-    this.#host = host;
-    this.#loop = loop;
-    this.port.addEventListener('message', event => this.#hear(event.data));
-    this.#send({type: 'start', port, loop}, [port]);
+      {numberOfInputs: 0, outputChannelCount: [channels], processorOptions: {queueFrames}});
+    this.#link = link;
+    this.#track = this.#adopt(files);
+    link.onreport = report => this.#hear(report);
+    const {port1, port2} = new MessageChannel();
+    link.send({type: 'start', id: files.id, sampleRate, channels, queueFrames, port: port1}, [port1]);
+    this.port.postMessage(/** @satisfies {Command} */ ({type: 'start', port: port2}), [port2]);
+  }
+
+  get track() {
+    return this.#track;
+  }
+
+  get info() {
+    return this.#track.info;
   }
 
   get position() {
@@ -99,92 +71,198 @@ class Player extends WorkletNode {
   }
 
   get loop() {
-    return this.#loop;
+    return this.#track.loop;
   }
 
   set loop(loop) {
-    if (Boolean(loop) === this.#loop) return;
-    this.#send({type: 'loop', loop: Boolean(loop)});
-    this.#loop = Boolean(loop);
+    this.#track.loop = loop;
   }
 
   play(when = 0) {
     if (!Number.isFinite(when) || when < 0) throw new RangeError(`cannot play at ${when} s`);
     if (this.#playing) return;
+    this.#checkOpen();
     if (this.#ended) this.seek(0);
-    this.#lastMove = this.#send({type: 'play', when});
     this.#when = when;
     this.#playing = true;
+    this.#move(false);
   }
 
   pause() {
-    if (this.#playing) this.#send({type: 'pause'});
+    if (this.#playing) this.#send(Infinity, false);
     this.#playing = false;
   }
 
   /** @param {number} seconds */
   seek(seconds) {
-    if (!(seconds >= 0)) throw new RangeError(`cannot seek to ${seconds} s`);
-    const frame = Math.min(this.info.frames, Math.round(seconds * this.info.sampleRate));
-    this.#lastMove = this.#send({type: 'seek', frame});
-    // The processor may have reached the end, and stopped, just before it hears of this.
-    if (this.#playing) this.#lastMove = this.#send({type: 'play', when: this.#when});
-    this.#frame = frame;
-    this.#ended = false;
+    this.#track.seek(seconds);
+  }
+
+  /** @type {(sources: Source | Source[], options?: Options & LoopOption) => Promise<Track>} */
+  async load(sources, options = {}) {
+    this.#checkOpen();
+    const track = this.#adopt(await this.#link.open(sources, options));
+    track.loop = Boolean(options.loop);
+    return track;
+  }
+
+  /** @type {(track: Track | null, options?: ChangeOptions) => Promise<void>} */
+  async changeTo(track, {at = 'now', fade = 0, queue = false} = {}) {
+    const id = track === null ? undefined : this.#cast(track, false);
+    return this.#order({type: 'change', id, point: pointOf(at), fade: Number(fade), queue: Boolean(queue)});
+  }
+
+  /** @type {(track: Track, options?: Pick<ChangeOptions, 'at'>) => Promise<void>} */
+  async playOver(track, {at = 'now'} = {}) {
+    return this.#order({type: 'over', id: this.#cast(track, true), point: pointOf(at)});
+  }
+
+  cancel() {
+    this.#order({type: 'cancel'});
   }
 
   close() {
     if (this.#closed) return;
-    this.#lastMove = this.#send({type: 'close'});
-    this.#host.files--;
     this.#closed = true;
     this.#playing = false;
+    this.#orders = [];
+    for (const answer of this.#answers.splice(0)) answer(undefined);
+    this.port.postMessage(/** @satisfies {Command} */ ({type: 'close'}));
+    this.#link.close();
     this.disconnect();
   }
 
+  /** @param {Files} files */
+  #adopt(files) {
+    const {id} = files;
+    /** @type {(order: Order) => Promise<void>} */
+    const order = order => {
+      if (!this.#tracks.has(id)) throw new DOMException('the track is closed', 'InvalidStateError');
+      return this.#order(order);
+    };
+    const seek = (/** @type {number} */ frame) => {
+      const current = track === this.#track;
+      order({type: 'seek', id, frame, revive: current});
+      if (!current) return;
+      this.#cast(track, false);
+      this.#frame = frame;
+      this.#move(true);
+    };
+    const close = () => {
+      if (this.#tracks.has(id) && !this.#closed) order({type: 'forget', id}).then(files.stop);
+      this.#tracks.delete(id);
+    };
+    /** @type {Track} */
+    const track = new Track(files, {order, seek, close});
+    this.#tracks.set(id, {track, files});
+    return track;
+  }
+
   /**
-   * Returns the command's number.
-   * @param {Command} command
-   * @param {Transferable[]} transfer
+   * Notes whether a track is to start as a stinger, and returns its number.
+   * @type {(track: Track, stinger: boolean) => number}
    */
-  #send(command, transfer = []) {
+  #cast(track, stinger) {
+    const own = [...this.#tracks.values()].find(own => own.track === track);
+    if (!own) throw new TypeError("the track must be one of this player's, and not closed");
+    own.stinger = stinger;
+    return own.files.id;
+  }
+
+  #checkOpen() {
     if (this.#closed) throw new DOMException('the player is closed', 'InvalidStateError');
-    this.port.postMessage(command, transfer);
-    return ++this.#commands;
+  }
+
+  /** @type {(order: Order) => Promise<void>} */
+  #order(order) {
+    this.#checkOpen();
+    if (this.#orders.push(order) === 1) queueMicrotask(() => this.#flush());
+    if (order.type === 'change' || order.type === 'over' || (order.type === 'seek' && order.revive)) {
+      this.#ended = false;
+      this.#lastMove = this.#commands + 1;
+    }
+    return new Promise((resolve, reject) => this.#answers.push(fault => fault ? reject(errorOf(fault)) : resolve()));
+  }
+
+  #flush() {
+    if (this.#lastMove > this.#commands) this.#move(false);
+    else if (this.#orders.length > 0) this.#send(undefined, false);
+  }
+
+  /**
+   * Says again whether to play, as the processor may have reached the end, and stopped, just before it hears of this.
+   * @param {boolean} halt
+   */
+  #move(halt) {
+    this.#send(this.#playing ? this.#when : Infinity, halt);
+    this.#lastMove = this.#commands;
+  }
+
+  /** @type {(when: number | undefined, halt: boolean) => void} */
+  #send(when, halt) {
+    this.#commands++;
+    this.port.postMessage(/** @satisfies {Command} */ ({type: 'steer', orders: this.#orders.splice(0), when, halt}));
   }
 
   /** @param {Report} report */
-  #hear({commands, frame, stopped, fault}) {
-    if (commands < this.#lastMove) return;
-    this.#frame = frame;
-    if (!stopped) return;
-    this.#playing = false;
-    this.#ended = !fault;
-    this.dispatchEvent(
-      fault ? new ErrorEvent('error', {error: errorOf(fault), message: fault.message}) : new Event('ended'));
+  #hear({commands, faults, events, id, frame, stopped}) {
+    for (const fault of faults) this.#answers.shift()?.(fault);
+    const fresh = commands >= this.#lastMove, current = this.#tracks.get(id)?.track;
+    /** @type {Event[]} */
+    const told = events.flatMap(({type, id, detail}) => {
+      const own = this.#tracks.get(id);
+      if (!own) return [];
+      const {track, files, stinger} = own;
+      // A track can begin and end between two reports.
+      if (type === 'trackstart' && !stinger) {
+        this.#track = track;
+        this.#error = undefined;
+      }
+      const wasMusic = !current && track === this.#track;
+      if (type === 'trackend' && detail.completed && wasMusic && fresh) this.#frame = track.info.frames;
+      if (type !== 'error') return new CustomEvent(type, {detail: {track, ...detail}});
+      const error = files.failure ?? errorOf(detail);
+      if (wasMusic) this.#error = error;
+      return wasMusic ? [] : errorEvent(error);
+    });
+    if (current) this.#track = current;
+    if (current && fresh) this.#frame = frame;
+    if (stopped && fresh) {
+      told.push(this.#error ? errorEvent(this.#error) : new Event('ended'));
+      this.#playing = false;
+      this.#ended = true;
+    }
+    for (const event of told) if (!this.#closed) this.dispatchEvent(event);
   }
 }
 
+const errorEvent = (/** @type {any} */ error) => new ErrorEvent('error', {error, message: error?.message});
+
 /** @type {typeof import('./types.js').createPlayer} */
-export async function createPlayer(context, bytes, {downmix, salvage, loop} = {}) {
+export async function createPlayer(context, sources, options = {}) {
   if (!context?.audioWorklet) {
     throw new TypeError('a player needs an AudioContext, on a page that is served by HTTPS or from localhost');
   }
   if ('startRendering' in context) {
     throw new TypeError('a player cannot keep up with an OfflineAudioContext; use decodeAudioBuffer');
   }
-  const copy = copyOf(bytes), host = leastBusyHost();
-  host.files++;
-  const [file] = await Promise.all([
-    openInWorker(host, copy, {downmix, salvage}),
-    context.audioWorklet.addModule(new URL('./processor.js', import.meta.url)),
-  ]).catch(error => {
-    host.files--;
+  if (context.sampleRate > MAX_RATE) throw new RangeError(`a player needs a context of at most ${MAX_RATE} Hz`);
+  const link = new Link();
+  try {
+    const [files] = await Promise.all(
+      [link.open(sources, options), context.audioWorklet.addModule(new URL('./processor.js', import.meta.url))]);
+    const {channels} = files.info;
+    if (channels > MAX_CHANNELS) {
+      throw new RangeError(`Web Audio plays at most ${MAX_CHANNELS} channels, not ${channels}; ask for a downmix`);
+    }
+    const player = new Player(context, link, files);
+    // The answer comes with the first audio. A context that waits for a click may never ask for it.
+    const ready = player.track.setVolume(1);
+    player.loop = Boolean(options.loop);
+    if (context.state === 'running') await ready;
+    return player;
+  } catch (error) {
+    link.close();
     throw error;
-  });
-  const player = new Player(context, host, file, Boolean(loop));
-  player.port.start();
-  // The first report says that the queue is full. A context that waits for a click may never send it.
-  if (context.state === 'running') await nextMessage(player.port);
-  return player;
+  }
 }

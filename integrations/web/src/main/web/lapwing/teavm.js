@@ -7,9 +7,13 @@ const GC_PROBE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 95, 1, 12
 const importAsset = (/** @type {URL} */ url) => import(/* @vite-ignore */ /* webpackIgnore: true */ url.href);
 
 /** @param {URL} url */
-async function readAsset(url) {
-  const files = url.protocol === 'file:' && Reflect.get(globalThis, 'process')?.getBuiltinModule?.('node:fs');
-  return new Uint8Array(files ? files.readFileSync(url) : await (await fetch(url)).arrayBuffer());
+export async function readAsset(url) {
+  if (url.protocol === 'file:' && Reflect.get(globalThis, 'process')?.versions?.node) {
+    return new Int8Array(await (await importAsset(new URL('node:fs/promises'))).readFile(url));
+  }
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url} could not be fetched: status ${response.status}`);
+  return new Int8Array(await response.arrayBuffer());
 }
 
 /** @param {URL} url */
@@ -23,20 +27,27 @@ async function loadWasm(url) {
 }
 
 /**
- * Returns a function that gives the exports. It loads them at its first call, and again only after a failure.
+ * Returns a function that loads something at its first call, and again only after a failure.
+ * @template Value
+ * @param {() => Promise<Value>} load
+ */
+export function once(load) {
+  /** @type {Promise<Value> | undefined} */
+  let loading;
+  return () => loading ??= load().catch(error => {
+    loading = undefined;
+    throw error;
+  });
+}
+
+/**
+ * Returns a function that gives the exports.
  * @template Exports
  * @param {() => URL} wasm
  * @param {() => URL} javaScript
  * @returns {() => Promise<Exports>}
  */
-export function compiled(wasm, javaScript) {
-  /** @type {Promise<Exports> | undefined} */
-  let loading;
-  return () => loading ??= loadWasm(wasm()).catch(() => importAsset(javaScript())).catch(error => {
-    loading = undefined;
-    throw error;
-  });
-}
+export const compiled = (wasm, javaScript) => once(() => loadWasm(wasm()).catch(() => importAsset(javaScript())));
 
 /** Lets the event loop have a turn. A timer would take a second in a hidden tab. */
 export function breathe() {

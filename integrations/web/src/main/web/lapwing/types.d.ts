@@ -1,6 +1,9 @@
 /** A whole .lpw file. It is not changed, nor detached. */
 export type Bytes = ArrayBuffer | ArrayBufferView;
 
+/** A file for a player. One that is an address, a response or a stream of bytes plays while it arrives. */
+export type Source = Bytes | string | URL | Response | ReadableStream<Uint8Array>;
+
 export interface Options {
   /** Mixes the file's channels to two, or to one. */
   downmix?: 'stereo' | 'mono';
@@ -87,20 +90,66 @@ export interface LapwingError extends Error {
   code: 'not-lapwing' | 'newer-version' | 'damaged' | 'limit-exceeded';
 }
 
+/**
+ * A piece of music in a {@link Player}: one file, or several stems on one clock. It keeps its settings from one playing
+ * to the next. The promises reject with a `RangeError` for a bad value, and need not be awaited.
+ */
+export interface Track {
+  /** That of the first stem, with the length of the longest and the channels of the widest. */
+  readonly info: Info;
+  /** See {@link LoopOption.loop}. Turned off, it runs on into the outro. */
+  loop: boolean;
+  /** Moves in a straight line, to a factor of 0 or more. */
+  setVolume(volume: number, seconds?: number): Promise<void>;
+  /** The same for one stem, counted from 0. The two multiply. */
+  setStemVolume(stem: number, volume: number, seconds?: number): Promise<void>;
+  /** From -1 for the left alone to 1 for the right. */
+  setPan(pan: number, seconds?: number): Promise<void>;
+  /** From 0.5 to 2. The pitch follows it. */
+  setSpeed(speed: number): Promise<void>;
+  /** Moves to the nearest frame, or to the end. If the track is not playing, it starts there the next time. */
+  seek(seconds: number): void;
+  /** Ends its downloads and its events, and frees its files once it is not playing. */
+  close(): void;
+}
+
+/** The next such point in the music. Whatever still waits when the music ends happens then. */
+export type When = 'now' | 'beat' | 'bar' | 'cue' | 'loop-end' | 'end' | {cue: string};
+
+export interface ChangeOptions {
+  /** Of several, the earliest. The default is `'now'`. */
+  at?: When | When[];
+  /** The seconds of a crossfade that begins at the point. The default is a cut. */
+  fade?: number;
+  /** Comes after the changes that wait, and not in their place. */
+  queue?: boolean;
+}
+
 export interface PlayerEventMap {
+  /** A track has begun, as the music or as a stinger. */
+  trackstart: CustomEvent<{track: Track}>;
+  /** A track has fallen silent. It has `completed` if it ran to its end, and no other took over. */
+  trackend: CustomEvent<{track: Track, completed: boolean}>;
+  /** Both numbers count from 0. */
+  beat: CustomEvent<{track: Track, bar: number, beat: number}>;
+  cue: CustomEvent<{track: Track, cue: Cue}>;
+  /** A track has jumped back, or has turned round in its loop. */
+  loop: CustomEvent<{track: Track}>;
   /** The last frame has been played. */
   ended: Event;
-  /** Playing has stopped at damage. The event's `error` is a {@link LapwingError}. */
+  /** A track has stopped at damage. The event's `error` is a {@link LapwingError}, or else that of a download. */
   error: ErrorEvent;
 }
 
-/** A source that decodes as it plays. It has one output, with the file's channels. */
+/** A source that decodes as it plays. It has one output, with the channels of its first track. */
 export interface Player extends AudioNode {
+  /** The music that is being heard, or was last. `info`, `position`, `loop` and `seek` are its. */
+  readonly track: Track;
   readonly info: Info;
   /** Seconds into the file. It moves back when a loop does. */
   readonly position: number;
   readonly playing: boolean;
-  /** See {@link LoopOption.loop}. Turned off, it runs on into the outro. A change takes up to half a second. */
+  /** See {@link LoopOption.loop}. Turned off, it runs on into the outro. */
   loop: boolean;
   /**
    * Plays from the position or, after the end, from the start.
@@ -110,7 +159,15 @@ export interface Player extends AudioNode {
   pause(): void;
   /** Moves to the nearest frame, or to the end if the file is shorter. */
   seek(seconds: number): void;
-  /** Stops for good, disconnects, and frees the file. */
+  /** Makes another track for this player, and resolves as soon as that can start. */
+  load(stems: Source | Source[], options?: Options & LoopOption): Promise<Track>;
+  /** Goes on with a track, or with silence. It rejects with a `RangeError` if the music has no such point. */
+  changeTo(track: Track | null, options?: ChangeOptions): Promise<void>;
+  /** Starts a stinger over the music. */
+  playOver(track: Track, options?: Pick<ChangeOptions, 'at'>): Promise<void>;
+  /** Drops the changes that wait. */
+  cancel(): void;
+  /** Stops for good, disconnects, and frees the files. */
   close(): void;
 
   addEventListener<Type extends keyof PlayerEventMap>(
@@ -127,5 +184,6 @@ export function decode(bytes: Bytes, options?: DecodeOptions): Promise<Decoded>;
 /** Decodes a whole file for an `AudioBufferSourceNode`. The browser may refuse an unusual rate or channel count. */
 export function decodeAudioBuffer(bytes: Bytes, options?: DecodeOptions & LoopOption): Promise<DecodedBuffer>;
 
-/** Makes a player that is paused at the start, and ready to sound. */
-export function createPlayer(context: AudioContext, bytes: Bytes, options?: Options & LoopOption): Promise<Player>;
+/** Makes a player that is paused at the start of a track, and ready to sound. */
+export function createPlayer(
+  context: AudioContext, stems: Source | Source[], options?: Options & LoopOption): Promise<Player>;

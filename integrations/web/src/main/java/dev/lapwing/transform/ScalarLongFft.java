@@ -56,22 +56,26 @@ final class ScalarLongFft extends Fft {
     private void joinFours(float[] xr, float[] xi, float[] first, float[] second, float[] yr, float[] yi) {
         int part = size / 4;
         int done = first.length / 2;
-        for (int k = 0; k < done; k++) {
-            float cos = first[2 * k];
-            float sin = first[2 * k + 1];
-            float sumCos = second[2 * k];
-            float sumSin = second[2 * k + 1];
-            float differenceCos = second[2 * (k + done)];
-            float differenceSin = second[2 * (k + done) + 1];
-            for (int i = k, o = k; i < part; i += done, o += 4 * done) {
+        for (int from = 0; from < part; from += done) {
+            for (int k = 0, i = from, o = 4 * from; k < done; k++, i++, o++) {
+                float cos = first[2 * k];
+                float sin = first[2 * k + 1];
+                float sumCos = second[2 * k];
+                float sumSin = second[2 * k + 1];
+                float differenceCos = second[2 * (k + done)];
+                float differenceSin = second[2 * (k + done) + 1];
                 float ar = xr[i];
                 float ai = xi[i];
                 float br = xr[i + part];
                 float bi = xi[i + part];
-                float cr = xr[i + 2 * part] * cos - xi[i + 2 * part] * sin;
-                float ci = xr[i + 2 * part] * sin + xi[i + 2 * part] * cos;
-                float dr = xr[i + 3 * part] * cos - xi[i + 3 * part] * sin;
-                float di = xr[i + 3 * part] * sin + xi[i + 3 * part] * cos;
+                float pr = xr[i + 2 * part];
+                float pi = xi[i + 2 * part];
+                float qr = xr[i + 3 * part];
+                float qi = xi[i + 3 * part];
+                float cr = pr * cos - pi * sin;
+                float ci = pr * sin + pi * cos;
+                float dr = qr * cos - qi * sin;
+                float di = qr * sin + qi * cos;
                 float sumRe = (br + dr) * sumCos - (bi + di) * sumSin;
                 float sumIm = (br + dr) * sumSin + (bi + di) * sumCos;
                 float differenceRe = (br - dr) * differenceCos - (bi - di) * differenceSin;
@@ -93,8 +97,12 @@ final class ScalarLongFft extends Fft {
         for (int i = 0, half = size / 2; i < half; i++) {
             float ar = xr[i];
             float ai = xi[i];
-            float br = xr[i + half] * turns[2 * i] - xi[i + half] * turns[2 * i + 1];
-            float bi = xr[i + half] * turns[2 * i + 1] + xi[i + half] * turns[2 * i];
+            float pr = xr[i + half];
+            float pi = xi[i + half];
+            float cos = turns[2 * i];
+            float sin = turns[2 * i + 1];
+            float br = pr * cos - pi * sin;
+            float bi = pr * sin + pi * cos;
             yr[i] = ar + br;
             yi[i] = ai + bi;
             yr[i + half] = ar - br;

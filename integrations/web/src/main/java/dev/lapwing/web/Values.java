@@ -22,7 +22,7 @@ final class Values {
         Metadata metadata = stored.metadata();
         return info(
                 shape(
-                        delivered.sampleRate(),
+                        stored.format().sampleRate(),
                         delivered.channels(),
                         stored.format().channels(),
                         delivered.channelMask(),
@@ -48,7 +48,7 @@ final class Values {
         return loop((double) loop.start(), (double) loop.end(), loop.direction().name(), loop.playCount());
     }
 
-    private static JSObject cue(Cue cue) {
+    static JSObject cue(Cue cue) {
         return cue((double) cue.frame(), (double) cue.length(), cue.label());
     }
 

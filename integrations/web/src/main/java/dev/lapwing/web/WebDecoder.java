@@ -2,41 +2,38 @@ package dev.lapwing.web;
 
 import dev.lapwing.DecoderOptions;
 import dev.lapwing.LapwingDecoder;
+import dev.lapwing.Planar;
+import dev.lapwing.StreamInfo;
+import dev.lapwing.coding.EntropyModel;
+import dev.lapwing.decode.FrameRun;
 import dev.lapwing.error.LimitExceededException;
 import dev.lapwing.model.Downmix;
 import dev.lapwing.model.Limits;
+import dev.lapwing.web.teavm.Host;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSExport;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.typedarrays.Float32Array;
 import org.teavm.jso.typedarrays.Int8Array;
 
-/** The decoder as {@code lapwing/decoder.js} sees it. Frames are doubles, which hold every length exactly. */
+/** The decoder as {@code lapwing/decoder.js} sees it, and the way in to the player. Frames are doubles, which hold every length exactly. */
 public final class WebDecoder {
-    /** The samples of one read: enough that crossing into JavaScript costs little, and few enough for the cache. */
-    private static final int BLOCK_SAMPLES = 8192;
-
-    // All decoders share these, as there is one thread and JavaScript takes each block before it asks for the next.
-    private static final float[] BLOCK = new float[BLOCK_SAMPLES];
-
-    /** JavaScript cannot see into a WasmGC array, but it can into a direct buffer. */
-    private static final FloatBuffer VISIBLE = ByteBuffer.allocateDirect(Float.BYTES * BLOCK_SAMPLES)
-            .order(ByteOrder.nativeOrder())
-            .asFloatBuffer();
-
     private final LapwingDecoder decoder;
     private final int channels;
     private final long frames;
 
     private WebDecoder(byte[] file, DecoderOptions options) throws IOException {
         decoder = LapwingDecoder.open(file, options);
+        needTables(decoder.info());
         channels = decoder.format().channels();
         long stated = decoder.info().frames();
         frames = stated < 0 || options.salvage() ? measure(LapwingDecoder.open(file, options)) : stated;
+    }
+
+    /** Fails now, and not at the first read, if JavaScript has yet to {@link #supply} them. */
+    static void needTables(StreamInfo info) {
+        EntropyModel.of(info.version());
     }
 
     /** Damage may have taken the length, or the audio that it promises. */
@@ -45,17 +42,35 @@ public final class WebDecoder {
         return scout.position();
     }
 
-    /** Mixes down to one or two channels, or keeps the file's own for 0. */
     @JSExport
     public static WebDecoder open(Int8Array file, int channels, boolean salvage) throws IOException {
-        Downmix downmix = channels == 0 ? Downmix.NONE : channels == 1 ? Downmix.MONO : Downmix.STEREO;
         try {
-            return new WebDecoder(
-                    file.copyToJavaArray(),
-                    DecoderOptions.DEFAULT.withDownmix(downmix).withSalvage(salvage));
+            return new WebDecoder(file.copyToJavaArray(), options(channels, salvage));
         } catch (IOException e) {
             throw Errors.translate(e);
         }
+    }
+
+    @JSExport
+    public static WebTrack newTrack(int id, int stems, int channels, boolean salvage) {
+        return new WebTrack(id, stems, options(channels, salvage));
+    }
+
+    @JSExport
+    public static WebPlayer newPlayer(int sampleRate, int channels, int queueFrames) {
+        return new WebPlayer(sampleRate, channels, queueFrames);
+    }
+
+    /** Gives the tables of some versions of the format, under their file's name. */
+    @JSExport
+    public static void supply(String name, Int8Array bytes) {
+        Host.supply(name, bytes.copyToJavaArray());
+    }
+
+    /** Mixes down to one or two channels, or keeps the file's own for 0. */
+    private static DecoderOptions options(int channels, boolean salvage) {
+        Downmix downmix = channels == 0 ? Downmix.NONE : channels == 1 ? Downmix.MONO : Downmix.STEREO;
+        return DecoderOptions.DEFAULT.withDownmix(downmix).withSalvage(salvage);
     }
 
     @JSExport
@@ -64,30 +79,15 @@ public final class WebDecoder {
     }
 
     /**
-     * Returns at most so many frames, interleaved, in memory that the next read reuses; or null at the end.
+     * Returns at most so many frames, channel after channel, in memory that the next read reuses; or null at the end.
      * A caller that has all that it wants asks for none, and so learns of damage after the audio.
      */
     @JSExport
     public @Nullable Float32Array read(double wanted) throws IOException {
         try {
-            int room = BLOCK_SAMPLES / channels;
-            int count = decoder.read(BLOCK, 0, (int) Math.max(1, Math.min(wanted, room)));
-            return count < 0 || wanted == 0 ? null : show(count * channels);
-        } catch (IOException e) {
-            throw Errors.translate(e);
-        }
-    }
-
-    private static Float32Array show(int samples) {
-        VISIBLE.clear().put(BLOCK, 0, samples);
-        Float32Array whole = Float32Array.fromJavaBuffer(VISIBLE);
-        return new Float32Array(whole.getBuffer(), whole.getByteOffset(), samples);
-    }
-
-    @JSExport
-    public void seek(double frame) throws IOException {
-        try {
-            decoder.seek((long) frame);
+            int room = Samples.BLOCK.length / channels;
+            FrameRun run = Planar.read(decoder, (int) Math.max(1, Math.min(wanted, room)));
+            return run == null || wanted == 0 ? null : Samples.show(run);
         } catch (IOException e) {
             throw Errors.translate(e);
         }
@@ -100,16 +100,6 @@ public final class WebDecoder {
         } catch (IOException e) {
             throw Errors.translate(e);
         }
-    }
-
-    @JSExport
-    public double position() {
-        return (double) decoder.position();
-    }
-
-    @JSExport
-    public double positionAfter(double start, double played) {
-        return (double) decoder.positionAfter((long) start, (long) played);
     }
 
     /** Refuses a number of frames whose samples would take more than so many bytes. */

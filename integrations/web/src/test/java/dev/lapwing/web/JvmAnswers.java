@@ -9,6 +9,10 @@ import dev.lapwing.model.Cue;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
+import dev.lapwing.playback.Player;
+import dev.lapwing.playback.Tempo;
+import dev.lapwing.playback.Track;
+import dev.lapwing.playback.When;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -33,6 +37,7 @@ public final class JvmAnswers {
     public static void main(String[] args) throws IOException {
         Path folder = Path.of(args[0]);
         makeFiles(Files.createDirectories(folder.resolve("made")));
+        mix(folder.resolve("made"));
         try (Stream<Path> paths = Files.walk(folder)) {
             for (Path file : paths.filter(p -> p.toString().endsWith(".lpw")).toList()) {
                 answer(file, "plain", DecoderOptions.DEFAULT, false);
@@ -72,9 +77,32 @@ public final class JvmAnswers {
                 .addLoop(Loop.of(bar.length + 1001, 2 * bar.length))
                 .build();
         encode(folder.resolve("repeats.lpw"), 2 * bar.length, lastBar, i -> bar[i % bar.length]);
+        Metadata beats = new Tempo(240, 2, 0).addTo(Metadata.builder()).build();
+        encode(folder.resolve("drums.lpw"), RATE, beats, noise);
         byte[] cut = Files.readAllBytes(folder.resolve("forward.lpw"));
         cut[cut.length / 2] ^= 1;
         Files.write(folder.resolve("hurt.lpw"), cut);
+    }
+
+    /** Writes what the player makes of the orders that the check followsTheGame gives. */
+    private static void mix(Path folder) throws IOException {
+        Track theme = Track.of(folder.resolve("forward.lpw"), folder.resolve("drums.lpw"));
+        Track battle = Track.of(folder.resolve("drums.lpw"));
+        Player player = new Player(48_000, 2);
+        player.play(theme);
+        theme.setLooping(true);
+        theme.setStemVolume(1, 0.25f, 0.5);
+        theme.setPan(-0.5f, 0.2);
+        battle.setSpeed(1.25f);
+        battle.setVolume(0.5f, 0);
+        player.playOver(Track.of(folder.resolve("tone.lpw")), When.BEAT);
+        player.play(battle, When.BAR, 0.25);
+        player.queue(Track.of(folder.resolve("tiny.lpw")), When.END, 0);
+        float[] samples = new float[2 * LOOPED_FRAMES];
+        int count = 2 * player.read(samples, 0, LOOPED_FRAMES);
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asFloatBuffer().put(samples, 0, count);
+        Files.write(folder.resolve("game.mixed.f32"), bytes.array());
     }
 
     private static void encode(Path file, int frames, Metadata metadata, IntToDoubleFunction signal)
