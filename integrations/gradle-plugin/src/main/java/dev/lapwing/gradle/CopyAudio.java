@@ -6,6 +6,7 @@ import org.gradle.api.DefaultTask;
 import org.gradle.api.GradleException;
 import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.file.RegularFileProperty;
+import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.InputDirectory;
 import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.PathSensitive;
@@ -32,6 +33,10 @@ public abstract class CopyAudio extends DefaultTask {
     @Internal
     public abstract RegularFileProperty getLedger();
 
+    /** {@return whether every warning fails the build} */
+    @Internal
+    public abstract Property<Boolean> getStrict();
+
     @TaskAction
     void copy() {
         AudioBuild build = new AudioBuild(
@@ -39,7 +44,7 @@ public abstract class CopyAudio extends DefaultTask {
                 getOutputDirectory().get().getAsFile().toPath(),
                 getLedger().get().getAsFile().toPath());
         try {
-            getLogger().info(build.run(getLogger()::warn));
+            getLogger().info(Builds.run(build, getStrict(), getLogger()));
         } catch (IOException e) {
             throw new GradleException(String.valueOf(e.getMessage()), e);
         }

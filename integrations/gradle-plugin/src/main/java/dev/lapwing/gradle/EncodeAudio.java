@@ -10,6 +10,7 @@ import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.file.RegularFileProperty;
 import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
+import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.CacheableTask;
 import org.gradle.api.tasks.IgnoreEmptyDirectories;
 import org.gradle.api.tasks.Input;
@@ -47,6 +48,11 @@ public abstract class EncodeAudio extends DefaultTask {
     @Optional
     public abstract Property<String> getBudget();
 
+    /** {@return whether every warning fails the build} */
+    @Input
+    @Optional
+    public abstract Property<Boolean> getStrict();
+
     /** {@return the folder of results, which must be this task's alone, because Gradle may empty it} */
     @OutputDirectory
     public abstract DirectoryProperty getEncodedDirectory();
@@ -67,14 +73,14 @@ public abstract class EncodeAudio extends DefaultTask {
             if (getBudget().isPresent()) {
                 build.budget(getBudget().get());
             }
-            getLogger().lifecycle(build.run(getLogger()::warn));
+            getLogger().lifecycle(Builds.run(build, getStrict(), getLogger()));
         } catch (IOException | IllegalArgumentException e) {
             throw new GradleException(String.valueOf(e.getMessage()), e);
         }
     }
 
     private static Map<String, String> options(Rule rule) {
-        Map<String, Property<?>> all = Map.ofEntries(
+        Map<String, Provider<?>> all = Map.ofEntries(
                 Map.entry("quality", rule.getQuality()),
                 Map.entry("bitrate", rule.getBitrate()),
                 Map.entry("effort", rule.getEffort()),
@@ -84,9 +90,15 @@ public abstract class EncodeAudio extends DefaultTask {
                 Map.entry("repeats", rule.getRepeats()),
                 Map.entry("history", rule.getHistory()),
                 Map.entry("format-version", rule.getFormatVersion()),
-                Map.entry("metadata", rule.getMetadata()));
+                Map.entry("metadata", rule.getMetadata()),
+                Map.entry("rate", rule.getRate()),
+                Map.entry("loudness", rule.getLoudness()),
+                Map.entry("tempo", rule.getTempo()),
+                Map.entry("cue", rule.getCues().map(cues -> String.join("\n", cues))));
         return all.entrySet().stream()
                 .filter(option -> option.getValue().isPresent())
+                // A list is never absent.
+                .filter(option -> !option.getValue().get().equals(""))
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, option -> option.getValue().get().toString()));
     }

@@ -33,6 +33,9 @@ public abstract class LapwingExtension {
     /** {@return the most that all the .lpw files may take together, such as "25M"} */
     public abstract Property<String> getBudget();
 
+    /** {@return whether every warning fails the build, which by default it does not} */
+    public abstract Property<Boolean> getStrict();
+
     /** Adds options for the files that match a pattern. */
     public void rule(String files, Action<? super Rule> options) {
         Rule rule = objects.newInstance(Rule.class);

@@ -82,6 +82,7 @@ public final class LapwingPlugin implements Plugin<Project> {
         task.getRules().convention(lapwing.getRules());
         task.getExcludes().addAll(lapwing.getExcludes());
         task.getExcludes().addAll(task.getProject().provider(() -> copiesAmongSources(lapwing)));
+        task.getStrict().convention(lapwing.getStrict());
         task.getBudget().convention(lapwing.getBudget());
         task.getEncodedDirectory().convention(build.dir("generated/lapwing"));
         task.getLedger().convention(build.file("lapwing/encoded.ledger"));
@@ -93,6 +94,7 @@ public final class LapwingPlugin implements Plugin<Project> {
         task.onlyIf(self -> ((CopyAudio) self).getOutputDirectory().isPresent());
         task.getEncodedDirectory().convention(encode.flatMap(EncodeAudio::getEncodedDirectory));
         task.getOutputDirectory().convention(lapwing.getOutputDirectory());
+        task.getStrict().convention(lapwing.getStrict());
         // The copies outlive "gradle clean", so their ledger must too.
         String name = URLEncoder.encode(task.getPath(), StandardCharsets.UTF_8) + ".ledger";
         task.getLedger().fileValue(new File(task.getProject().getRootDir(), ".gradle/lapwing/" + name));

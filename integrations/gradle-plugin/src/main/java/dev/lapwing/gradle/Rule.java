@@ -1,5 +1,6 @@
 package dev.lapwing.gradle;
 
+import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.Input;
 import org.gradle.api.tasks.Optional;
@@ -59,4 +60,23 @@ public interface Rule {
     @Input
     @Optional
     Property<String> getMetadata();
+
+    /** {@return the sample rate in hertz, or "source"} */
+    @Input
+    @Optional
+    Property<Object> getRate();
+
+    /** {@return the loudness in LUFS, such as -18, or "source"} */
+    @Input
+    @Optional
+    Property<Object> getLoudness();
+
+    /** {@return "BPM[,BEATS][@TIME]", "none" or "source"} */
+    @Input
+    @Optional
+    Property<Object> getTempo();
+
+    /** {@return the cues to add, each "TIME[=LABEL]"; "none" drops the source's own} */
+    @Input
+    ListProperty<String> getCues();
 }

@@ -27,8 +27,8 @@ public final class EncodeMojo extends AbstractMojo {
 
     /**
      * Options by pattern. Each rule has {@code files}, and any of {@code quality}, {@code bitrate}, {@code effort},
-     * {@code bandwidth}, {@code downmix}, {@code loop}, {@code repeats}, {@code history}, {@code formatVersion} and
-     * {@code metadata}. A later rule overrides an earlier one.
+     * {@code bandwidth}, {@code downmix}, {@code loop}, {@code repeats}, {@code history}, {@code formatVersion},
+     * {@code metadata}, {@code rate}, {@code loudness}, {@code tempo} and {@code cues}. A later rule overrides an earlier one.
      */
     @Parameter
     private List<Rule> rules = List.of();
@@ -40,6 +40,10 @@ public final class EncodeMojo extends AbstractMojo {
     /** The most that all the .lpw files may take together, such as {@code 25M}. */
     @Parameter(property = "lapwing.budget")
     private @Nullable String budget;
+
+    /** Whether every warning fails the build. */
+    @Parameter(property = "lapwing.strict", defaultValue = "false")
+    private boolean strict;
 
     /** Whether to do nothing. */
     @Parameter(property = "lapwing.skip", defaultValue = "false")
@@ -70,7 +74,7 @@ public final class EncodeMojo extends AbstractMojo {
             if (budget != null) {
                 build.budget(budget);
             }
-            getLog().info(build.run(getLog()::warn));
+            getLog().info(build.strict(strict).run(getLog()::warn));
         } catch (IOException | IllegalArgumentException e) {
             throw new MojoFailureException(e.getMessage(), e);
         }

@@ -1,6 +1,7 @@
 package dev.lapwing.maven;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,10 @@ public final class Rule {
     private @Nullable String history;
     private @Nullable String formatVersion;
     private @Nullable String metadata;
+    private @Nullable String rate;
+    private @Nullable String loudness;
+    private @Nullable String tempo;
+    private @Nullable List<String> cues;
 
     /** For Maven. */
     public Rule() {}
@@ -34,6 +39,10 @@ public final class Rule {
         options.compute("history", (name, absent) -> history);
         options.compute("format-version", (name, absent) -> formatVersion);
         options.compute("metadata", (name, absent) -> metadata);
+        options.compute("rate", (name, absent) -> rate);
+        options.compute("loudness", (name, absent) -> loudness);
+        options.compute("tempo", (name, absent) -> tempo);
+        options.compute("cue", (name, absent) -> cues == null || cues.isEmpty() ? null : String.join("\n", cues));
         return options;
     }
 }
