@@ -1,6 +1,7 @@
 package dev.lapwing.resample;
 
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /**
@@ -12,6 +13,15 @@ public final class Resampler {
     public interface Input {
         /** Reads at least one frame to an index of an array, and returns how many, or -1 at the end. */
         int read(float[] samples, int offset, int frames) throws IOException;
+
+        /** Returns what remains in a buffer. */
+        static Input of(FloatBuffer all, int channels) {
+            return (samples, offset, frames) -> {
+                int count = Math.min(frames, all.remaining() / channels);
+                all.get(samples, offset, count * channels);
+                return count == 0 ? -1 : count;
+            };
+        }
     }
 
     private static final int PIECE = 4096;

@@ -53,7 +53,7 @@ final class Rereading implements Recording {
             begun = true;
             pass.over(this::readAndKeep);
         } else if (kept != null) {
-            pass.over(from(kept.duplicate().flip()));
+            pass.over(Resampler.Input.of(kept.duplicate().flip(), format().channels()));
         } else {
             try (AudioInput again = input.reopen()) {
                 pass.over(new ExactLength(again, frames()));
@@ -72,14 +72,5 @@ final class Rereading implements Recording {
         int length = Math.max(0, count) * format().channels();
         kept = kept == null || length > kept.remaining() ? null : kept.put(samples, offset, length);
         return count;
-    }
-
-    private Resampler.Input from(FloatBuffer all) {
-        int channels = format().channels();
-        return (samples, offset, frames) -> {
-            int count = Math.min(frames, all.remaining() / channels);
-            all.get(samples, offset, count * channels);
-            return count == 0 ? -1 : count;
-        };
     }
 }

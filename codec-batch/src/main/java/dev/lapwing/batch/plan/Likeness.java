@@ -6,6 +6,7 @@ import dev.lapwing.io.InputOptions;
 import dev.lapwing.model.Downmix;
 import dev.lapwing.resample.Resampler;
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,6 +20,9 @@ enum Likeness {
 
     /** Codecs keep little of the waveform above half of this. */
     private static final int HIGHEST_RATE = 24_000;
+
+    /** Above half of this, a starved codec may put noise of its own in place of a sound's. */
+    private static final int LOW_BAND_RATE = 4000;
 
     /** The lengths stand for the rest, since a build compares each time that it runs. */
     private static final int COMPARED_SECONDS = 30;
@@ -47,9 +51,12 @@ enum Likeness {
                 AudioInput b = AudioInput.open(other, mono)) {
             int lowest = Math.min(a.format().sampleRate(), b.format().sampleRate());
             int rate = Math.min(HIGHEST_RATE, lowest);
-            boolean same = correlation(beginning(a, rate), beginning(b, rate))
-                            >= (a.isLossy() || b.isLossy() ? AFTER_CODEC : BETWEEN_MASTERS)
-                    && Math.abs(seconds(a) - seconds(b)) * lowest <= MOST_PADDING;
+            float[] x = beginning(a::read, a.format().sampleRate(), rate);
+            float[] y = beginning(b::read, b.format().sampleRate(), rate);
+            boolean alike = (a.isLossy() || b.isLossy())
+                    ? Math.max(correlation(x, y), correlation(lowBand(x, rate), lowBand(y, rate))) >= AFTER_CODEC
+                    : correlation(x, y) >= BETWEEN_MASTERS;
+            boolean same = alike && Math.abs(seconds(a) - seconds(b)) * lowest <= MOST_PADDING;
             return same ? SAME : DIFFERENT;
         } catch (IOException | RuntimeException e) {
             return UNKNOWN;
@@ -60,8 +67,12 @@ enum Likeness {
         return (double) audio.countFrames().orElseThrow() / audio.format().sampleRate();
     }
 
-    private static float[] beginning(AudioInput audio, int rate) throws IOException {
-        Resampler samples = new Resampler(audio::read, 1, audio.format().sampleRate(), rate);
+    private static float[] lowBand(float[] samples, int rate) throws IOException {
+        return beginning(Resampler.Input.of(FloatBuffer.wrap(samples), 1), rate, LOW_BAND_RATE);
+    }
+
+    private static float[] beginning(Resampler.Input audio, int fromRate, int rate) throws IOException {
+        Resampler samples = new Resampler(audio, 1, fromRate, rate);
         float[] kept = new float[COMPARED_SECONDS * rate];
         int filled = 0;
         for (int count; filled < kept.length && (count = samples.read(kept, filled, kept.length - filled)) > 0; ) {
