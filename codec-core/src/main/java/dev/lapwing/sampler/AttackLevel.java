@@ -10,16 +10,17 @@ final class AttackLevel {
     /** An attack is over within 0.5 dB of the full power. Any nearer, and a tone that wavers would never have grown. */
     private static final double GROWN_POWER = 0.9;
 
-    private final float[][] audio;
+    private final PackedAudio audio;
     private final int measuredFrames;
     private final double fullPower;
     private final int grownAt;
 
-    AttackLevel(float[][] audio, int sampleRate, NoteLayout layout, int attackEnd, double period) {
+    AttackLevel(PackedAudio audio, int sampleRate, Shape shape, double period) {
         this.audio = audio;
         // Whole periods, so that the level does not depend on the phase.
         measuredFrames = (int) Math.round(period * Math.ceil(SHORTEST_MEASURE_SECONDS * sampleRate / period));
-        fullPower = fullPower(layout);
+        fullPower = fullPower(shape.layout());
+        int attackEnd = shape.attackEnd();
         int end = 0;
         while (end < attackEnd && power(end - measuredFrames / 2) < GROWN_POWER * fullPower) {
             end += measuredFrames / 2;
@@ -47,11 +48,12 @@ final class AttackLevel {
 
     private double power(int from) {
         int start = Math.max(0, from);
-        int end = Math.min(from + measuredFrames, audio[0].length);
+        int end = Math.min(from + measuredFrames, audio.frames());
         double sum = 0;
-        for (float[] samples : audio) {
+        for (int channel = 0; channel < audio.channels(); channel++) {
             for (int i = start; i < end; i++) {
-                sum += (double) samples[i] * samples[i];
+                double sample = audio.at(channel, i);
+                sum += sample * sample;
             }
         }
         return sum / (end - start);

@@ -33,7 +33,7 @@ final class CrossFade {
 
     /** Returns whether frames of the fade remain, and either side has audio for them. */
     boolean isRunning(Sample sample) {
-        return done < frames && Math.min(sustainFrame(sample, done), (long) into + done) < sample.frames();
+        return done < frames && Math.min(sustainFrame(sample, done), (long) into + done) < sample.audio.frames();
     }
 
     /** Writes the next frame. */
@@ -41,9 +41,9 @@ final class CrossFade {
         double rise = rise(done);
         double swell = 1 + lift * bump(rise);
         long sustainFrame = sustainFrame(sample, done);
-        for (int channel = 0; channel < sample.audio.length; channel++) {
-            double sustain = sample.at(channel, sustainFrame);
-            double release = releaseGain * sample.at(channel, (long) into + done);
+        for (int channel = 0; channel < sample.audio.channels(); channel++) {
+            double sustain = sample.audio.at(channel, sustainFrame);
+            double release = releaseGain * sample.audio.at(channel, (long) into + done);
             out[index + channel] = (float) (swell * ((1 - rise) * sustain + rise * release));
         }
         done++;
@@ -61,9 +61,9 @@ final class CrossFade {
         int margin = (int) (UNJUDGED_SHARE * frames);
         for (int i = margin; i < frames - margin; i += 1 + frames / (2 * MOST_PROBES)) {
             double rise = rise(i);
-            for (int channel = 0; channel < sample.audio.length; channel++) {
-                double sustain = sample.at(channel, sustainFrame(sample, i));
-                double release = releaseGain * sample.at(channel, (long) into + i);
+            for (int channel = 0; channel < sample.audio.channels(); channel++) {
+                double sustain = sample.audio.at(channel, sustainFrame(sample, i));
+                double release = releaseGain * sample.audio.at(channel, (long) into + i);
                 double mixed = (1 - rise) * sustain + rise * release;
                 wanted += TOLERATED_POWER * ((1 - rise) * sustain * sustain + rise * release * release);
                 constant += mixed * mixed;
@@ -79,7 +79,7 @@ final class CrossFade {
     }
 
     private long sustainFrame(Sample sample, int frame) {
-        return sample.layout.position((long) from + frame);
+        return sample.shape.heldFrame((long) from + frame);
     }
 
     private double rise(int frame) {

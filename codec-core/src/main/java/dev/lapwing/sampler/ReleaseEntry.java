@@ -28,20 +28,32 @@ record ReleaseEntry(ReleaseMap map, int judgedFrames, double neededLikeness, int
     /** The phase leaps where a loop turns. Short cells follow it and cost only memory, as this map is never stored. */
     private static final int TURNING_CELL_FRAMES = 64;
 
-    /** Aligns a note whose loop, if any, runs forwards. It is analysed unless a stored map suits it. */
-    static ReleaseEntry of(float[][] audio, int sampleRate, NoteLayout layout, @Nullable Bytes stored) {
+    /** Aligns a note that has a release. It is analysed unless a stored map suits it. */
+    static ReleaseEntry of(Recording note, int sampleRate, @Nullable Bytes stored) {
+        if (note.shape().turns()) {
+            return ofTurning(note, sampleRate);
+        }
+        float[][] audio = note.audio();
+        NoteLayout layout = note.shape().layout();
         ReleaseMap map =
                 stored == null ? null : ReleaseMap.parse(stored, layout).orElse(null);
         if (map == null) {
             map = new ReleaseAnalysis(audio, sampleRate, layout).map();
         }
-        return of(map, sampleRate, Period.of(audio, sampleRate, layout), layout.attackEnd());
+        return of(
+                map,
+                sampleRate,
+                Period.of(audio, sampleRate, layout),
+                note.shape().attackEnd());
     }
 
     /** Played backwards, most waveforms fit their release only in part, so the fade from a tone is always lifted. */
-    static ReleaseEntry of(Unrolled note, int sampleRate, int attackEnd) {
-        ReleaseAnalysis analysis = new ReleaseAnalysis(note.audio, sampleRate, note.layout);
-        int liftsBefore = analysis.period().isPitched() ? note.layout.loopEnd() : attackEnd;
+    private static ReleaseEntry ofTurning(Recording note, int sampleRate) {
+        ReleaseAnalysis analysis =
+                new ReleaseAnalysis(note.audio(), sampleRate, note.shape().layout());
+        int liftsBefore = analysis.period().isPitched()
+                ? note.shape().heldEnd()
+                : note.shape().attackEnd();
         return of(analysis.map(TURNING_CELL_FRAMES), sampleRate, analysis.period(), liftsBefore);
     }
 
@@ -54,7 +66,7 @@ record ReleaseEntry(ReleaseMap map, int judgedFrames, double neededLikeness, int
     /** Returns the frames to skip of a release that takes over at a position, and is played with some gain. */
     int offset(Sample sample, int position, float gain) {
         int offset = map.offset(position);
-        long start = sample.layout.release();
+        long start = sample.shape.layout().release();
         boolean fits = likeness(sample, position, start + offset, gain) >= neededLikeness;
         // Where the pitch has strayed the map's phase may be poor, and yet far better than a start that cancels.
         return fits || likeness(sample, position, start, gain) <= -neededLikeness ? offset : 0;
@@ -68,10 +80,10 @@ record ReleaseEntry(ReleaseMap map, int judgedFrames, double neededLikeness, int
         double product = 0;
         double energy = 0;
         for (int i = 0; i < judgedFrames; i += 1 + judgedFrames / CrossFade.MOST_PROBES) {
-            long frame = sample.layout.position((long) position + i);
-            for (int channel = 0; channel < sample.audio.length; channel++) {
-                double sustain = sample.at(channel, frame);
-                double release = gain * sample.at(channel, entry + i);
+            long frame = sample.shape.heldFrame((long) position + i);
+            for (int channel = 0; channel < sample.audio.channels(); channel++) {
+                double sustain = sample.audio.at(channel, frame);
+                double release = gain * sample.audio.at(channel, entry + i);
                 product += sustain * release;
                 energy += sustain * sustain + release * release;
             }

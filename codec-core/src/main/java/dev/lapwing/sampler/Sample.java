@@ -3,39 +3,49 @@ package dev.lapwing.sampler;
 import dev.lapwing.LapwingDecoder;
 import dev.lapwing.alignment.NoteLayout;
 import dev.lapwing.model.Bytes;
-import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
+import dev.lapwing.model.Pitch;
 import dev.lapwing.model.StreamFormat;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A recorded note in memory: an attack, a sustain and a release. The sustain repeats the metadata's first loop, in its
  * direction, and the release starts at its last cue, if that comes after the loop's start. Markers past the end of the
- * audio are ignored. Any number of voices on any threads may share a sample.
+ * audio are ignored. The audio is held in 16 bits, scaled to its level at each moment. Any number of voices on any threads may share a sample.
  */
 public final class Sample {
     private static final int READ_FRAMES = 4096;
 
-    final float[][] audio;
-    final NoteLayout layout;
+    final PackedAudio audio;
+    final Shape shape;
     private final StreamFormat format;
+    private final Optional<Pitch> pitch;
     private final @Nullable ReleaseEntry alignment;
     private final @Nullable AttackLevel attack;
 
-    private Sample(
-            StreamFormat format,
-            float[][] audio,
-            NoteLayout layout,
-            @Nullable ReleaseEntry alignment,
-            @Nullable AttackLevel attack) {
+    private Sample(Recording note, StreamFormat format, Optional<Pitch> pitch, @Nullable Bytes storedMap) {
         this.format = format;
-        this.audio = audio;
-        this.layout = layout;
-        this.alignment = alignment;
-        this.attack = attack;
+        this.pitch = pitch;
+        audio = new PackedAudio(note.audio());
+        shape = note.shape();
+        int rate = format.sampleRate();
+        alignment = shape.layout().hasRelease() ? ReleaseEntry.of(note, rate, storedMap) : null;
+        attack = alignment == null
+                ? null
+                : new AttackLevel(audio, rate, shape, alignment.map().period());
+    }
+
+    private Sample(Sample aligned) {
+        format = aligned.format;
+        pitch = aligned.pitch;
+        audio = aligned.audio;
+        shape = aligned.shape;
+        alignment = null;
+        attack = aligned.attack;
     }
 
     /** Decodes a whole stream, from its start, and leaves the decoder open. The decoder must not be set to loop. */
@@ -61,7 +71,7 @@ public final class Sample {
      * Makes a sample of audio from elsewhere. If the metadata has a release but no map for it, or a loop that does
      * not run forwards, the audio is analysed here.
      *
-     * @param audio an array for each channel, full scale 1; the sample keeps them, so they must not change
+     * @param audio an array for each channel, full scale 1; the sample makes its own copy
      * @throws IllegalArgumentException if the arrays differ in length, or in number from the format's channels
      */
     public static Sample of(float[][] audio, StreamFormat format, Metadata metadata) {
@@ -73,80 +83,79 @@ public final class Sample {
                 throw new IllegalArgumentException("the channels differ in length");
             }
         }
-        int rate = format.sampleRate();
-        NoteLayout marked = NoteLayout.of(metadata, audio[0].length);
-        Loop loop = NoteLayout.sustainLoop(metadata, audio[0].length);
-        if (loop == null || loop.direction() == Loop.Direction.FORWARD) {
-            Bytes stored = metadata.releaseMap().orElse(null);
-            ReleaseEntry alignment = marked.hasRelease() ? ReleaseEntry.of(audio, rate, marked, stored) : null;
-            return of(format, audio, marked, alignment, marked.attackEnd());
+        Recording note = Recording.of(audio, format.sampleRate(), metadata);
+        return new Sample(note, format, metadata.pitch(), metadata.releaseMap().orElse(null));
+    }
+
+    /**
+     * Returns a sample with this one's attack, sustain and pitch, and a release that was recorded apart. The two are
+     * analysed here, so that the release is entered in phase.
+     *
+     * @param release the release from its release cue on or, if it has none, from its first frame
+     * @throws IllegalArgumentException if that is empty, or differs in its sample rate or its number of channels
+     */
+    public Sample withRelease(Sample release) {
+        if (release.format.sampleRate() != format.sampleRate() || release.audio.channels() != audio.channels()) {
+            throw new IllegalArgumentException("the release must have the note's rate and channels, but it is "
+                    + release + " and the note is " + this);
         }
-        Unrolled note = new Unrolled(audio, rate, marked, loop.direction());
-        ReleaseEntry alignment = marked.hasRelease() ? ReleaseEntry.of(note, rate, marked.attackEnd()) : null;
-        return of(format, note.audio, note.layout, alignment, marked.attackEnd());
+        if (release.audio.frames() == 0) {
+            throw new IllegalArgumentException("the release is empty");
+        }
+        return new Sample(Recording.joined(this, release), format, pitch, null);
     }
 
-    private static Sample of(
-            StreamFormat format, float[][] audio, NoteLayout layout, @Nullable ReleaseEntry alignment, int attackEnd) {
-        AttackLevel attack = alignment == null
-                ? null
-                : new AttackLevel(
-                        audio,
-                        format.sampleRate(),
-                        layout,
-                        attackEnd,
-                        alignment.map().period());
-        return new Sample(format, audio, layout, alignment, attack);
-    }
-
-    /** Returns the format of the audio, which is also what a voice delivers. */
+    /** Returns the format of the audio. A voice delivers these channels. */
     public StreamFormat format() {
         return format;
     }
 
+    /** Returns the root note, if the metadata had one. */
+    public Optional<Pitch> pitch() {
+        return pitch;
+    }
+
     /** Returns whether there is a recorded release. Without one, a released note fades to silence. */
     public boolean hasRelease() {
-        return layout.hasRelease();
+        return shape.layout().hasRelease();
     }
 
     /** Returns a sample that shares this one's audio but always enters the release at its first frame. */
     public Sample withoutAlignment() {
-        return new Sample(format, audio, layout, null, attack);
+        return new Sample(this);
     }
 
-    /** Two samples are equal if they have the same audio and markers, and enter their releases alike. */
+    /** Two samples are equal if they have the same audio, markers and pitch, and enter their releases alike. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Sample sample
                 && format.equals(sample.format)
-                && layout.equals(sample.layout)
+                && pitch.equals(sample.pitch)
+                && shape.equals(sample.shape)
                 && Objects.equals(alignment, sample.alignment)
-                && Arrays.deepEquals(audio, sample.audio);
+                && audio.equals(sample.audio);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(format, layout, frames());
+        return Objects.hash(format, shape, audio.frames());
     }
 
     @Override
     public String toString() {
+        NoteLayout layout = shape.layout();
         String release = alignment == null ? "an unaligned release" : "an aligned release";
-        return "Sample[" + format.sampleRate() + " Hz, " + audio.length
-                + (audio.length == 1 ? " channel, " : " channels, ")
+        return "Sample[" + format.sampleRate() + " Hz, " + audio.channels()
+                + (audio.channels() == 1 ? " channel, " : " channels, ")
                 + (layout.hasLoop() ? "a loop of " + (layout.loopEnd() - layout.loopStart()) + " frames" : "no loop")
                 + ", " + (hasRelease() ? release : "no release") + "]";
-    }
-
-    int frames() {
-        return audio[0].length;
     }
 
     /** The frame that a note released at a position fades into; at or past the end, that is silence. */
     int releaseFrame(int position, float gain) {
         return hasRelease()
-                ? layout.release() + (alignment == null ? 0 : alignment.offset(this, position, gain))
-                : frames();
+                ? shape.layout().release() + (alignment == null ? 0 : alignment.offset(this, position, gain))
+                : audio.frames();
     }
 
     float releaseGain(int position) {
@@ -156,11 +165,6 @@ public final class Sample {
     /** Whether a fade from a position is to make up for a poor fit; only an aligned one does. */
     boolean liftsFadeAt(int position) {
         return alignment != null && position < alignment.liftsBefore();
-    }
-
-    /** Past the recording's end there is silence. */
-    float at(int channel, long frame) {
-        return frame < frames() ? audio[channel][(int) frame] : 0;
     }
 
     private static void resize(float[][] audio, int frames) {

@@ -1,5 +1,7 @@
 package dev.lapwing.vectors.sampler;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lapwing.sampler.Sample;
 import dev.lapwing.sampler.Voice;
 import dev.lapwing.vectors.signals.Mix;
@@ -23,5 +25,15 @@ final class Notes {
             done += count;
         }
         return Mix.planar(Arrays.copyOf(out, channels * done), channels);
+    }
+
+    /** Returns the largest difference between two signals of one length. */
+    static double furthest(float[] played, float[] expected) {
+        assertThat(played.length).isEqualTo(expected.length);
+        double furthest = 0;
+        for (int i = 0; i < played.length; i++) {
+            furthest = Math.max(furthest, Math.abs(played[i] - expected[i]));
+        }
+        return furthest;
     }
 }

@@ -75,7 +75,8 @@ class UnfitReleaseTest {
         for (Metadata markers :
                 List.of(MARKERS, MARKERS.toBuilder().loops(List.of()).build())) {
             float[] played = play(new Voice(0), Sample.of(audio, MONO, markers), 3000, 512)[0];
-            assertThat(Arrays.copyOfRange(played, 3000, played.length)).isEqualTo(thump);
+            assertThat(Notes.furthest(Arrays.copyOfRange(played, 3000, played.length), thump))
+                    .isLessThan(1.0 / 32_768);
         }
     }
 }

@@ -60,7 +60,7 @@ class VoiceTest {
             float release = i < held ? 0 : AUDIO[1][RELEASE + i - held];
             expected[i] = (float) ((1 - rise) * AUDIO[1][meter.position(i)] + rise * release);
         }
-        assertThat(played).containsExactly(expected, within(1e-6f));
+        assertThat(Notes.furthest(played, expected)).isLessThan(1e-5);
     }
 
     @Test
@@ -106,7 +106,9 @@ class VoiceTest {
     void withoutALoopALongNoteIsTheRecording(int held) {
         Sample sample =
                 Sample.of(AUDIO, FORMAT, MARKERS.toBuilder().loops(List.of()).build());
-        assertThat(play(new Voice(), sample, held, 512)).isDeepEqualTo(AUDIO);
+        float[][] played = play(new Voice(), sample, held, 512);
+        assertThat(Notes.furthest(played[0], AUDIO[0])).isLessThan(1e-5);
+        assertThat(Notes.furthest(played[1], AUDIO[1])).isLessThan(1e-5);
     }
 
     @Test
