@@ -263,7 +263,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <!-- These are public only for our other modules. -->
-              <excludePackageNames>*.internal:dev.lapwing.io.derived:dev.lapwing.batch.*</excludePackageNames>
+              <excludePackageNames>*.internal:dev.lapwing.io.derived:*.font:dev.lapwing.batch.*</excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>

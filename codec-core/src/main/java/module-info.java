@@ -8,6 +8,11 @@ module dev.lapwing {
     exports dev.lapwing.model;
     exports dev.lapwing.playback;
     exports dev.lapwing.sampler;
+    exports dev.lapwing.font to
+            dev.lapwing.batch,
+            dev.lapwing.cli,
+            dev.lapwing.io,
+            dev.lapwing.spi;
     exports dev.lapwing.internal to
             dev.lapwing.batch,
             dev.lapwing.cli,

@@ -8,4 +8,6 @@ module dev.lapwing.io {
     exports dev.lapwing.io.derived to
             dev.lapwing.batch,
             dev.lapwing.cli;
+    exports dev.lapwing.io.font to
+            dev.lapwing.batch;
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the top down. A package may use only those after it. */
     private static final List<String> LAYERS = List.of(
+            "dev.lapwing.font",
             "dev.lapwing.sampler",
             "dev.lapwing.playback",
             "dev.lapwing",

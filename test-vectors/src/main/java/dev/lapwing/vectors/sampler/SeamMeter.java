@@ -56,7 +56,7 @@ public final class SeamMeter {
     }
 
     /** The autocorrelation method, under a Hann window so that the seam has no say in the fit. */
-    private static double[] whitener(double[] error, int order) {
+    public static double[] whitener(double[] error, int order) {
         double[] windowed = new double[error.length];
         Arrays.setAll(windowed, i -> error[i] * Math.pow(Math.sin(Math.PI * (i + 0.5) / error.length), 2));
         double[] autocorrelation = new double[order + 1];

@@ -13,6 +13,8 @@ enum Target {
     AU,
     FLAC,
     ID3,
+    SF2,
+    LPSF,
     LPW,
     /** The checksums are put right first, so that the damage reaches the parsers and the codec. */
     LPW_SEALED,
@@ -32,6 +34,8 @@ enum Target {
             case AU -> Seeds.au();
             case FLAC -> Seeds.flac();
             case ID3 -> Seeds.id3();
+            case SF2 -> FontReaders.sf2Seeds();
+            case LPSF -> FontReaders.lpsfSeeds();
             case LPW, LPW_SEALED -> Seeds.lpw();
             case PAYLOAD_1 -> PayloadTrials.VERSION_1.seeds();
             case PAYLOAD_2 -> PayloadTrials.VERSION_2.seeds();
@@ -50,6 +54,8 @@ enum Target {
             case ID3 ->
                 (magic.startsWith("ID3") || magic.startsWith("TAG"))
                         && AudioReaders.read(Seeds.join(Seeds.wav(Metadata.EMPTY), input));
+            case SF2 -> FontReaders.readSf2(input);
+            case LPSF -> FontReaders.readLpsf(input);
             case LPW -> LapwingStreams.read(input);
             case LPW_SEALED -> {
                 byte[] sealed = LapwingStreams.seal(input);
