@@ -80,6 +80,14 @@
         </dependency>
       </dependencies>
       <build>
+        <testResources>
+          <testResource>
+            <directory>src/test/resources</directory>
+          </testResource>
+          <testResource>
+            <directory>../test-vectors/fonts</directory>
+          </testResource>
+        </testResources>
         <plugins>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>

@@ -1,4 +1,4 @@
-/** Lets Java Sound read, write and convert Lapwing audio, and plays music on a line. */
+/** Lets Java Sound read, write and convert Lapwing audio and open its fonts, and plays music on a line. */
 module dev.lapwing.spi {
     requires transitive dev.lapwing;
     requires transitive java.desktop;
@@ -6,6 +6,8 @@ module dev.lapwing.spi {
 
     exports dev.lapwing.spi;
 
+    provides javax.sound.midi.spi.SoundbankReader with
+            dev.lapwing.spi.provider.LapwingSoundbankReader;
     provides javax.sound.sampled.spi.AudioFileReader with
             dev.lapwing.spi.provider.LapwingFileReader;
     provides javax.sound.sampled.spi.AudioFileWriter with

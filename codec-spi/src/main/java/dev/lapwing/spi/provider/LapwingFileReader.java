@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class LapwingFileReader extends AudioFileReader {
     private static final int SHORTEST_HEADER = 16;
 
+    /** Reaches from the check, through this class and AudioSystem, to whoever called that. */
+    private static final int CALLER_DEPTH = 10;
+
     @Override
     public AudioFileFormat getAudioFileFormat(File file) throws UnsupportedAudioFileException, IOException {
         return SoundReading.describe(recognised(file));
@@ -97,6 +100,20 @@ public final class LapwingFileReader extends AudioFileReader {
         if (head.length() < SHORTEST_HEADER || !head.startsWith("macL")) {
             throw new UnsupportedAudioFileException("not a Lapwing stream");
         }
+        if (isAskedForASoundbank()) {
+            throw new UnsupportedAudioFileException("a Lapwing stream has a soundbank reader of its own");
+        }
+    }
+
+    /**
+     * On the module path the JDK's readers of soundbanks come before ours, and one takes any audio that can be opened,
+     * without its loop and root note. Only a refusal lets ours have its turn.
+     */
+    private static boolean isAskedForASoundbank() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.limit(CALLER_DEPTH)
+                        .anyMatch(
+                                frame -> frame.getClassName().equals("com.sun.media.sound.AudioFileSoundbankReader")));
     }
 
     /** Returns the file behind a URL, in which seeking is possible, or null. */
