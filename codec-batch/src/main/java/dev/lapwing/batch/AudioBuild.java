@@ -2,6 +2,7 @@ package dev.lapwing.batch;
 
 import dev.lapwing.batch.plan.FileNames;
 import dev.lapwing.batch.plan.Folders;
+import dev.lapwing.batch.plan.FontKind;
 import dev.lapwing.batch.plan.Job;
 import dev.lapwing.batch.plan.Plan;
 import dev.lapwing.batch.text.Sizes;
@@ -53,7 +54,7 @@ public final class AudioBuild {
      * @param options values by name, as {@code lapwing encode} takes them: {@code quality}, {@code bitrate},
      *     {@code effort}, {@code bandwidth}, {@code downmix}, {@code loop}, {@code repeats} (true or false),
      *     {@code history}, {@code format-version}, {@code metadata}, {@code rate}, {@code loudness},
-     *     {@code tempo} and {@code cue} (one to a line)
+     *     {@code tempo}, {@code cue} (one to a line) and {@code fonts} (true or false)
      * @return this
      * @throws IllegalArgumentException if the pattern, a name or a value is wrong
      */
@@ -106,7 +107,7 @@ public final class AudioBuild {
      * @throws IllegalArgumentException if the options of a file do not go together
      */
     public String run(Consumer<String> warnings) throws IOException {
-        BuildWork work = new BuildWork(job -> rules.recipeFor(pathOf(job.source())), strict, warnings);
+        BuildWork work = new BuildWork(source -> rules.recipeFor(pathOf(source)), strict, warnings);
         Plan plan = plan(work);
         List<Job> jobs = plan.checked();
         rules.slips(jobs.stream().map(job -> pathOf(job.source())).toList()).forEach(work::warn);
@@ -139,7 +140,7 @@ public final class AudioBuild {
     }
 
     private static boolean isLapwing(Path path) {
-        return FileNames.extension(path.toString()).equals("lpw")
+        return (FileNames.extension(path.toString()).equals("lpw") || FontKind.ENCODED.isNamed(path.toString()))
                 && Files.isRegularFile(path)
                 && !Folders.isAttributeFile(path);
     }

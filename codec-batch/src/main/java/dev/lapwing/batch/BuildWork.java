@@ -1,11 +1,13 @@
 package dev.lapwing.batch;
 
 import dev.lapwing.batch.encode.FileWarnings;
+import dev.lapwing.batch.encode.Fonts;
 import dev.lapwing.batch.encode.Omissions;
 import dev.lapwing.batch.encode.Recipe;
 import dev.lapwing.batch.encode.SourceEncoder;
 import dev.lapwing.batch.plan.AudioKind;
 import dev.lapwing.batch.plan.FileNames;
+import dev.lapwing.batch.plan.FontKind;
 import dev.lapwing.batch.plan.Job;
 import dev.lapwing.batch.plan.Plan;
 import dev.lapwing.batch.text.Reasons;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Which files a build encodes and how, and what became of them. Safe for several threads. */
 final class BuildWork implements Plan.Selection, Work {
-    private final Function<Job, Recipe> recipes;
+    private final Function<Path, Recipe> recipes;
     private final Omissions omissions = new Omissions();
     private final boolean strict;
     private final Consumer<String> warnings;
@@ -40,7 +43,7 @@ final class BuildWork implements Plan.Selection, Work {
     private long sourceBytes;
     private long outputBytes;
 
-    BuildWork(Function<Job, Recipe> recipes, boolean strict, Consumer<String> warnings) {
+    BuildWork(Function<Path, Recipe> recipes, boolean strict, Consumer<String> warnings) {
         this.strict = strict;
         this.recipes = recipes;
         this.warnings = warnings;
@@ -49,6 +52,13 @@ final class BuildWork implements Plan.Selection, Work {
     /** Whatever may hold sound, and is neither encoded nor copied, is named. */
     @Override
     public boolean wants(Path file, String name) {
+        if (FontKind.SOURCE.holds(file, name)) {
+            boolean asked = recipes.apply(file).takesFonts();
+            if (!asked) {
+                warn(name, "left out, because it is a SoundFont; give it a rule with fonts set to true, or exclude it");
+            }
+            return asked;
+        }
         AudioKind kind = AudioKind.of(file, name);
         String reason =
                 switch (kind) {
@@ -65,15 +75,24 @@ final class BuildWork implements Plan.Selection, Work {
     }
 
     @Override
+    public Optional<FontKind> fontMadeOf(Path file, String name) {
+        return FontKind.SOURCE.convertedFrom(file, name);
+    }
+
+    @Override
     public String settings(Job job) {
         // What is up to date may have been made with warnings.
-        return recipes.apply(job) + (strict ? " strict" : "");
+        return recipes.apply(job.source()) + (strict ? " strict" : "");
     }
 
     @Override
     public Review convert(Job job, OutputFile out, @Nullable Executor executor) throws IOException {
-        Recipe recipe = recipes.apply(job);
+        Recipe recipe = recipes.apply(job.source());
         FileWarnings told = new FileWarnings(strict, warning -> warn(job.name(), warning));
+        if (FontKind.SOURCE.holds(job.source(), job.name())) {
+            Fonts.encode(recipe, job.source(), out.stream(), executor, null, told);
+            return () -> {};
+        }
         try (AudioInput audio =
                 AudioInput.open(job.source(), recipe.reading(InputOptions.DEFAULT.withWarnings(told)))) {
             SourceEncoder encoder = new SourceEncoder(recipe, audio, job.source(), executor, null, told);

@@ -1,6 +1,7 @@
 package dev.lapwing.cli;
 
 import dev.lapwing.batch.plan.FileNames;
+import dev.lapwing.batch.plan.FontKind;
 import dev.lapwing.cli.batch.Batch;
 import dev.lapwing.cli.batch.BatchOptions;
 import dev.lapwing.cli.batch.Conversion;
@@ -9,6 +10,7 @@ import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Output;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Terminal;
+import dev.lapwing.cli.font.FontCommands;
 import dev.lapwing.io.WavWriter;
 import dev.lapwing.model.Progress;
 import dev.lapwing.model.SampleType;
@@ -29,7 +31,7 @@ import picocli.CommandLine.TypeConversionException;
 
 @Command(
         name = "decode",
-        header = "Turn .lpw into WAV.",
+        header = "Turn .lpw into WAV, or .lpsf into SF2.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  lapwing decode song.lpw                      writes song.wav",
@@ -80,13 +82,24 @@ final class DecodeCommand implements Callable<Integer>, Conversion {
     }
 
     @Override
+    public FontKind fontSource() {
+        return FontKind.ENCODED;
+    }
+
+    @Override
     public boolean wants(Path file, String name) {
-        return FileNames.extension(name).equals("lpw");
+        return FileNames.extension(name).equals("lpw") || FontKind.ENCODED.isNamed(name);
     }
 
     @Override
     public Written convert(Input input, Output output, @Nullable Executor executor, IntFunction<Progress> progress)
             throws IOException {
+        if (isFont(input, output.target())) {
+            if (batch.changesOutput()) {
+                terminal.warn(input.name(), "is a font, so it is decoded whole and as it is, whatever the options");
+            }
+            return new FontCommands(terminal).decode(input, output, progress);
+        }
         if (part.isEndless() && output.file().isPresent() && !output.isDevice()) {
             throw new IOException("--loops forever would fill the disk; add --duration, or write to a pipe");
         }

@@ -5,6 +5,7 @@ import dev.lapwing.batch.encode.Omissions;
 import dev.lapwing.batch.encode.Recipe;
 import dev.lapwing.batch.encode.SourceEncoder;
 import dev.lapwing.batch.plan.AudioKind;
+import dev.lapwing.batch.plan.FontKind;
 import dev.lapwing.batch.text.Sizes;
 import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.batch.Batch;
@@ -19,6 +20,7 @@ import dev.lapwing.cli.common.Output;
 import dev.lapwing.cli.common.ReadOptions;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Terminal;
+import dev.lapwing.cli.font.FontCommands;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.model.Downmix;
 import dev.lapwing.model.Progress;
@@ -41,7 +43,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "encode",
-        header = "Compress audio to .lpw.",
+        header = "Compress audio to .lpw, or a SoundFont to .lpsf.",
         description = "Reads WAV, AIFF, AU, FLAC, Ogg Vorbis and raw PCM, and other audio if ffmpeg is on the PATH.",
         footerHeading = "%nExamples:%n",
         footer = {
@@ -52,6 +54,7 @@ import picocli.CommandLine.Spec;
             "  lapwing encode boss.ogg --rate 48000 --tempo 140 --cue 0:32=phase2",
             "  lapwing encode music/ -o out/                mirrors the tree",
             "  lapwing encode sfx/ -o out/ --transcode --downmix mono",
+            "  lapwing encode font.sf2                      writes font.lpsf",
             "  lapwing encode organ.7z -o organ-lpw.zip     other files are copied",
             "  sox take.wav -t wav - trim 5 | lapwing encode - -o take.lpw"
         })
@@ -110,6 +113,9 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     @Option(names = "--transcode", description = "In a folder or a pack, also encode lossy files such as Ogg and MP3.")
     private boolean transcode;
 
+    @Option(names = "--fonts", description = "In a folder or a pack, also encode SF2 and SF3 SoundFonts, to .lpsf.")
+    private boolean fonts;
+
     @Option(names = "--strict", description = "Make every warning a failure.")
     private boolean strict;
 
@@ -132,6 +138,7 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     private Recipe recipe = Recipe.DEFAULT;
     private final Omissions omissions = new Omissions();
     private int lossyFilesLeft;
+    private int fontsLeft;
 
     EncodeCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -165,7 +172,16 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     }
 
     @Override
+    public FontKind fontSource() {
+        return FontKind.SOURCE;
+    }
+
+    @Override
     public boolean wants(Path file, String name) {
+        if (FontKind.SOURCE.holds(file, name)) {
+            fontsLeft += fonts ? 0 : 1;
+            return fonts;
+        }
         if (reading.isRaw()) {
             return name.matches(RAW_NAME);
         }
@@ -185,7 +201,8 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
         return Sizes.growth(sourceBytes, outputBytes)
                 + (lossyFilesLeft == 0
                         ? ""
-                        : "; --transcode would also encode " + Words.count(lossyFilesLeft, "lossy file"));
+                        : "; --transcode would also encode " + Words.count(lossyFilesLeft, "lossy file"))
+                + (fontsLeft == 0 ? "" : "; --fonts would also encode " + Words.count(fontsLeft, "font"));
     }
 
     @Override
@@ -196,10 +213,16 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
     @Override
     public Written convert(Input input, Output output, @Nullable Executor executor, IntFunction<Progress> progress)
             throws IOException {
+        FileWarnings warnings = new FileWarnings(strict, warning -> terminal.warn(input.name(), warning));
+        if (isFont(input, output.target())) {
+            return new FontCommands(terminal).encode(input, output, recipe, warnings, executor, progress);
+        }
+        if (input.isFile() && FontKind.ENCODED.holds(input.path(), "")) {
+            throw new IOException("is a font that is encoded already");
+        }
         // A loop is checked against the length and treated at its end, and a pipe's header is no guide to either.
         try (Scratch scratch = Scratch.temporary()) {
             Input source = recipe.needsFile() ? input.spooled(terminal, scratch) : input;
-            FileWarnings warnings = new FileWarnings(strict, warning -> terminal.warn(input.name(), warning));
             try (AudioInput audio = reading.open(source, recipe, warnings, terminal)) {
                 SourceEncoder encoder = new SourceEncoder(
                         recipe,

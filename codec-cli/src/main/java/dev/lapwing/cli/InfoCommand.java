@@ -9,6 +9,7 @@ import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Json;
 import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.common.Text;
+import dev.lapwing.cli.font.FontCommands;
 import dev.lapwing.model.Chunk;
 import dev.lapwing.model.Cue;
 import dev.lapwing.model.Loop;
@@ -18,8 +19,8 @@ import dev.lapwing.model.Pitch;
 import dev.lapwing.model.SampleType;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.playback.Tempo;
+import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "info",
-        header = "Show the format, length, tags, loops, cues and tempo of a .lpw file.",
+        header = "Show the format, length, tags, loops, cues and tempo of a .lpw file, or a font's presets.",
         footerHeading = "%nExamples:%n",
         footer = {"  lapwing info song.lpw", "  lapwing info song.lpw --json | jq .bitrate"})
 final class InfoCommand implements Runnable {
@@ -55,22 +56,24 @@ final class InfoCommand implements Runnable {
     @Override
     public void run() {
         Input input = Input.of(file);
-        StreamInfo info = Failure.about(input.name(), () -> read(input));
+        try (BufferedInputStream in = new BufferedInputStream(input.stream(terminal))) {
+            if (FontCommands.startsAsFont(in)) {
+                new FontCommands(terminal).describe(in, input.name(), json, this::row);
+            } else {
+                print(input, input.isFile() ? Lapwing.info(input.path()) : Lapwing.info(in));
+            }
+        } catch (IOException | IllegalArgumentException | OutOfMemoryError e) {
+            throw Failure.of(input.name(), e);
+        }
+    }
+
+    private void print(Input input, StreamInfo info) {
         if (json) {
             terminal.println(toJson(info));
         } else {
             terminal.println(input.name());
             printStream(info);
             printMetadata(info.metadata());
-        }
-    }
-
-    private StreamInfo read(Input input) throws IOException {
-        if (input.isFile()) {
-            return Lapwing.info(input.path());
-        }
-        try (InputStream in = input.stream(terminal)) {
-            return Lapwing.info(in);
         }
     }
 

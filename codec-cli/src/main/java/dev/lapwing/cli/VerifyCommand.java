@@ -4,12 +4,14 @@ import dev.lapwing.Lapwing;
 import dev.lapwing.Verification;
 import dev.lapwing.batch.plan.FileNames;
 import dev.lapwing.batch.plan.Folders;
+import dev.lapwing.batch.plan.FontKind;
 import dev.lapwing.batch.plan.Problems;
 import dev.lapwing.cli.common.Failure;
 import dev.lapwing.cli.common.Input;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.common.Text;
+import dev.lapwing.cli.font.FontCommands;
 import dev.lapwing.model.Damage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +24,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "verify",
-        header = "Check every byte of .lpw files, and name any damage.",
+        header = "Check every byte of .lpw and .lpsf files, and name any damage.",
         footerHeading = "%nExamples:%n",
         footer = {"  lapwing verify song.lpw", "  lapwing verify --quiet music/"})
 final class VerifyCommand implements Callable<Integer>, Problems {
@@ -88,7 +90,9 @@ final class VerifyCommand implements Callable<Integer>, Problems {
 
     private void verifyFolder(Path folder) throws IOException {
         List<Path> found = Folders.below(folder, Folders::isAttributeFile, this).stream()
-                .filter(file -> FileNames.extension(file.toString()).equals("lpw") && Files.isRegularFile(file))
+                .filter(file ->
+                        FileNames.extension(file.toString()).equals("lpw") || FontKind.ENCODED.isNamed(file.toString()))
+                .filter(Files::isRegularFile)
                 .toList();
         if (found.isEmpty()) {
             throw new IOException("holds no .lpw file");
@@ -98,18 +102,26 @@ final class VerifyCommand implements Callable<Integer>, Problems {
 
     private void verifyStream(Input input) throws IOException {
         try (Scratch scratch = Scratch.temporary()) {
-            Verification result =
-                    Lapwing.verify(input.spooled(terminal, scratch).path());
-            for (Damage damage : result.damage()) {
-                terminal.println(input.name() + ": "
-                        + describe(damage, result.info().format().sampleRate()));
-            }
-            if (!result.isIntact()) {
-                throw new IOException("is damaged; lapwing decode --salvage recovers the rest");
+            Input file = input.spooled(terminal, scratch);
+            if (FontKind.ENCODED.holds(file.path(), "")) {
+                new FontCommands(terminal).verify(file);
+            } else {
+                verifyAudio(file);
             }
             if (!quiet) {
                 terminal.println(input.name() + ": ok");
             }
+        }
+    }
+
+    private void verifyAudio(Input input) throws IOException {
+        Verification result = Lapwing.verify(input.path());
+        for (Damage damage : result.damage()) {
+            terminal.println(input.name() + ": "
+                    + describe(damage, result.info().format().sampleRate()));
+        }
+        if (!result.isIntact()) {
+            throw new IOException("is damaged; lapwing decode --salvage recovers the rest");
         }
     }
 }

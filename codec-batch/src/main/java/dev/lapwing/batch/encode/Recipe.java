@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class Recipe {
     private MetadataScope metadata = MetadataScope.PUBLIC;
     private @Nullable List<LoopRequest> loops;
     private Marks marks = Marks.NONE;
+    private boolean fonts;
     private Adjustments adjustments = Adjustments.NONE;
 
     private Recipe(Map<String, String> options) {
@@ -74,6 +76,7 @@ public final class Recipe {
             case "tempo" -> marks = marks.withTempo(value);
             case "rate" -> adjustments = adjustments.withRate(wholeNumber(name, value));
             case "loudness" -> adjustments = adjustments.withLoudness(number(name, value));
+            case "fonts" -> fonts = truth(name, value);
             default -> throw new IllegalArgumentException("there is no option '" + name + "'");
         }
     }
@@ -105,6 +108,16 @@ public final class Recipe {
     /** Returns how a source is to be opened: {@code base}, with the options that act as it is read. */
     public InputOptions reading(InputOptions base) {
         return base.withDownmix(downmix).withMetadata(metadata);
+    }
+
+    /** Whether a build is to encode a SoundFont. */
+    public boolean takesFonts() {
+        return fonts;
+    }
+
+    /** The names of the options that were given. */
+    Set<String> names() {
+        return options.keySet();
     }
 
     boolean choosesMetadata() {

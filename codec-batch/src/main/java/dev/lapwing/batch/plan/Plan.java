@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the jobs of a run, and sees that no two have one target. */
@@ -26,6 +27,11 @@ public final class Plan {
     public interface Selection {
         /** {@code name} is what messages call the file, and has its extension. */
         boolean wants(Path file, String name);
+
+        /** Whether converting the file gives a font, and not audio. */
+        default Optional<FontKind> fontMadeOf(Path file, String name) {
+            return Optional.empty();
+        }
     }
 
     private final String format;
@@ -47,7 +53,11 @@ public final class Plan {
 
     /** Converts a file whatever it is. Its target is {@code place} with the new extension. */
     public void addNamed(Path file, String name, Path place) {
-        add(new Job(Action.CONVERT, file, name, FileNames.withExtension(place, format), file));
+        add(new Job(Action.CONVERT, file, name, FileNames.withExtension(place, formatOf(file, name)), file));
+    }
+
+    private String formatOf(Path file, String name) {
+        return selection.fontMadeOf(file, name).map(FontKind::extension).orElse(format);
     }
 
     /** Adds all below a folder. Of the folders, and the files that are not converted, the {@code mirrored} go too. */
@@ -84,7 +94,7 @@ public final class Plan {
 
     private void addFound(Job copy, boolean copyOtherwise) {
         if (selection.wants(copy.source(), copy.name())) {
-            Path target = FileNames.withExtension(copy.target(), format);
+            Path target = FileNames.withExtension(copy.target(), formatOf(copy.source(), copy.name()));
             Job conversion = new Job(Action.CONVERT, copy.source(), copy.name(), target, copy.origin());
             add(conversion);
             if (copyOtherwise) {
@@ -204,11 +214,12 @@ public final class Plan {
         return "is another sound than " + rival.name() + ", which has the same output name";
     }
 
-    /** Whether the second job would copy the .lpw that lies beside the first one's source. */
+    /** Whether the second job would copy the .lpw or .lpsf that lies beside the first one's source. */
     private static boolean isEarlierResult(Job first, Job second) {
         return first.action() == Action.CONVERT
                 && second.action() == Action.COPY
-                && second.source().equals(FileNames.withExtension(first.source(), "lpw"));
+                && Stream.of("lpw", FontKind.ENCODED.extension())
+                        .anyMatch(result -> second.source().equals(FileNames.withExtension(first.source(), result)));
     }
 
     private static boolean isRepeat(Job first, Job second) {

@@ -10,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Decides, for every command and plugin, whether a file may be replaced. An {@link IOException} from here gives the
@@ -45,6 +46,9 @@ public final class Targets {
         if (isWriteProtected(target)) {
             throw new IOException("already exists and is write-protected, so it is not replaced");
         }
+        if (isMisnamed(target.toRealPath(), format) && FontKind.SOURCE.holds(target, "")) {
+            throw new IOException("holds a SoundFont, perhaps an original, so it is not replaced");
+        }
         if (isMisnamed(target.toRealPath(), format) && AudioInput.isAudio(target) && !holds(target, format)) {
             throw new IOException("holds audio of another format, perhaps an original, so it is not replaced");
         }
@@ -57,14 +61,17 @@ public final class Targets {
 
     /** Whether the file holds audio that did not come out of the encoder, so that nobody is advised to replace it. */
     public static boolean mayBeOriginal(Path file) {
-        return Files.isRegularFile(file) && AudioKind.of(file, file.toString()).isSource();
+        return Files.isRegularFile(file)
+                && (FontKind.SOURCE.holds(file, "")
+                        || AudioKind.of(file, file.toString()).isSource());
     }
 
     /** Whether the name promises audio of another format than the given one. */
     public static boolean isMisnamed(Path target, String format) {
         String extension = FileNames.extension(target.toString());
         boolean fits = format.equals("wav") ? WAV_NAMES.contains(extension) : extension.equals(format);
-        return !fits && !format.equals(COPY) && AudioKind.isAudioName(extension);
+        boolean isFontName = Stream.of(FontKind.values()).anyMatch(kind -> kind.isNamed(target.toString()));
+        return !fits && !format.equals(COPY) && (isFontName || AudioKind.isAudioName(extension));
     }
 
     /** An earlier run may have written it under the wrong name. */

@@ -14,6 +14,7 @@ import dev.lapwing.cli.common.ProgressBar;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.pack.PackKind;
+import dev.lapwing.cli.pack.SampleNames;
 import dev.lapwing.cli.pack.ZipWriter;
 import dev.lapwing.io.OutputFile;
 import java.io.IOException;
@@ -74,7 +75,9 @@ public final class Batch {
     }
 
     private Path besideInput(Path input) {
-        return Input.isDash(input) ? input : FileNames.withExtension(input, conversion.extension());
+        return Input.isDash(input)
+                ? input
+                : FileNames.withExtension(input, conversion.extension(Input.of(input), Path.of("")));
     }
 
     private void toFile(Input input, Path target) {
@@ -106,7 +109,7 @@ public final class Batch {
         try (Scratch scratch = Scratch.near(root)) {
             Planner planner = new Planner(conversion, options, folder, scratch, report);
             Plan plan = planner.plan();
-            List<Job> jobs = plan.checked();
+            List<Job> jobs = SampleNames.corrected(plan.checked(), scratch);
             Update.Mode mode = options.output.force() ? Update.Mode.FORCED : Update.Mode.COMMAND;
             new Update(mode, Records.of(root), plan.targets(), new FolderWork(jobs))
                     .perform(jobs, root, planner::covers, options.threads);
@@ -127,9 +130,8 @@ public final class Batch {
         try (Output output =
                         Output.open(zip, "zip", options.output.force(), terminal, options.inputs.toArray(Path[]::new));
                 Scratch scratch = Scratch.near(zip)) {
-            List<Job> jobs = new Planner(conversion, options, Optional.of(Path.of("")), scratch, report)
-                    .plan()
-                    .checkedForZip();
+            Plan plan = new Planner(conversion, options, Optional.of(Path.of("")), scratch, report).plan();
+            List<Job> jobs = SampleNames.corrected(plan.checkedForZip(), scratch);
             List<Job> conversions = new ArrayList<>();
             List<ZipWriter.Entry> entries = new ArrayList<>();
             for (Job job : jobs) {
@@ -167,8 +169,8 @@ public final class Batch {
     /** Writes one output, and blames a failure on the right one of the two files. */
     private Tally convert(Input input, Path target, @Nullable Executor executor, double share) {
         return Failure.about(input.name(), () -> {
-            try (Output output =
-                    Output.open(target, conversion.extension(), options.output.force(), terminal, input.path())) {
+            try (Output output = Output.open(
+                    target, conversion.extension(input, target), options.output.force(), terminal, input.path())) {
                 try {
                     Conversion.Written written =
                             conversion.convert(input, output, executor, rate -> bar.track(share, rate));

@@ -19,7 +19,7 @@ import picocli.CommandLine.TypeConversionException;
 public final class BatchOptions {
     private static final int MOST_THREADS = 1024;
     private static final Set<String> NEUTRAL =
-            Set.of("--output", "--force", "--threads", "--max-unpacked", "--quiet", "--transcode");
+            Set.of("--output", "--force", "--threads", "--max-unpacked", "--quiet", "--transcode", "--fonts");
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -62,6 +62,11 @@ public final class BatchOptions {
     /** The files, folders and packs that the command line names. */
     public List<Path> inputs() {
         return inputs;
+    }
+
+    /** Whether any option was given that may change an output's bytes. */
+    public boolean changesOutput() {
+        return !settings().isEmpty();
     }
 
     /** Returns the options that were given and may change an output's bytes, which any new one is taken to do. */

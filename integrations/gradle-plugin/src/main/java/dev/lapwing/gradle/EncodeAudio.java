@@ -86,6 +86,7 @@ public abstract class EncodeAudio extends DefaultTask {
                 Map.entry("effort", rule.getEffort()),
                 Map.entry("bandwidth", rule.getBandwidth()),
                 Map.entry("downmix", rule.getDownmix()),
+                Map.entry("fonts", rule.getFonts()),
                 Map.entry("loop", rule.getLoop()),
                 Map.entry("repeats", rule.getRepeats()),
                 Map.entry("history", rule.getHistory()),

@@ -46,6 +46,11 @@ public interface Rule {
     @Optional
     Property<Boolean> getRepeats();
 
+    /** {@return whether SF2 and SF3 SoundFonts are encoded, to .lpsf} */
+    @Input
+    @Optional
+    Property<Boolean> getFonts();
+
     /** {@return the most memory that repeats may cost a decoder, such as "8M"} */
     @Input
     @Optional

@@ -14,6 +14,7 @@ public final class Rule {
     private @Nullable String effort;
     private @Nullable String bandwidth;
     private @Nullable String downmix;
+    private @Nullable String fonts;
     private @Nullable String loop;
     private @Nullable String repeats;
     private @Nullable String history;
@@ -34,6 +35,7 @@ public final class Rule {
         options.compute("effort", (name, absent) -> effort);
         options.compute("bandwidth", (name, absent) -> bandwidth);
         options.compute("downmix", (name, absent) -> downmix);
+        options.compute("fonts", (name, absent) -> fonts);
         options.compute("loop", (name, absent) -> loop);
         options.compute("repeats", (name, absent) -> repeats);
         options.compute("history", (name, absent) -> history);
