@@ -33,6 +33,10 @@
     </dependency>
     <dependency>
       <groupId>dev.lapwing</groupId>
+      <artifactId>codec-spi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.lapwing</groupId>
       <artifactId>test-vectors</artifactId>
     </dependency>
     <dependency>

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The quality metrics, which are other people's programs on the PATH. Higher is better in all of them. */
-enum Metric {
+public enum Metric {
     PEAQ_BASIC("PEAQ basic", "peaq"),
     PEAQ_ADVANCED("PEAQ advanced", "peaq"),
     /** In decibels below a distance of 1, which unlike its mean opinion score does not flatten near transparency. */
@@ -37,7 +37,7 @@ enum Metric {
     }
 
     /** Takes two WAV files at 48 kHz. */
-    double score(Path original, Path decoded) throws IOException {
+    public double score(Path original, Path decoded) throws IOException {
         return parse(
                 switch (this) {
                     case PEAQ_BASIC -> runTwiceIfNeeded(program, original, decoded);
@@ -57,7 +57,7 @@ enum Metric {
     }
 
     /** The score of several clips. Distances are averaged, so that bits spent on a clip that is clean earn little. */
-    double pool(double... scores) {
+    public double pool(double... scores) {
         return this == ZIMTOHRLI
                 ? decibels(Arrays.stream(scores)
                         .map(score -> Math.pow(10, -score / 10))
