@@ -74,7 +74,8 @@ public final class FontReport {
             if (Files.notExists(sf3)) {
                 original.writeSf3(quality, sf3);
             }
-            vorbis.add(measure(sf3, sf3, songs));
+            original.writeDecoded(sf3, decoded);
+            vorbis.add(measure(sf3, decoded, songs));
             print(
                     "  libsndfile decodes it in %.2f s of CPU",
                     secondsInFluidSynth(sf3, 0) - secondsInFluidSynth(sf3, 1));

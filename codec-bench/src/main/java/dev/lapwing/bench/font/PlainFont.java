@@ -4,8 +4,12 @@ import dev.lapwing.bench.material.Programs;
 import dev.lapwing.font.RiffChunk;
 import dev.lapwing.font.SampleHeader;
 import dev.lapwing.font.Tables;
+import dev.lapwing.io.AudioInput;
+import dev.lapwing.io.InputOptions;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -38,6 +42,30 @@ final class PlainFont {
             audio[i] = words.getShort(FORM_BYTES + 2 * (int) (from + i));
         }
         return audio;
+    }
+
+    /** Writes this font with the samples of its SF3, clipped. FluidSynth's own reading of an SF3 scores far worse. */
+    void writeDecoded(Path sf3, Path target) throws IOException {
+        PlainFont coded = new PlainFont(sf3);
+        byte[] decoded = data.clone();
+        ByteBuffer words = RiffChunk.fields(decoded);
+        for (int i = 0; i < samples.size(); i++) {
+            SampleHeader place = coded.samples.get(i);
+            int size = (int) (place.end() - place.start());
+            InputStream ogg = new ByteArrayInputStream(coded.data, FORM_BYTES + (int) place.start(), size);
+            try (AudioInput audio = AudioInput.open(ogg, InputOptions.DEFAULT)) {
+                words.position(FORM_BYTES + 2 * (int) samples.get(i).start());
+                for (float value : audio.readAll()[0]) {
+                    words.putShort((short) Math.max(-32_768, Math.min(32_767, Math.round(32_768 * value))));
+                }
+            }
+        }
+        Tables.Envelope envelope = tables.around((data.length - FORM_BYTES) / 2, 0);
+        try (OutputStream out = Files.newOutputStream(target)) {
+            out.write(envelope.head());
+            out.write(decoded, FORM_BYTES, decoded.length - FORM_BYTES);
+            out.write(envelope.tail());
+        }
     }
 
     /** Writes an SF3, with each sample from oggenc. */
