@@ -28,7 +28,7 @@ public final class EncodeMojo extends AbstractMojo {
     /**
      * Options by pattern. Each rule has {@code files}, and any of {@code quality}, {@code bitrate}, {@code effort},
      * {@code bandwidth}, {@code downmix}, {@code loop}, {@code repeats}, {@code history}, {@code formatVersion},
-     * {@code metadata}, {@code rate}, {@code loudness}, {@code tempo} and {@code cues}. A later rule overrides an earlier one.
+     * {@code metadata}, {@code rate}, {@code loudness}, {@code tempo}, {@code fonts} and {@code cues}. A later rule overrides an earlier one.
      */
     @Parameter
     private List<Rule> rules = List.of();
