@@ -42,7 +42,7 @@ set "sharing="
 if exist "%archive%" for %%a in ("%archive%") do if not "%%~za"=="0" set sharing="-XX:SharedArchiveFile=%archive%"
 
 rem The encoder has many small loops. Compiling each once, and whole, takes less than half of the compiler's usual time.
-if "%~1"=="encode" set "options=%options% -XX:FreqInlineSize=50 -XX:Tier4BackEdgeThreshold=2000000 -XX:Tier4MinInvocationThreshold=30"
+if "%~1"=="encode" set "options=%options% -XX:FreqInlineSize=50 -XX:Tier4BackEdgeThreshold=2000000 -XX:Tier4MinInvocationThreshold=30 -XX:Tier3MinInvocationThreshold=2 -XX:Tier3BackEdgeThreshold=4000 -XX:LoopMaxUnroll=8 -XX:Tier4InvocationThreshold=30000 -XX:Tier4CompileThreshold=100000"
 
 "%java%" %options% %sharing% %LAPWING_OPTS% -cp "%jar%" dev.lapwing.cli.Main %*
 exit /b %ERRORLEVEL%
