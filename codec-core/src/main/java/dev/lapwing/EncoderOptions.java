@@ -1,7 +1,7 @@
 package dev.lapwing;
 
 import dev.lapwing.encode.EncoderSettings;
-import dev.lapwing.encode.RepeatSettings;
+import dev.lapwing.encode.EncoderSettings.RepeatSettings;
 import dev.lapwing.model.Limits;
 import dev.lapwing.model.Progress;
 import dev.lapwing.work.ExecutorWorkers;
@@ -201,61 +201,23 @@ public final class EncoderOptions {
     }
 
     EncoderOptions withTarget(double quality, int bitRate) {
-        return new EncoderOptions(
-                new EncoderSettings(
-                        quality,
-                        bitRate,
-                        effort(),
-                        bandwidth(),
-                        settings.repeats(),
-                        length(),
-                        settings.workers(),
-                        settings.progress()),
-                true);
+        return new EncoderOptions(settings.withTarget(quality, bitRate), true);
     }
 
     private EncoderOptions withSearch(int effort, int bandwidth) {
-        return new EncoderOptions(
-                new EncoderSettings(
-                        quality(),
-                        settings.bitRate(),
-                        effort,
-                        bandwidth,
-                        settings.repeats(),
-                        length(),
-                        settings.workers(),
-                        settings.progress()),
-                hasTarget);
+        return new EncoderOptions(settings.withSearch(effort, bandwidth), hasTarget);
     }
 
     private EncoderOptions withFormat(boolean repeats, long historyBudget, int maxVersion) {
-        require(!repeats || maxVersion > 1, "repeats need version 2 of the format, and version 1 was asked for");
         RepeatSettings format = new RepeatSettings(repeats, historyBudget, maxVersion);
-        return new EncoderOptions(
-                new EncoderSettings(
-                        quality(),
-                        settings.bitRate(),
-                        effort(),
-                        bandwidth(),
-                        format,
-                        length(),
-                        settings.workers(),
-                        settings.progress()),
-                hasTarget);
+        require(
+                maxVersion >= format.oldestVersion(),
+                "repeats need version 2 of the format, and version 1 was asked for");
+        return new EncoderOptions(settings.withRepeats(format), hasTarget);
     }
 
     private EncoderOptions withRun(long length, Workers workers, @Nullable Progress progress) {
-        return new EncoderOptions(
-                new EncoderSettings(
-                        quality(),
-                        settings.bitRate(),
-                        effort(),
-                        bandwidth(),
-                        settings.repeats(),
-                        length,
-                        workers,
-                        progress),
-                hasTarget);
+        return new EncoderOptions(settings.withRun(length, workers, progress), hasTarget);
     }
 
     private static void require(boolean condition, String message) {

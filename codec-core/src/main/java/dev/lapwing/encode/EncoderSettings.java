@@ -1,5 +1,6 @@
 package dev.lapwing.encode;
 
+import dev.lapwing.coding.EntropyModel;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.Progress;
@@ -20,9 +21,25 @@ public record EncoderSettings(
     /** In seconds. A longer loop is taken for a piece of music, which is played at its own pitch. */
     private static final int LONGEST_SAMPLE_LOOP = 10;
 
+    public EncoderSettings withTarget(double newQuality, int newBitRate) {
+        return new EncoderSettings(newQuality, newBitRate, effort, bandwidth, repeats, length, workers, progress);
+    }
+
+    public EncoderSettings withSearch(int newEffort, int newBandwidth) {
+        return new EncoderSettings(quality, bitRate, newEffort, newBandwidth, repeats, length, workers, progress);
+    }
+
+    public EncoderSettings withRepeats(RepeatSettings newRepeats) {
+        return new EncoderSettings(quality, bitRate, effort, bandwidth, newRepeats, length, workers, progress);
+    }
+
+    public EncoderSettings withRun(long newLength, Workers newWorkers, @Nullable Progress newProgress) {
+        return new EncoderSettings(quality, bitRate, effort, bandwidth, repeats, newLength, newWorkers, newProgress);
+    }
+
     /** Returns the same for a trial, whose bytes are only counted. */
     EncoderSettings forTrial(int trialBandwidth, Progress trialProgress) {
-        return new EncoderSettings(quality, bitRate, effort, trialBandwidth, repeats, -1, workers, trialProgress);
+        return withSearch(effort, trialBandwidth).withRun(-1, workers, trialProgress);
     }
 
     /** Returns the bandwidth for a stream. An instrument's sample gets pitched down, so by default it keeps all. */
@@ -32,5 +49,21 @@ public record EncoderSettings(
             sample |= loop.length() <= (long) LONGEST_SAMPLE_LOOP * format.sampleRate();
         }
         return bandwidth == 0 && sample ? format.sampleRate() : bandwidth;
+    }
+
+    /** Whether to predict from earlier audio, the bytes that a decoder may spend on it, and the newest format allowed. */
+    public record RepeatSettings(boolean enabled, long historyBudget, int maxVersion) {
+        private static final int FIRST_VERSION = 1;
+        private static final int REPEATS_VERSION = 2;
+
+        /** Returns the version of the format to write. */
+        public int version() {
+            return maxVersion >= EntropyModel.PAIRS_VERSION ? EntropyModel.PAIRS_VERSION : oldestVersion();
+        }
+
+        /** Returns the oldest version of the format that can hold the stream. */
+        public int oldestVersion() {
+            return enabled ? REPEATS_VERSION : FIRST_VERSION;
+        }
     }
 }

@@ -3,6 +3,8 @@ package dev.lapwing.encode;
 import dev.lapwing.alignment.ReleaseRecorder;
 import dev.lapwing.container.CodedPacket;
 import dev.lapwing.container.Timeline;
+import dev.lapwing.encode.EncodingJob.CoderPool;
+import dev.lapwing.encode.EncodingJob.Reconstruction;
 import dev.lapwing.encode.packet.PacketPlanner;
 import dev.lapwing.encode.rate.RateControl;
 import dev.lapwing.encode.repeats.PacketSources;
@@ -86,7 +88,7 @@ final class PacketPipeline {
     /** Starts on the next packet, given how many of its frames are audio and how many follow, and keeps its arrays. */
     void start(float[][] samples, int frames, int following, @Nullable PacketSources sources, Output output)
             throws IOException {
-        Playback playback = spent == null ? new Playback(timeline, channels) : spent.playback();
+        Reconstruction reconstruction = spent == null ? new Reconstruction(timeline, channels) : spent.reconstruction();
         if (spent != null) {
             spent.recycle(planner);
             spent = null;
@@ -99,7 +101,7 @@ final class PacketPipeline {
             emitUntil(sources.links().gap() - 1, output);
         }
         EncodingJob job =
-                new EncodingJob(packetsStarted++, frames, following == 0, samples, playback, settings.workers());
+                new EncodingJob(packetsStarted++, frames, following == 0, samples, reconstruction, settings.workers());
         underWay.add(job);
         job.start(coders, planner.plan(samples, frames, following, sources), quality);
         emitUntil(parallelism - 1, output);
@@ -151,16 +153,16 @@ final class PacketPipeline {
         for (EncodingJob later : underWay) {
             job.task().passTimeWith(later.task());
         }
-        Playback playback = job.finish(previous == null ? null : previous.playback());
+        Reconstruction reconstruction = job.finish(previous == null ? null : previous.reconstruction());
         spent = previous;
         previous = job;
-        int begin = playback.begin();
-        int frames = playback.frames();
+        int begin = reconstruction.begin();
+        int frames = reconstruction.frames();
         long firstFrame = timeline.firstFrameTouching(job.number());
         int inSamples = begin + planner.margin() - timeline.tailFrames();
-        byte[] patch =
-                patcher.patch(job.samples(), inSamples, playback.samples(), begin, frames, firstFrame, job.isLast());
-        peak = playback.peak(peak);
+        byte[] patch = patcher.patch(
+                job.samples(), inSamples, reconstruction.samples(), begin, frames, firstFrame, job.isLast());
+        peak = reconstruction.peak(peak);
         if (releaseRecorder != null) {
             releaseRecorder.add(job.samples(), inSamples, frames);
         }

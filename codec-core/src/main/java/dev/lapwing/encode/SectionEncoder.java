@@ -5,11 +5,11 @@ import dev.lapwing.container.Timeline;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.rate.BitRates;
 import dev.lapwing.encode.rate.SectionRate;
-import dev.lapwing.encode.repeats.Batches;
+import dev.lapwing.encode.repeats.PacketBatches;
 import dev.lapwing.encode.repeats.PacketSources;
 import dev.lapwing.encode.repeats.SectionAudio;
-import dev.lapwing.encode.repeats.SectionPlan;
 import dev.lapwing.encode.repeats.SectionPlanner;
+import dev.lapwing.encode.repeats.SectionPlanner.SectionPlan;
 import dev.lapwing.history.History;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
@@ -56,8 +56,8 @@ final class SectionEncoder {
         capacity = capacity(settings.repeats().historyBudget());
         double quality =
                 settings.bitRate() == 0 ? settings.quality() : BitRates.typicalQuality(format, settings.bitRate());
-        planner =
-                new SectionPlanner(setup, quality, capacity, new Batches(settings.workers(), pipeline::reportProgress));
+        planner = new SectionPlanner(
+                setup, quality, capacity, new PacketBatches(settings.workers(), pipeline::reportProgress));
         audio = new SectionAudio(setup);
     }
 

@@ -8,7 +8,7 @@ import dev.lapwing.entropy.Distributions;
 import dev.lapwing.entropy.Magnitudes;
 
 /**
- * What a coefficient's four branches cost, as {@link Quads}: the nearest even and odd index in an even state, then in
+ * What a coefficient's four branches cost, as {@link PackedShorts}: the nearest even and odd index in an even state, then in
  * an odd state. Costs count in 512ths of a bit, and stay below 2^16 while a squared step costs under 23 bits.
  *
  * <p>A <i>value</i> is twice a magnitude in 32nds of a step, plus 1 if the noise that would fill a zero has the other
@@ -124,7 +124,7 @@ final class BranchCosts {
     }
 
     private long lengths(int context, int wholeSteps) {
-        return Quads.of(
+        return PackedShorts.of(
                 length(context, index(wholeSteps, 0)),
                 length(context, index(wholeSteps, 1)),
                 length(context + 1, index(wholeSteps, 2)),

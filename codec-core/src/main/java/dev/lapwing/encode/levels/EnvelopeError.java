@@ -4,6 +4,7 @@ import dev.lapwing.coding.Block;
 import dev.lapwing.encode.blocks.GroupTransform;
 import dev.lapwing.encode.common.BlockShape;
 import dev.lapwing.encode.common.Effort;
+import dev.lapwing.encode.common.Erb;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.masking.MaskingField;
 import java.util.Arrays;
@@ -30,21 +31,21 @@ public final class EnvelopeError {
     private final int size;
     private final int hop;
     private final int mostFrames;
-    private final Strips strips;
+    private final Filterbank filters;
 
     /** By decimation; made when first needed. */
     private final @Nullable Spectrogram[] spectrograms = new Spectrogram[Setup.MOST_DECIMATION + 1];
 
-    /** By strip and frame: powers, then amplitudes, then gains. */
+    /** By filter and frame: powers, then amplitudes, then gains. */
     private final float[][] values;
 
     /** By ERB band and frame. */
     private final float[][] sensitivities;
 
-    /** One channel's original amplitudes and their weights, by strip and frame. */
+    /** One channel's original amplitudes and their weights, by filter and frame. */
     public final class Reference {
-        private final float[][] amplitudes = new float[strips.count()][mostFrames];
-        private final float[][] weights = new float[strips.count()][mostFrames];
+        private final float[][] amplitudes = new float[filters.count()][mostFrames];
+        private final float[][] weights = new float[filters.count()][mostFrames];
         private int firstCentre;
         private int frames;
 
@@ -60,8 +61,8 @@ public final class EnvelopeError {
         hop = size / Spectrogram.OVERLAP;
         mostFrames = (setup.packetFrames() + setup.longest()) / hop + 1;
         int bins = Math.min(size / 2, size / 2 * setup.bandwidth() / Block.FULL_BANDWIDTH + 2);
-        strips = new Strips(bins, (double) setup.sampleRate() / size, setup.erbBands());
-        values = new float[strips.count()][mostFrames];
+        filters = new Filterbank(bins, (double) setup.sampleRate() / size, setup.erbBands());
+        values = new float[filters.count()][mostFrames];
         sensitivities = new float[setup.erbBands() + 1][mostFrames];
     }
 
@@ -74,7 +75,7 @@ public final class EnvelopeError {
         return setup.longest() >= 2 * SHORTEST;
     }
 
-    /** Lays a reference's frames as far as the windows of a channel's blocks go, and weighs its strips. */
+    /** Lays a reference's frames as far as the windows of a channel's blocks go, and weighs its filters. */
     public void weigh(Reference reference, GroupTransform blocks, MaskingField field, float[] demands) {
         reference.firstCentre = Math.floorDiv(blocks.from(), hop) * hop;
         reference.frames = (blocks.to() - reference.firstCentre) / hop + 1;
@@ -93,12 +94,12 @@ public final class EnvelopeError {
                 sensitivities[band][frame] = demands[band] * Math.min(local[band], ofBlock[band]);
             }
         }
-        for (int strip = 0; strip < values.length; strip++) {
-            int band = (int) strips.positions[strip];
-            float upper = strips.strengths[strip] * (strips.positions[strip] - band);
-            float lower = strips.strengths[strip] - upper;
+        for (int filter = 0; filter < values.length; filter++) {
+            int band = (int) filters.positions[filter];
+            float upper = filters.strengths[filter] * (filters.positions[filter] - band);
+            float lower = filters.strengths[filter] - upper;
             for (int frame = 0; frame < reference.frames; frame++) {
-                reference.weights[strip][frame] =
+                reference.weights[filter][frame] =
                         lower * sensitivities[band][frame] + upper * sensitivities[band + 1][frame];
             }
         }
@@ -112,23 +113,23 @@ public final class EnvelopeError {
     /** Replaces decoded samples by the gradient of the weighted squared error with respect to each. */
     public void toGradient(Reference reference, float[] samples, int decimation) {
         Spectrogram spectrogram = amplitudes(reference, samples, decimation, values);
-        int whole = strips.within(spectrogram.bins());
-        for (int strip = 0; strip < whole; strip++) {
-            toGains(values[strip], reference.amplitudes[strip], reference.weights[strip], reference.frames);
+        int whole = filters.within(spectrogram.bins());
+        for (int filter = 0; filter < whole; filter++) {
+            toGains(values[filter], reference.amplitudes[filter], reference.weights[filter], reference.frames);
         }
-        for (int strip = whole; strip < values.length; strip++) {
-            Arrays.fill(values[strip], 0);
+        for (int filter = whole; filter < values.length; filter++) {
+            Arrays.fill(values[filter], 0);
         }
         for (int bin = 0; bin < spectrogram.bins(); bin++) {
-            int strip = strips.below[Math.min(bin, strips.below.length - 1)];
-            float upper = bin < strips.below.length ? strips.upperShares[bin] : 0;
-            float lower = bin < strips.below.length ? 1 - upper : 0;
+            int filter = filters.below[Math.min(bin, filters.below.length - 1)];
+            float upper = bin < filters.below.length ? filters.upperShares[bin] : 0;
+            float lower = bin < filters.below.length ? 1 - upper : 0;
             scale(
                     spectrogram.re(bin),
                     spectrogram.im(bin),
-                    values[strip],
+                    values[filter],
                     lower,
-                    values[strip + 1],
+                    values[filter + 1],
                     upper,
                     reference.frames);
         }
@@ -147,18 +148,18 @@ public final class EnvelopeError {
         for (float[] row : amplitudes) {
             Arrays.fill(row, 0);
         }
-        for (int bin = 0; bin < Math.min(spectrogram.bins(), strips.below.length); bin++) {
-            int strip = strips.below[bin];
+        for (int bin = 0; bin < Math.min(spectrogram.bins(), filters.below.length); bin++) {
+            int filter = filters.below[bin];
             addPowers(
                     spectrogram.re(bin),
                     spectrogram.im(bin),
-                    amplitudes[strip],
-                    amplitudes[strip + 1],
-                    strips.upperShares[bin],
+                    amplitudes[filter],
+                    amplitudes[filter + 1],
+                    filters.upperShares[bin],
                     reference.frames);
         }
-        for (int strip = 0; strip < strips.within(spectrogram.bins()); strip++) {
-            takeRoots(amplitudes[strip], reference.frames);
+        for (int filter = 0; filter < filters.within(spectrogram.bins()); filter++) {
+            takeRoots(amplitudes[filter], reference.frames);
         }
         return spectrogram;
     }
@@ -191,6 +192,64 @@ public final class EnvelopeError {
             float gain = lowerShare * lower[i] + upperShare * upper[i];
             re[i] *= gain;
             im[i] *= gain;
+        }
+    }
+
+    /** Triangular filters over a spectrogram's bins, about as selective as the ear, and what an error in each counts for. */
+    private static final class Filterbank {
+        /** Fitted: the width of a filter, where that is more than a bin. */
+        private static final double FILTER_ERBS = 0.46;
+
+        /** Fitted: what a filter's error counts for against the waveform's, and how that follows its width and place. */
+        private static final double STRENGTH = 1.33;
+
+        private static final double WIDTH_EXPONENT = 0.38;
+        private static final double BOW = 0.5;
+        private static final double TILT = 0.28;
+
+        /** By bin: the filter below it, and its share in the filter above. */
+        final int[] below;
+
+        final float[] upperShares;
+
+        /** By filter: its position among the ERB bands, and what its error counts for. */
+        final float[] positions;
+
+        final float[] strengths;
+
+        Filterbank(int bins, double hertzPerBin, int erbBands) {
+            below = new int[bins];
+            upperShares = new float[bins];
+            positions = new float[bins + 1];
+            strengths = new float[bins + 1];
+            double position = 0;
+            for (int bin = 0; bin < bins; bin++) {
+                double erbs = Erb.of((bin + 0.5) * hertzPerBin);
+                double width = Math.max(1, FILTER_ERBS / (Erb.of((bin + 1.5) * hertzPerBin) - erbs));
+                below[bin] = (int) position;
+                upperShares[bin] = (float) (position - below[bin]);
+                for (int filter = (int) Math.ceil(position); filter <= below[bin] + 1; filter++) {
+                    positions[filter] = (float) Math.max(0, Math.min(erbBands - 1, erbs - 0.5));
+                    strengths[filter] = strength(width, Erb.place(erbs));
+                }
+                position += 1 / width;
+            }
+        }
+
+        /** A wide filter averages out most of its noise, so what remains of it counts for more. */
+        private static float strength(double bins, double place) {
+            return (float) (STRENGTH
+                    * StrictMath.pow(bins, WIDTH_EXPONENT)
+                    * StrictMath.exp(BOW * place * place - TILT * place));
+        }
+
+        int count() {
+            return below[below.length - 1] + 2;
+        }
+
+        /** The filters that lie wholly in the first bins. */
+        int within(int bins) {
+            return bins >= below.length ? count() : below[bins];
         }
     }
 }

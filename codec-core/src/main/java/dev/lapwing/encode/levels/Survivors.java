@@ -6,14 +6,14 @@ import dev.lapwing.coding.Trellis;
 import java.util.Arrays;
 
 /**
- * The Viterbi search: the cheapest path into each state. The four lanes advance together as {@link Quads}, with the
+ * The Viterbi search: the cheapest path into each state. The four lanes advance together as {@link PackedShorts}, with the
  * next coefficient's lane first.
  */
 final class Survivors {
     /**
      * State 0 is brought back to this cost at every stage. No other strays as far from it, so all fit their 16 bits.
      */
-    private static final long DATUM = 12_000 * Quads.ONES;
+    private static final long DATUM = 12_000 * PackedShorts.ONES;
 
     /** The bits that a branch's cost loses, so that sums fit. */
     private static final int COARSENESS = 4;
@@ -48,14 +48,14 @@ final class Survivors {
     /** Goes through a band, and returns what that adds to the cheapest paths, in the units of the branches. */
     long advance(long[] branches, int from, int to) {
         System.arraycopy(costs, 0, bandEntry, 0, STATES);
-        int spent = -Quads.sum(least());
+        int spent = -PackedShorts.sum(least());
         int k = from;
         for (; k + 2 < to; k += 4) {
-            spent += Quads.sum(costs[0]) - Quads.sum(DATUM);
+            spent += PackedShorts.sum(costs[0]) - PackedShorts.sum(DATUM);
             stage(k, branches[k], branches[k + 1], branches[k + 2], branches[k + 3]);
         }
         if (k < to) {
-            spent += Quads.sum(Quads.lows(costs[0], DATUM)) - Quads.sum(DATUM);
+            spent += PackedShorts.sum(PackedShorts.lows(costs[0], DATUM)) - PackedShorts.sum(DATUM);
             System.arraycopy(costs, 0, stageEntry, 0, STATES);
             stage(k, branches[k], branches[k + 1], 0, 0);
             for (int state = 0; state < STATES; state++) {
@@ -63,7 +63,7 @@ final class Survivors {
             }
         }
         // Each stage dropped half a unit on average.
-        return (2L * (spent + Quads.sum(least())) + (to - from)) << (COARSENESS - 1);
+        return (2L * (spent + PackedShorts.sum(least())) + (to - from)) << (COARSENESS - 1);
     }
 
     /** Takes back the last band. */
@@ -81,22 +81,22 @@ final class Survivors {
     private long least() {
         long least = costs[0];
         for (int state = 1; state < STATES; state++) {
-            least = Quads.lesser(least, Quads.compare(least, costs[state]));
+            least = PackedShorts.lesser(least, PackedShorts.compare(least, costs[state]));
         }
         return least;
     }
 
     /** Turns four coefficients' costs by branch into four branches' costs by lane, and takes the stage. */
     private void stage(int k, long first, long second, long third, long fourth) {
-        long earlyEvens = Quads.evens(first, second);
-        long earlyOdds = Quads.odds(first, second);
-        long lateEvens = Quads.evens(third, fourth);
-        long lateOdds = Quads.odds(third, fourth);
+        long earlyEvens = PackedShorts.evens(first, second);
+        long earlyOdds = PackedShorts.odds(first, second);
+        long lateEvens = PackedShorts.evens(third, fourth);
+        long lateOdds = PackedShorts.odds(third, fourth);
         long shift = DATUM - costs[0];
-        long even0 = Quads.shiftRight(Quads.lows(earlyEvens, lateEvens), COARSENESS) + shift;
-        long odd0 = Quads.shiftRight(Quads.lows(earlyOdds, lateOdds), COARSENESS) + shift;
-        long even1 = Quads.shiftRight(Quads.highs(earlyEvens, lateEvens), COARSENESS) + shift;
-        long odd1 = Quads.shiftRight(Quads.highs(earlyOdds, lateOdds), COARSENESS) + shift;
+        long even0 = PackedShorts.shiftRight(PackedShorts.lows(earlyEvens, lateEvens), COARSENESS) + shift;
+        long odd0 = PackedShorts.shiftRight(PackedShorts.lows(earlyOdds, lateOdds), COARSENESS) + shift;
+        long even1 = PackedShorts.shiftRight(PackedShorts.highs(earlyEvens, lateEvens), COARSENESS) + shift;
+        long odd1 = PackedShorts.shiftRight(PackedShorts.highs(earlyOdds, lateOdds), COARSENESS) + shift;
         parities[k / 2] = select(even0, odd0, even1, odd1);
     }
 
@@ -121,9 +121,9 @@ final class Survivors {
     }
 
     private long keep(int state, long even, long odd) {
-        long comparison = Quads.compare(even, odd);
-        costs[state] = Quads.lesser(even, comparison);
-        return Quads.secondWins(comparison, state);
+        long comparison = PackedShorts.compare(even, odd);
+        costs[state] = PackedShorts.lesser(even, comparison);
+        return PackedShorts.secondWins(comparison, state);
     }
 
     /** Ends a spectrum: each lane will be traced back from its cheapest state. */

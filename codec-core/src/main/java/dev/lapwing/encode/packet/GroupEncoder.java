@@ -14,6 +14,7 @@ import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.levels.Bandwidth;
 import dev.lapwing.encode.masking.BandWeights;
 import dev.lapwing.encode.masking.MaskingField;
+import dev.lapwing.encode.packet.GroupWriter.Chooser;
 import dev.lapwing.encode.repeats.BlockPredictor;
 import dev.lapwing.encode.repeats.PacketSources;
 import dev.lapwing.encode.repeats.PredictedGroup;

@@ -14,6 +14,7 @@ import dev.lapwing.encode.levels.FillChoice;
 import dev.lapwing.encode.levels.StepSearch;
 import dev.lapwing.encode.levels.TrellisQuantiser;
 import dev.lapwing.encode.mixing.ChannelMixer;
+import dev.lapwing.encode.packet.GroupWriter.Chooser;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

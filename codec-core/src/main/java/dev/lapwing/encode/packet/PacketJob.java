@@ -2,6 +2,7 @@ package dev.lapwing.encode.packet;
 
 import dev.lapwing.coding.Block;
 import dev.lapwing.encode.common.Setup;
+import dev.lapwing.encode.packet.Analysis.AnalysisMemory;
 import dev.lapwing.encode.repeats.PacketSources;
 import java.util.Objects;
 import java.util.function.Function;

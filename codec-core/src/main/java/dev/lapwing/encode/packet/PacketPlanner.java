@@ -3,6 +3,7 @@ package dev.lapwing.encode.packet;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.masking.Loudness;
 import dev.lapwing.encode.masking.Ultrasound;
+import dev.lapwing.encode.packet.Analysis.AnalysisMemory;
 import dev.lapwing.encode.repeats.PacketSources;
 import dev.lapwing.model.StreamFormat;
 import java.util.Arrays;

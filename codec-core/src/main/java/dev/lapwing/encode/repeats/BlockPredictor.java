@@ -1,5 +1,7 @@
 package dev.lapwing.encode.repeats;
 
+import dev.lapwing.coding.Bands;
+import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Lag;
 import dev.lapwing.coding.Prediction;
 import dev.lapwing.coding.PredictionCoder;
@@ -7,6 +9,7 @@ import dev.lapwing.encode.blocks.WeightedBlock;
 import dev.lapwing.encode.common.BlockShape;
 import dev.lapwing.encode.common.Setup;
 import dev.lapwing.encode.common.Sums;
+import dev.lapwing.entropy.Distributions;
 import dev.lapwing.history.History;
 import java.util.Arrays;
 
@@ -23,7 +26,7 @@ public final class BlockPredictor {
     final SourceSpectra spectra;
 
     private final int packetFrames;
-    private final Cells cells = new Cells(1 + Surveyor.MOST_LAGS);
+    private final ResidualCosts cells = new ResidualCosts(1 + Surveyor.MOST_LAGS);
     private final SourceChoice sourceChoice = new SourceChoice();
     private final ModeChoice modeChoice = new ModeChoice();
     /** By source of the block in hand: the number of its spectrum. */
@@ -162,5 +165,138 @@ public final class BlockPredictor {
             all |= (Prediction.setOf(mode) >> source & 1) << numbers[source];
         }
         return all;
+    }
+
+    /** Chooses the cheapest modes for a block's bands, their own code included, by a Viterbi search. */
+    private static final class ModeChoice {
+        private static final int MOST_MODES = Prediction.modeCount(Prediction.MOST_SOURCES);
+        /** What a bit of the modes' own code counts for beside the estimates. */
+        private static final float SIDE_WEIGHT = 1;
+
+        /** By band and mode: its bits, which the caller fills in. */
+        final float[][] bits = new float[Bands.MOST][MOST_MODES];
+
+        private final byte[][] below = new byte[Bands.MOST][MOST_MODES];
+        private float[] totals = new float[MOST_MODES];
+        private float[] next = new float[MOST_MODES];
+
+        void choose(PredictionCoder coder, Block block, Prediction prediction) {
+            int modes = Prediction.modeCount(prediction.sources);
+            for (int band = 0; band < block.bandCount(); band++) {
+                int before = coder.before(block, band, prediction.sources);
+                if (band == 0) {
+                    Arrays.fill(totals, Float.MAX_VALUE);
+                    totals[before] = 0;
+                }
+                // A mode is reached from itself or from the cheapest, which is nearly always right.
+                int cheapest = cheapest(modes);
+                for (int mode = 0; mode < modes; mode++) {
+                    float stay = totals[mode]
+                            + SIDE_WEIGHT
+                                    / Distributions.COST_OF_A_BIT
+                                    * PredictionCoder.cost(mode, before, mode, prediction.sources);
+                    float change = totals[cheapest]
+                            + SIDE_WEIGHT
+                                    / Distributions.COST_OF_A_BIT
+                                    * PredictionCoder.cost(cheapest, before, mode, prediction.sources);
+                    below[band][mode] = (byte) (stay <= change ? mode : cheapest);
+                    next[mode] = Math.min(stay, change) + bits[band][mode];
+                }
+                float[] spent = totals;
+                totals = next;
+                next = spent;
+            }
+            for (int band = block.bandCount() - 1, mode = cheapest(modes); band >= 0; mode = below[band--][mode]) {
+                prediction.modes[band] = (byte) mode;
+            }
+        }
+
+        private int cheapest(int modes) {
+            int cheapest = 0;
+            for (int mode = 1; mode < modes; mode++) {
+                cheapest = totals[mode] < totals[cheapest] ? mode : cheapest;
+            }
+            return cheapest;
+        }
+    }
+
+    /** Chooses a block's sources one by one, each for what it adds to those before. */
+    private static final class SourceChoice {
+        /** About what it costs to name a source and to switch bands to it, if the last block had it and if not. */
+        private static final float KEPT_BITS = 4;
+
+        private static final float NEW_BITS = 14;
+        /** What the decoder's time to transform a source is worth, for each sample. */
+        private static final float TIME_BITS = 0.03f;
+        /** What a band must save to count. */
+        private static final float BAND_BITS = 1.5f;
+
+        /** A source that is best at less than this gain is of no use at any that the format has. */
+        private static final float LEAST_GAIN = 0.3f;
+
+        /** By band: the best set of spectra so far, and its bits. */
+        private int[] sets = new int[Bands.MOST];
+
+        private float[] bits = new float[Bands.MOST];
+        private final int[][] trialSets = new int[Integer.SIZE][Bands.MOST];
+        private final float[][] trialBits = new float[Integer.SIZE][Bands.MOST];
+
+        /** Returns the set of spectra to use, of some that are usable. Sets have a bit for each spectrum's number. */
+        int choose(ResidualCosts cells, WeightedBlock weighted, int usable, int lastChosen) {
+            int bands = weighted.block().bandCount();
+            for (int band = 0; band < bands; band++) {
+                sets[band] = 0;
+                bits[band] = cells.plainBits(band);
+            }
+            float timeBits = TIME_BITS * weighted.block().size() * weighted.weights().length;
+            int chosen = 0;
+            while (Integer.bitCount(chosen) < Prediction.MOST_SOURCES) {
+                int best = 0;
+                float most = 0;
+                for (int rest = usable & ~chosen; rest != 0; rest &= rest - 1) {
+                    int number = Integer.numberOfTrailingZeros(rest);
+                    float saving = tryAdding(cells, bands, number)
+                            - timeBits
+                            - ((lastChosen >> number & 1) == 1 ? KEPT_BITS : NEW_BITS);
+                    best = saving > most ? number : best;
+                    most = Math.max(most, saving);
+                    // What adds nothing now will add less later.
+                    usable &= saving > 0 ? -1 : ~(1 << number);
+                }
+                if (best == 0) {
+                    break;
+                }
+                chosen |= 1 << best;
+                System.arraycopy(trialSets[best], 0, sets, 0, bands);
+                System.arraycopy(trialBits[best], 0, bits, 0, bands);
+            }
+            return chosen;
+        }
+
+        /** Returns what a spectrum saves, if each band may take it alone or join it to its set. */
+        private float tryAdding(ResidualCosts cells, int bands, int number) {
+            float saving = 0;
+            for (int band = 0; band < bands; band++) {
+                trialSets[number][band] = sets[band];
+                trialBits[number][band] = bits[band];
+                trySet(cells, band, number, 1 << number);
+                if (sets[band] != 0) {
+                    trySet(cells, band, number, sets[band] | 1 << number);
+                }
+                saving += bits[band] - trialBits[number][band];
+            }
+            return saving;
+        }
+
+        private void trySet(ResidualCosts cells, int band, int number, int set) {
+            float gain = Math.min(1f / Integer.bitCount(set), cells.predictFrom(band, set));
+            float cost = gain * Integer.bitCount(set) > LEAST_GAIN
+                    ? cells.bits(band, gain) + BAND_BITS
+                    : Float.POSITIVE_INFINITY;
+            if (cost < trialBits[number][band]) {
+                trialBits[number][band] = cost;
+                trialSets[number][band] = set;
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@ package dev.lapwing.encode.repeats;
 import dev.lapwing.coding.Block;
 import dev.lapwing.coding.Lag;
 import dev.lapwing.encode.common.Logs;
+import dev.lapwing.encode.repeats.Surveyor.Survey;
 import java.util.Arrays;
 
 /**

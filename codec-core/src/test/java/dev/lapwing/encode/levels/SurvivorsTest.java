@@ -22,7 +22,7 @@ class SurvivorsTest {
         Trellis trellis = Setup.TRELLIS;
         Random random = new Random(seed);
         long[] branches = new long[SIZE];
-        Arrays.setAll(branches, k -> Quads.of(draw(random), draw(random), draw(random), draw(random)));
+        Arrays.setAll(branches, k -> PackedShorts.of(draw(random), draw(random), draw(random), draw(random)));
         int[] edges = edges(random);
         boolean[] coded = new boolean[SIZE];
         Survivors survivors = new Survivors(SIZE);

@@ -1,14 +1,14 @@
 package dev.lapwing.encode.levels;
 
 /**
- * Arithmetic on four numbers of 16 bits in one long, the first lowest. It is the only SIMD that needs no JIT's help.
+ * Arithmetic on four numbers of 16 bits in one long, a quad, with the first lowest. It is the only SIMD that needs no JIT's help.
  */
-final class Quads {
+final class PackedShorts {
     static final long ONES = 0x0001_0001_0001_0001L;
     private static final long TOPS = ONES << 15;
     private static final long EVENS = 0x0000_FFFF_0000_FFFFL;
 
-    private Quads() {}
+    private PackedShorts() {}
 
     static long of(long first, long second, long third, long fourth) {
         return first | (second << 16) | (third << 32) | (fourth << 48);

@@ -7,7 +7,7 @@ import dev.lapwing.coding.QuantisedSpectrum;
 import dev.lapwing.coding.Trellis;
 
 /** What the closed loop knows of one axis of a packet. Each block's coefficients lie where its samples do. */
-public final class Revision {
+public final class AxisFeedback {
     /** The coefficients as they would be decoded, less the original's. */
     public final float[] errors;
 
@@ -24,7 +24,7 @@ public final class Revision {
 
     private final Dequantiser dequantiser = new Dequantiser();
 
-    public Revision(int packetFrames) {
+    public AxisFeedback(int packetFrames) {
         errors = new float[packetFrames];
         gradients = new float[packetFrames];
         contexts = new char[packetFrames];

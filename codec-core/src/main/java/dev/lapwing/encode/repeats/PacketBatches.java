@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Does the same work for each packet of a section, on any threads, and stops between batches if it is told to. */
-public final class Batches {
+public final class PacketBatches {
     /** The packets for each thread between two chances to stop: a few tenths of a second. */
     private static final int BATCH = 16;
     /** About what a thread's tool holds, in bytes. */
@@ -29,7 +29,7 @@ public final class Batches {
         R on(T tool, int packet);
     }
 
-    public Batches(Workers workers, Checkpoint checkpoint) {
+    public PacketBatches(Workers workers, Checkpoint checkpoint) {
         this.workers = workers;
         this.checkpoint = checkpoint;
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Estimates what a block's bands would cost after any prediction, without forming it. Each band is cut into cells of a
  * few coefficients, and a cell's residual energy follows from the products of the spectra with each other there.
  */
-final class Cells {
+final class ResidualCosts {
     /** Narrower cells see a tone's peaks better, and take longer. */
     private static final int WIDTH = 8;
 
@@ -31,7 +31,7 @@ final class Cells {
     private @Nullable WeightedBlock weighted;
 
     /** Makes room for so many spectra, of which number 0 is the one to be predicted. */
-    Cells(int spectrumCount) {
+    ResidualCosts(int spectrumCount) {
         products = new float[spectrumCount][spectrumCount][0];
         known = new boolean[spectrumCount][spectrumCount];
     }
