@@ -82,12 +82,14 @@ final class AuditoryFilters {
     private float[] taper(int band, int length, double binsPerHertz) {
         float[] taper = new float[length];
         double scale = Math.sqrt(2 / (TAPER_POWER * HALF_WIDTH)) / span;
-        double offset = Erb.of(firstBins[band] / binsPerHertz) - band - 0.5;
-        for (int i = 0; i < length; i++) {
+        double hertzPerBin = 1 / binsPerHertz;
+        double hertz = firstBins[band] * hertzPerBin;
+        double x = (Erb.of(hertz) - band - 0.5) / HALF_WIDTH;
+        double stride = hertzPerBin / HALF_WIDTH;
+        for (int i = 0; i < length; i++, hertz += hertzPerBin) {
             // A parabola squared is close to the raised cosine, and needs no library call per bin.
-            double x = Math.min(1, Math.abs(offset) / HALF_WIDTH);
             taper[i] = (float) (scale * (1 - x * x) * (1 - x * x) * (1 - TAPER_TRIM * x * x));
-            offset += Erb.perHertz((firstBins[band] + i + 0.5) / binsPerHertz) / binsPerHertz;
+            x += stride * Erb.perHertz(hertz + hertzPerBin / 2);
         }
         return taper;
     }
