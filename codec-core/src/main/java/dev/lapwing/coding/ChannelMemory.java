@@ -3,8 +3,8 @@ package dev.lapwing.coding;
 import java.util.Arrays;
 
 /** What the earlier blocks of a packet have left of one channel, to predict the next block from. */
-final class ChannelHistory {
-    /** No history, history of the same block size or of another; each for a group's first channel and the others. */
+final class ChannelMemory {
+    /** No earlier block, one of the same size or one of another; each for a group's first channel and the others. */
     static final int SITUATIONS = 6;
 
     /** By zone. */

@@ -17,7 +17,7 @@ interface LevelCoder {
     }
 
     /** Turns to a spectrum whose steps are known. */
-    void prepare(Block block, int channel, ChannelHistory history, QuantisedSpectrum spectrum);
+    void prepare(Block block, int channel, ChannelMemory memory, QuantisedSpectrum spectrum);
 
     void write(SymbolSink sink, Block block, Trellis trellis, QuantisedSpectrum spectrum);
 

@@ -28,17 +28,17 @@ public final class NoiseFill {
         return code == 0 ? 0 : StepCoder.size(StepCoder.UNITY + code - LOUDEST);
     }
 
-    void write(SymbolSink sink, Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
+    void write(SymbolSink sink, Block block, ChannelMemory memory, QuantisedSpectrum spectrum) {
         for (int band = 0; band < spectrum.activeBands; band += GROUP) {
             if (isSent(block, band, spectrum)) {
-                sink.symbol(table, context(block, band, history, spectrum), spectrum.fills[band]);
+                sink.symbol(table, context(block, band, memory, spectrum), spectrum.fills[band]);
             }
         }
     }
 
-    void read(RansDecoder in, Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
+    void read(RansDecoder in, Block block, ChannelMemory memory, QuantisedSpectrum spectrum) {
         for (int band = 0; band < spectrum.activeBands; band += GROUP) {
-            int code = isSent(block, band, spectrum) ? in.symbol(table, context(block, band, history, spectrum)) : 0;
+            int code = isSent(block, band, spectrum) ? in.symbol(table, context(block, band, memory, spectrum)) : 0;
             for (int i = band; i < band + GROUP; i++) {
                 spectrum.fills[i] = code;
             }
@@ -51,7 +51,7 @@ public final class NoiseFill {
     }
 
     /** How dense the group is, the code below, and the previous block's code. */
-    int context(Block block, int band, ChannelHistory history, QuantisedSpectrum spectrum) {
+    int context(Block block, int band, ChannelMemory memory, QuantisedSpectrum spectrum) {
         int last = Math.min(band + GROUP, spectrum.activeBands) - 1;
         int width = block.edge(last + 1) - block.edge(band);
         int density = countsLevels
@@ -59,7 +59,7 @@ public final class NoiseFill {
                 : density(spectrum.coded[band], spectrum.coded[last], width);
         int below = band == 0 ? 0 : spectrum.fills[band - 1];
         return (density * (LOUDEST + 1) + below) * (LOUDEST + 1)
-                + history.fills[block.bands().centreZone(band)];
+                + memory.fills[block.bands().centreZone(band)];
     }
 
     private static int density(int sounding, int width) {

@@ -34,10 +34,10 @@ final class OldLevelCoder implements LevelCoder {
     }
 
     @Override
-    public void prepare(Block block, int nextChannel, ChannelHistory history, QuantisedSpectrum spectrum) {
+    public void prepare(Block block, int nextChannel, ChannelMemory memory, QuantisedSpectrum spectrum) {
         channel = nextChannel;
         if (spectrum.activeBands > 0) {
-            context.prepare(block, channel, history, spectrum);
+            context.prepare(block, channel, memory, spectrum);
         }
     }
 

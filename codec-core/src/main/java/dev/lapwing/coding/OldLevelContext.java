@@ -36,7 +36,7 @@ final class OldLevelContext {
     private static final int STEP_CHANGE = 8;
     private static final int BY_SITUATION = 9;
 
-    static final int WEIGHTS = 3 * BY_SIZE + ChannelHistory.SITUATIONS * BY_SITUATION;
+    static final int WEIGHTS = 3 * BY_SIZE + ChannelMemory.SITUATIONS * BY_SITUATION;
 
     /** Estimates stop here, which keeps every product below within an int. */
     private static final int LARGEST = 4095;
@@ -73,10 +73,10 @@ final class OldLevelContext {
     private final EntropyModel model;
     private final Past[] pasts;
 
-    /** By pair, from index 1 on: the history and the previous channel together. */
+    /** By pair, from index 1 on: the memory and the previous channel together. */
     private char[] mixed;
 
-    /** By band: the sums of the previous channel's history and of this channel's, before this block. */
+    /** By band: the sums of the previous channel's memory and of this channel's, before this block. */
     private final int[] otherSums = new int[Bands.MOST];
 
     private final int[] ownSums = new int[Bands.MOST];
@@ -130,26 +130,24 @@ final class OldLevelContext {
         return model.weight(situationWeights + weight);
     }
 
-    /** Brings the history to this block's size and steps, and mixes it with the previous channel. */
-    void prepare(Block block, int channel, ChannelHistory history, QuantisedSpectrum spectrum) {
+    /** Brings the memory to this block's size and steps, and mixes it with the previous channel. */
+    void prepare(Block block, int channel, ChannelMemory memory, QuantisedSpectrum spectrum) {
         sizeWeights = StepCoder.WEIGHTS + Lengths.sizeClass(block.size()) * BY_SIZE;
-        situationWeights = StepCoder.WEIGHTS + 3 * BY_SIZE + history.situation(block, channel) * BY_SITUATION;
+        situationWeights = StepCoder.WEIGHTS + 3 * BY_SIZE + memory.situation(block, channel) * BY_SITUATION;
         fastKeep = 64 - bySize(FAST_RATE);
         slowKeep = 64 - bySize(SLOW_RATE);
         fastGain = bySize(FAST_SHARE) * bySize(FAST_RATE);
         slowGain = (64 - bySize(FAST_SHARE)) * bySize(SLOW_RATE);
-        pasts[channel].resize(history.size, block.size(), mixed);
+        pasts[channel].resize(memory.size, block.size(), mixed);
         for (int band = 0; band < spectrum.activeBands; band++) {
             int zone = block.bands().centreZone(band);
-            int coarser = spectrum.steps[band] - history.steps[zone];
+            int coarser = spectrum.steps[band] - memory.steps[zone];
             mix(pasts[channel], pasts[Math.max(0, channel - 1)], block, band, channel, Past.factor(coarser));
             int rise = band == 0 ? 0 : spectrum.steps[band] - spectrum.steps[band - 1];
             biases[band] = 32 * (bySituation(BIAS) + bySize(SIZE_BIAS))
                     - (bySize(SIZE_SLOPE) - 32) * (zone - 16)
                     + 4 * (bySituation(STEP_RISE) - 32) * Math.max(-4, Math.min(4, rise))
-                    + 4
-                            * (bySituation(STEP_CHANGE) - 32)
-                            * (history.size == 0 ? 0 : Math.max(-6, Math.min(6, coarser)));
+                    + 4 * (bySituation(STEP_CHANGE) - 32) * (memory.size == 0 ? 0 : Math.max(-6, Math.min(6, coarser)));
         }
         mixed[0] = mixed[1];
         mixed[block.edge(spectrum.activeBands) / 2 + 1] = 0;
@@ -227,7 +225,7 @@ final class OldLevelContext {
         return NEAR_ROW[((fast + slow) >> 8) & LARGEST] + far[pair];
     }
 
-    /** Takes the sum of a pair's magnitudes into the near estimate, and returns it as the history keeps it. */
+    /** Takes the sum of a pair's magnitudes into the near estimate, and returns it as the memory keeps it. */
     int follow(int pairSum) {
         int limited = Math.min(2 * LARGEST_LEVEL, pairSum);
         fast = ((fast * fastKeep) >> 6) + limited * fastGain;

@@ -40,8 +40,8 @@ final class PairCoder implements LevelCoder {
     }
 
     @Override
-    public void prepare(Block block, int channel, ChannelHistory history, QuantisedSpectrum spectrum) {
-        context.prepare(block, channel, history);
+    public void prepare(Block block, int channel, ChannelMemory memory, QuantisedSpectrum spectrum) {
+        context.prepare(block, channel, memory);
     }
 
     @Override

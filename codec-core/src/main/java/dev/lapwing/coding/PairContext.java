@@ -43,7 +43,7 @@ public final class PairContext {
     private static final int RISE = 8;
     private static final int PER_SET = 9;
 
-    static final int WEIGHTS = 3 * ChannelHistory.SITUATIONS * PER_SET;
+    static final int WEIGHTS = 3 * ChannelMemory.SITUATIONS * PER_SET;
 
     private final EntropyModel model;
 
@@ -92,17 +92,17 @@ public final class PairContext {
     }
 
     /** Turns to a channel of a block. */
-    void prepare(Block block, int nextChannel, ChannelHistory history) {
+    void prepare(Block block, int nextChannel, ChannelMemory memory) {
         channel = nextChannel;
         own = pasts[channel];
         other = pasts[Math.max(0, channel - 1)];
-        situation = history.situation(block, channel);
+        situation = memory.situation(block, channel);
         set = StepCoder.WEIGHTS + (3 * situation + Lengths.sizeClass(block.size())) * PER_SET;
         hold = weight(HOLD);
-        if (history.size == 0) {
+        if (memory.size == 0) {
             cutAt(0);
-        } else if (history.size != block.size()) {
-            stretch((history.size << 12) / block.size(), block.size() / 2);
+        } else if (memory.size != block.size()) {
+            stretch((memory.size << 12) / block.size(), block.size() / 2);
         }
     }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * shows an encoder the contexts that its choices will be coded in.
  */
 public final class SpectrumCoder {
-    private final ChannelHistory[] histories;
+    private final ChannelMemory[] memories;
     private final StepCoder steps;
     private final LevelCoder levels;
 
@@ -21,9 +21,9 @@ public final class SpectrumCoder {
     private Trellis trellis = Trellis.STATES_8;
 
     SpectrumCoder(EntropyModel model, int channels, int longestBlock, boolean encodes) {
-        histories = new ChannelHistory[channels];
+        memories = new ChannelMemory[channels];
         for (int channel = 0; channel < channels; channel++) {
-            histories[channel] = new ChannelHistory();
+            memories[channel] = new ChannelMemory();
         }
         steps = new StepCoder(model);
         pairs = model.hasPairs() || encodes ? new PairCoder(model.withPairs(), channels, longestBlock) : null;
@@ -43,33 +43,33 @@ public final class SpectrumCoder {
     void startGroup(int channels, Trellis groupTrellis) {
         trellis = groupTrellis;
         for (int channel = 0; channel < channels; channel++) {
-            histories[channel].clear();
+            memories[channel].clear();
         }
     }
 
     /** Whether a channel has sounded in this packet. If not, its first step is sent as it is. */
-    public boolean hasHistory(int channel) {
-        return histories[channel].size > 0;
+    public boolean hasSounded(int channel) {
+        return memories[channel].size > 0;
     }
 
     /** The predictions that the next channel's steps will be coded against. */
     public StepCoder stepPredictions(Block block, int channel, int firstStep) {
-        steps.prepare(block, channel, histories[channel], firstStep);
+        steps.prepare(block, channel, memories[channel], firstStep);
         return steps;
     }
 
     /** Writes the steps, on which the contexts of the levels depend. */
     public void writeSteps(SymbolSink sink, Block block, int channel, QuantisedSpectrum spectrum) {
-        steps.write(sink, block, channel, histories[channel], spectrum);
-        levels.prepare(block, channel, histories[channel], spectrum);
+        steps.write(sink, block, channel, memories[channel], spectrum);
+        levels.prepare(block, channel, memories[channel], spectrum);
         if (pairs != null && pairs != levels) {
-            pairs.prepare(block, channel, histories[channel], spectrum);
+            pairs.prepare(block, channel, memories[channel], spectrum);
         }
     }
 
     /** The context of a group's fill, once the levels and the fills below it are chosen. */
     public int fillContext(Block block, int channel, int band, QuantisedSpectrum spectrum) {
-        return fill.context(block, band, histories[channel], spectrum);
+        return fill.context(block, band, memories[channel], spectrum);
     }
 
     /** Writes what follows the steps, and ends the channel. */
@@ -78,22 +78,22 @@ public final class SpectrumCoder {
         if (pairs != null && pairs != levels) {
             pairs.write(SymbolSink.NOWHERE, block, trellis, spectrum);
         }
-        fill.write(sink, block, histories[channel], spectrum);
-        remember(block, histories[channel], spectrum);
+        fill.write(sink, block, memories[channel], spectrum);
+        remember(block, memories[channel], spectrum);
     }
 
     void read(RansDecoder in, Block block, int channel, QuantisedSpectrum spectrum) {
-        steps.read(in, block, channel, histories[channel], spectrum);
-        levels.prepare(block, channel, histories[channel], spectrum);
+        steps.read(in, block, channel, memories[channel], spectrum);
+        levels.prepare(block, channel, memories[channel], spectrum);
         levels.read(in, block, trellis, spectrum);
-        fill.read(in, block, histories[channel], spectrum);
-        remember(block, histories[channel], spectrum);
+        fill.read(in, block, memories[channel], spectrum);
+        remember(block, memories[channel], spectrum);
     }
 
-    private void remember(Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
-        steps.remember(block, history, spectrum);
+    private void remember(Block block, ChannelMemory memory, QuantisedSpectrum spectrum) {
+        steps.remember(block, memory, spectrum);
 
-        block.bands().store(spectrum.fills, spectrum.activeBands, history.fills);
-        history.size = spectrum.activeBands > 0 || history.size > 0 ? block.size() : 0;
+        block.bands().store(spectrum.fills, spectrum.activeBands, memory.fills);
+        memory.size = spectrum.activeBands > 0 || memory.size > 0 ? block.size() : 0;
     }
 }

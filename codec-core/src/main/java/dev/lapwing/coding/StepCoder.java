@@ -23,8 +23,8 @@ public final class StepCoder {
     static final int SILENT_CONTEXTS = 6;
 
     private static final int FEATURES = 4;
-    static final int WEIGHTS = ChannelHistory.SITUATIONS * FEATURES;
-    static final int CONTEXTS = ChannelHistory.SITUATIONS * 3 * 3 * 4;
+    static final int WEIGHTS = ChannelMemory.SITUATIONS * FEATURES;
+    static final int CONTEXTS = ChannelMemory.SITUATIONS * 3 * 3 * 4;
 
     private static final float[] SIZES = sizes();
 
@@ -68,18 +68,18 @@ public final class StepCoder {
         return SIZES[index];
     }
 
-    void write(SymbolSink sink, Block block, int channel, ChannelHistory history, QuantisedSpectrum spectrum) {
-        int expected = expectedActive(block, history);
+    void write(SymbolSink sink, Block block, int channel, ChannelMemory memory, QuantisedSpectrum spectrum) {
+        int expected = expectedActive(block, memory);
         int surprise = Magnitudes.ofSigned(spectrum.activeBands - expected);
         sink.magnitude(silentTable, silentContext(block, channel, expected), surprise);
         int[] steps = spectrum.steps;
-        if (spectrum.activeBands > 0 && history.size == 0) {
+        if (spectrum.activeBands > 0 && memory.size == 0) {
             sink.bits(steps[0], 8);
         }
-        prepare(block, channel, history, steps[0]);
+        prepare(block, channel, memory, steps[0]);
         int trend = 0;
         int miss = 0;
-        for (int band = history.size == 0 ? 1 : 0; band < spectrum.activeBands; band++) {
+        for (int band = memory.size == 0 ? 1 : 0; band < spectrum.activeBands; band++) {
             int prediction = predict(band, steps[Math.max(0, band - 1)], trend);
             int context = context(prediction, miss);
             miss = steps[band] - rounded(prediction);
@@ -90,21 +90,21 @@ public final class StepCoder {
         }
     }
 
-    void read(RansDecoder in, Block block, int channel, ChannelHistory history, QuantisedSpectrum spectrum) {
-        int expected = expectedActive(block, history);
+    void read(RansDecoder in, Block block, int channel, ChannelMemory memory, QuantisedSpectrum spectrum) {
+        int expected = expectedActive(block, memory);
         int active = expected + Magnitudes.toSigned(in.magnitude(silentTable, silentContext(block, channel, expected)));
         if (active < 0 || active > block.bandCount()) {
             throw new MalformedPacketException("a count of " + active + " bands");
         }
         spectrum.activeBands = active;
         int[] steps = spectrum.steps;
-        if (active > 0 && history.size == 0) {
+        if (active > 0 && memory.size == 0) {
             steps[0] = in.bits(8);
         }
-        prepare(block, channel, history, steps[0]);
+        prepare(block, channel, memory, steps[0]);
         int trend = 0;
         int miss = 0;
-        for (int band = history.size == 0 ? 1 : 0; band < active; band++) {
+        for (int band = memory.size == 0 ? 1 : 0; band < active; band++) {
             int prediction = predict(band, steps[Math.max(0, band - 1)], trend);
             miss = block.isCopy(band) ? 0 : Magnitudes.toSigned(in.magnitude(stepTable, context(prediction, miss)));
             steps[band] = rounded(prediction) + miss;
@@ -115,17 +115,17 @@ public final class StepCoder {
         }
     }
 
-    /** Sets up the predictions for a channel. Without history, its first step stands in for the previous block. */
-    void prepare(Block block, int channel, ChannelHistory history, int firstStep) {
-        if (history.size == 0) {
-            Arrays.fill(history.steps, firstStep);
+    /** Sets up the predictions for a channel. Until it has sounded, its first step stands in for the previous block. */
+    void prepare(Block block, int channel, ChannelMemory memory, int firstStep) {
+        if (memory.size == 0) {
+            Arrays.fill(memory.steps, firstStep);
         }
         int count = block.bandCount();
         for (int band = 0; band < count; band++) {
-            before[band] = history.steps[block.bands().centreZone(band)];
+            before[band] = memory.steps[block.bands().centreZone(band)];
         }
 
-        situation = history.situation(block, channel);
+        situation = memory.situation(block, channel);
         contextBase = (situation * 3 + Lengths.sizeClass(block.size())) * 12;
         belowWeight = weight(0);
         trendWeight = weight(1);
@@ -138,13 +138,13 @@ public final class StepCoder {
     }
 
     /** Keeps a finished channel's steps for the next channel and the next block. */
-    void remember(Block block, ChannelHistory history, QuantisedSpectrum spectrum) {
+    void remember(Block block, ChannelMemory memory, QuantisedSpectrum spectrum) {
         int active = spectrum.activeBands;
         for (int band = 0; band < block.bandCount(); band++) {
             otherChange[band] = band < active ? spectrum.steps[band] - before[band] : 0;
         }
-        block.bands().store(spectrum.steps, active, history.steps);
-        history.silentFrom =
+        block.bands().store(spectrum.steps, active, memory.steps);
+        memory.silentFrom =
                 active == block.bandCount() ? Bands.MOST : block.bands().firstZone(active);
     }
 
@@ -180,9 +180,9 @@ public final class StepCoder {
         return model.weight(situation * FEATURES + feature);
     }
 
-    private static int expectedActive(Block block, ChannelHistory history) {
+    private static int expectedActive(Block block, ChannelMemory memory) {
         int band = block.bandCount();
-        while (band > 0 && block.bands().centreZone(band - 1) >= history.silentFrom) {
+        while (band > 0 && block.bands().centreZone(band - 1) >= memory.silentFrom) {
             band--;
         }
         return band;

@@ -3,6 +3,7 @@ package dev.lapwing.decode;
 import dev.lapwing.container.ContainerReader;
 import dev.lapwing.container.Packet;
 import dev.lapwing.container.Timeline;
+import dev.lapwing.error.LimitExceededException;
 import dev.lapwing.history.History;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -33,7 +34,7 @@ final class SegmentReader {
         this.damage = damage;
         this.settings = settings;
         timeline = container.timeline();
-        history = Sections.historyFor(container, settings.historyLimit());
+        history = historyFor(container, settings.historyLimit());
         long packetBytes = (long) Float.BYTES * container.format().channels() * timeline.packetFrames();
         depth = settings.workers().parallelism(SLOT_SIZE_FACTOR * packetBytes);
     }
@@ -57,7 +58,7 @@ final class SegmentReader {
                 skipTo(first);
             } else if (container.isSeekable()) {
                 dropLoaded(-1);
-                container.seek(Sections.resumePoint(container, history, first, probe));
+                container.seek(resumePoint(history, first));
             }
         }
         do {
@@ -65,6 +66,38 @@ final class SegmentReader {
         } while (slot != null && !slot.segment().holds(frame));
         endReached |= slot == null;
         return slot == null ? null : slot.segment();
+    }
+
+    /** Takes the memory now, so that a stream that opens also plays. Returns null for a stream without repeats. */
+    private static @Nullable History historyFor(ContainerReader container, long limit) throws LimitExceededException {
+        if (container.history() < 0) {
+            return null;
+        }
+        Timeline timeline = container.timeline();
+        int channels = container.format().channels();
+        long bytes = timeline.historyBytes(container.history(), channels);
+        if (bytes > limit) {
+            throw new LimitExceededException("size of the history in bytes", bytes, limit);
+        }
+        try {
+            return new History(timeline.packetFrames(), timeline.tailFrames(), channels, container.history());
+        } catch (OutOfMemoryError e) {
+            throw new LimitExceededException(
+                    "the stream needs " + bytes + " bytes of history, and the heap has no room for them");
+        }
+    }
+
+    /** Returns the packet to go on from, so that the history is ready for another and all that follow it. */
+    private long resumePoint(History kept, long target) throws IOException {
+        container.seek(target);
+        do {
+            container.next(probe);
+        } while (probe.state() == Packet.State.LOST && probe.number() < target + History.LONGEST_SECTION);
+        if (!probe.links().inSection()) {
+            return target;
+        }
+        // The last packet entered is decoded again, for the tail that it leaves to the next.
+        return Math.min(target, probe.sectionStart() + Math.max(0, kept.entered(probe.sectionStart()) - 1));
     }
 
     /** Withdraws the work that has not started. */

@@ -46,8 +46,9 @@ public final class Mdct {
     private static void foldStart(float[] x, int edge, int overlap, float[] block, int at) {
         int half = overlap / 2;
         if (half > 0) {
-            float[] keeps = Window.of(overlap).keeps;
-            float[] crosses = Window.of(overlap).crosses;
+            Window window = Window.of(overlap);
+            float[] keeps = window.keeps;
+            float[] crosses = window.crosses;
             for (int i = 0; i < half; i++) {
                 block[at + i] = keeps[i] * x[edge + i] + crosses[i] * x[edge - 1 - i];
             }
@@ -58,8 +59,9 @@ public final class Mdct {
     public static void foldEnd(float[] x, int edge, int overlap, float[] block, int size) {
         int half = overlap / 2;
         if (half > 0) {
-            float[] keeps = Window.of(overlap).keeps;
-            float[] crosses = Window.of(overlap).crosses;
+            Window window = Window.of(overlap);
+            float[] keeps = window.keeps;
+            float[] crosses = window.crosses;
             for (int i = 0; i < half; i++) {
                 block[size - 1 - i] = keeps[i] * x[edge - 1 - i] - crosses[i] * x[edge + i];
             }
@@ -69,8 +71,9 @@ public final class Mdct {
     private static void turn(float[] x, int edge, int overlap, float direction) {
         int half = overlap / 2;
         if (half > 0) {
-            float[] keeps = Window.of(overlap).keeps;
-            float[] crosses = Window.of(overlap).crosses;
+            Window window = Window.of(overlap);
+            float[] keeps = window.keeps;
+            float[] crosses = window.crosses;
             for (int i = 0; i < half; i++) {
                 float keep = keeps[i];
                 float cross = direction * crosses[i];

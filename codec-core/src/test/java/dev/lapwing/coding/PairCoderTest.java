@@ -33,12 +33,12 @@ class PairCoderTest {
     private final PairCoder reading = new PairCoder(MODEL, CHANNELS, LONGEST);
     private final PayloadWriter out = new PayloadWriter(MODEL);
 
-    /** One channel of one block, and the size that its history has. */
+    /** One channel of one block, and the size that its memory has. */
     private record Part(Block block, int channel, int lastSize, QuantisedSpectrum spectrum) {
         void prepare(PairCoder coder) {
-            ChannelHistory history = new ChannelHistory();
-            history.size = lastSize;
-            coder.prepare(block, channel, history, spectrum);
+            ChannelMemory memory = new ChannelMemory();
+            memory.size = lastSize;
+            coder.prepare(block, channel, memory, spectrum);
         }
     }
 
@@ -109,13 +109,13 @@ class PairCoderTest {
         byte[] bytes = new byte[length + 6];
         random.nextBytes(bytes);
         PlainPairs.Bits plain = new PlainPairs.Bits(Arrays.copyOfRange(bytes, 3, 3 + length));
-        PairBits ring = new PairBits();
+        PairReader.Bits ring = new PairReader.Bits();
         ring.open(bytes, 3, length);
 
         while (plain.position < 8 * length) {
             ring.refill();
             int end = Math.min(
-                    8 * length, plain.position + (random.nextBoolean() ? PairBits.AHEAD : random.nextInt(100)));
+                    8 * length, plain.position + (random.nextBoolean() ? PairReader.Bits.AHEAD : random.nextInt(100)));
             List<Integer> taken = new ArrayList<>();
             List<Integer> expected = new ArrayList<>();
             while (plain.position < end) {

@@ -45,7 +45,7 @@ public final class StepSearch {
         }
         int firstStep = allowed(Math.round(targets.steps[0]), targets, 0);
         StepCoder predictions = coder.stepPredictions(block, channel, firstStep);
-        int first = coder.hasHistory(channel) ? 0 : 1;
+        int first = coder.hasSounded(channel) ? 0 : 1;
         Node root = nodes[first][0];
         root.bits = 0;
         root.step = firstStep;

@@ -161,7 +161,7 @@ final class RandomStream {
     private void settleCopies(Block block, int channel, QuantisedSpectrum spectrum) {
         StepCoder steps = syntax.spectra().stepPredictions(block, channel, spectrum.steps[0]);
         int trend = 0;
-        for (int band = syntax.spectra().hasHistory(channel) ? 0 : 1; band < spectrum.activeBands; band++) {
+        for (int band = syntax.spectra().hasSounded(channel) ? 0 : 1; band < spectrum.activeBands; band++) {
             if (block.isCopy(band)) {
                 spectrum.steps[band] =
                         StepCoder.rounded(steps.predict(band, spectrum.steps[Math.max(0, band - 1)], trend));

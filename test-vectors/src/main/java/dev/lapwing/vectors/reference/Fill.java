@@ -7,7 +7,7 @@ import java.util.Arrays;
 final class Fill {
     private Fill() {}
 
-    static void read(Symbols in, Axis axis, History history, int version, Features features) {
+    static void read(Symbols in, Axis axis, Memory memory, int version, Features features) {
         Bands bands = axis.bands;
         int fill = 0;
         for (int b = 0; b < axis.active; b += 2) {
@@ -18,7 +18,7 @@ final class Fill {
                     : densityOfLevels(Arrays.copyOfRange(axis.level, bands.edge(b), bands.edge(after)));
             features.saw("density", density);
             boolean copies = axis.prediction.isCopy(b) && axis.prediction.isCopy(after - 1);
-            fill = copies ? 0 : in.symbol(Table.FILL, (density * 12 + fill) * 12 + history.zoneFill[bands.centre(b)]);
+            fill = copies ? 0 : in.symbol(Table.FILL, (density * 12 + fill) * 12 + memory.zoneFill[bands.centre(b)]);
             Arrays.fill(axis.fill, b, after, fill);
         }
     }

@@ -15,13 +15,13 @@ final class LevelContexts {
     private final int[] m;
     private final Axis axis;
     private final Bands bands;
-    private final History history;
+    private final Memory memory;
     private final SizeWeights bySize;
     private final SituationWeights w;
 
-    LevelContexts(Axis axis, Axis other, History history) {
+    LevelContexts(Axis axis, Axis other, Memory memory) {
         this.axis = axis;
-        this.history = history;
+        this.memory = memory;
         bands = axis.bands;
         bySize = Model.sizeWeights(bands.size);
         w = Model.situationWeights(axis.situation);
@@ -43,37 +43,37 @@ final class LevelContexts {
     }
 
     private int blend(int j) {
-        return (history.kept * history.mean[j] + (64 - history.kept) * 16 * history.latest[j]) >> 6;
+        return (memory.kept * memory.mean[j] + (64 - memory.kept) * 16 * memory.latest[j]) >> 6;
     }
 
     private void resize() {
-        if (history.size == bands.size) {
+        if (memory.size == bands.size) {
             return;
         }
         int[] mean = new int[bands.size / 2];
-        if (history.size != 0) {
-            int stride = history.size * 4096 / bands.size;
+        if (memory.size != 0) {
+            int stride = memory.size * 4096 / bands.size;
             Arrays.setAll(mean, j -> {
                 int x = j * stride + stride / 4;
                 return (blend(x >> 12) + blend((x + stride / 2) >> 12)) >> 1;
             });
         }
-        System.arraycopy(mean, 0, history.mean, 0, mean.length);
-        history.kept = 64;
+        System.arraycopy(mean, 0, memory.mean, 0, mean.length);
+        memory.kept = 64;
     }
 
     private void expect(int b, Axis other) {
         int finer = clamp(15 - axis.d[b], 0, 30);
         int factor = THIRDS_OF_AN_OCTAVE[finer % 3] << (finer / 3);
         for (int j = bands.firstPair(b); j < bands.firstPair(b + 1); j++) {
-            history.mean[j] = Math.min(4095, (blend(j) * factor) >> 13);
-            axis.sum[b] += history.mean[j];
+            memory.mean[j] = Math.min(4095, (blend(j) * factor) >> 13);
+            axis.sum[b] += memory.mean[j];
         }
         int prior = bySize.otherPrior() * (bands.width(b) / 2) + 1;
         int weight =
                 axis.follows() ? 16 * Math.min(512, w.other() * (axis.sum[b] + prior) / (other.sum[b] + prior)) : 0;
         for (int j = bands.firstPair(b); j < bands.firstPair(b + 1); j++) {
-            m[j] = Math.min(4095, (w.own() * history.mean[j] + weight * other.latest(j)) >> 6);
+            m[j] = Math.min(4095, (w.own() * memory.mean[j] + weight * other.latest(j)) >> 6);
         }
     }
 
@@ -81,7 +81,7 @@ final class LevelContexts {
         return 32 * (w.bias() + bySize.sizeBias())
                 - (bySize.sizeSlope() - 32) * (bands.centre(b) - 16)
                 + 4 * (w.stepRise() - 32) * (b == 0 ? 0 : clamp(axis.step[b] - axis.step[b - 1], -4, 4))
-                + 4 * (w.stepChange() - 32) * (history.size == 0 ? 0 : clamp(axis.d[b], -6, 6));
+                + 4 * (w.stepChange() - 32) * (memory.size == 0 ? 0 : clamp(axis.d[b], -6, 6));
     }
 
     private void compareWithPast(int b) {

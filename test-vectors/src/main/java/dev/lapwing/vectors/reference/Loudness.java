@@ -17,13 +17,13 @@ final class Loudness {
     private final LevelWeights w;
     private final Features features;
 
-    Loudness(Axis axis, History history, int[] otherPast, Features features) {
+    Loudness(Axis axis, Memory memory, int[] otherPast, Features features) {
         this.axis = axis;
         this.otherPast = otherPast;
         this.features = features;
         bands = axis.bands;
-        size = history.size;
-        past = history.past;
+        size = memory.size;
+        past = memory.past;
         w = Model3.levelWeights(axis.situation, Ladder.sizeClass(bands.size));
     }
 

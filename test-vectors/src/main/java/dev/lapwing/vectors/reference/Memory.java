@@ -3,7 +3,7 @@ package dev.lapwing.vectors.reference;
 import java.util.Arrays;
 
 /** Section 4.7: what one axis keeps from block to block. */
-final class History {
+final class Memory {
     final int[] zoneStep;
     final int[] zoneFill;
     final int[] mean;
@@ -15,7 +15,7 @@ final class History {
     int silentFrom = Integer.MAX_VALUE;
     int kept;
 
-    History(Header header) {
+    Memory(Header header) {
         zoneStep = new int[Bands.zoneCount(header)];
         zoneFill = new int[zoneStep.length];
         mean = new int[header.longestBlock() / 2];

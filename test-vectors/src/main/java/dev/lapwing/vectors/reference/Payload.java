@@ -64,8 +64,7 @@ final class Payload {
         Modes modes = new Modes(Bands.zoneCount(header), features);
         List<Block> blocks = new ArrayList<>();
         Rotations rotations = new Rotations(channels.size(), Bands.zoneCount(header), features);
-        List<History> histories =
-                channels.stream().map(c -> new History(header)).toList();
+        List<Memory> memories = channels.stream().map(c -> new Memory(header)).toList();
         int start = 0;
         int last = 0;
         int room = 0;
@@ -80,7 +79,7 @@ final class Payload {
             Modes.Chosen prediction = packet.gap > 0 ? modes.read(in, bands) : Modes.Chosen.none(bands);
             List<List<List<Integer>>> rotationOfBand = rotations.read(in, bands, prediction);
             double[][] spectra =
-                    Coefficients.of(readAxes(in, histories, bands, prediction, trellis), rotationOfBand, seed, start);
+                    Coefficients.of(readAxes(in, memories, bands, prediction, trellis), rotationOfBand, seed, start);
             blocks.add(new Block(start, overlap, bands, prediction, List.of(spectra)));
             start += size;
             last = rung;
@@ -143,26 +142,25 @@ final class Payload {
         return x;
     }
 
-    private List<Axis> readAxes(
-            Symbols in, List<History> histories, Bands bands, Modes.Chosen prediction, int trellis) {
+    private List<Axis> readAxes(Symbols in, List<Memory> memories, Bands bands, Modes.Chosen prediction, int trellis) {
         List<Axis> axes = new ArrayList<>();
         Axis other = new Axis(bands, prediction, 0);
         int[] otherPast = new int[bands.size / 2];
-        for (History history : histories) {
-            Axis axis = new Axis(bands, prediction, history.situation(axes.size(), bands.size));
-            Steps.read(in, axis, other, history, header.version());
+        for (Memory memory : memories) {
+            Axis axis = new Axis(bands, prediction, memory.situation(axes.size(), bands.size));
+            Steps.read(in, axis, other, memory, header.version());
             if (header.version() == 3) {
-                new Loudness(axis, history, otherPast, features).read(in, pairs);
+                new Loudness(axis, memory, otherPast, features).read(in, pairs);
             } else {
-                new Levels(in, axis, new LevelContexts(axis, other, history), trellis).read();
-                history.rememberLevels(axis);
+                new Levels(in, axis, new LevelContexts(axis, other, memory), trellis).read();
+                memory.rememberLevels(axis);
             }
-            Fill.read(in, axis, history, header.version(), features);
-            history.remember(axis);
+            Fill.read(in, axis, memory, header.version(), features);
+            memory.remember(axis);
             axis.describe(features, trellis);
             axes.add(axis);
             other = axis;
-            otherPast = history.past;
+            otherPast = memory.past;
         }
         return axes;
     }

@@ -12,12 +12,12 @@ final class Steps {
     private Steps() {}
 
     /** {@code other} is axis a - 1, and a silent one for axis 0. */
-    static void read(Symbols in, Axis axis, Axis other, History history, int version) {
-        readActive(in, axis, history);
+    static void read(Symbols in, Axis axis, Axis other, Memory memory, int version) {
+        readActive(in, axis, memory);
         int first = 0;
-        if (axis.active > 0 && history.size == 0) {
+        if (axis.active > 0 && memory.size == 0) {
             axis.step[0] = in.bits(8);
-            Arrays.fill(history.zoneStep, axis.step[0]);
+            Arrays.fill(memory.zoneStep, axis.step[0]);
             first = 1;
         }
         StepWeights w = version == 3 ? Model3.stepWeights(axis.situation) : Model.stepWeights(axis.situation);
@@ -25,7 +25,7 @@ final class Steps {
         int t = 0;
         int miss = 0;
         for (int b = first; b < axis.active; b++) {
-            int p = history.zoneStep[axis.bands.centre(b)];
+            int p = memory.zoneStep[axis.bands.centre(b)];
             int guess = 64 * p + ((w.trend() * t) >> 4) + w.other0() * other.d[b];
             if (b > 0) {
                 guess += w.below() * axis.d[b - 1] + w.other1() * other.d[b - 1];
@@ -40,10 +40,10 @@ final class Steps {
         }
     }
 
-    private static void readActive(Symbols in, Axis axis, History history) {
+    private static void readActive(Symbols in, Axis axis, Memory memory) {
         Bands bands = axis.bands;
         int expected = bands.count;
-        while (expected > 0 && bands.centre(expected - 1) >= history.silentFrom) {
+        while (expected > 0 && bands.centre(expected - 1) >= memory.silentFrom) {
             expected--;
         }
         int context = 2 * (expected == 0 ? 0 : expected < bands.count ? 1 : 2) + oneIf(axis.follows());
