@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 public final class DecoderOptions {
     /** The stream's own channels, on the caller's thread, stopping at damage. */
     public static final DecoderOptions DEFAULT =
-            new DecoderOptions(false, Downmix.NONE, Limits.MAX_HISTORY_BYTES, Workers.CALLER, null);
+            new DecoderOptions(false, Downmix.NONE, Limits.MAX_HISTORY_BYTES, Workers.CALLER, null, true);
 
     private final DecoderSettings settings;
 
     private DecoderOptions(
-            boolean salvage, Downmix downmix, long historyLimit, Workers workers, @Nullable Progress progress) {
+            boolean salvage, Downmix downmix, long historyLimit, Workers workers, @Nullable Progress progress, boolean interruptible) {
         settings = new DecoderSettings(
-                salvage, Objects.requireNonNull(downmix, "downmix"), historyLimit, workers, progress);
+                salvage, Objects.requireNonNull(downmix, "downmix"), historyLimit, workers, progress, interruptible);
     }
 
     /**
@@ -30,12 +30,12 @@ public final class DecoderOptions {
      * on either side, and {@link LapwingDecoder#damage} lists it.
      */
     public DecoderOptions withSalvage(boolean salvage) {
-        return new DecoderOptions(salvage, downmix(), historyLimit(), settings.workers(), settings.progress());
+        return new DecoderOptions(salvage, downmix(), historyLimit(), settings.workers(), settings.progress(), interruptible());
     }
 
     /** Sets the channels to deliver. */
     public DecoderOptions withDownmix(Downmix downmix) {
-        return new DecoderOptions(salvage(), downmix, historyLimit(), settings.workers(), settings.progress());
+        return new DecoderOptions(salvage(), downmix, historyLimit(), settings.workers(), settings.progress(), interruptible());
     }
 
     /**
@@ -47,7 +47,7 @@ public final class DecoderOptions {
         if (bytes < 0) {
             throw new IllegalArgumentException("the history limit cannot be negative");
         }
-        return new DecoderOptions(salvage(), downmix(), bytes, settings.workers(), settings.progress());
+        return new DecoderOptions(salvage(), downmix(), bytes, settings.workers(), settings.progress(), interruptible());
     }
 
     /**
@@ -56,12 +56,17 @@ public final class DecoderOptions {
      */
     public DecoderOptions withExecutor(@Nullable Executor executor) {
         return new DecoderOptions(
-                salvage(), downmix(), historyLimit(), ExecutorWorkers.of(executor), settings.progress());
+                salvage(), downmix(), historyLimit(), ExecutorWorkers.of(executor), settings.progress(), interruptible());
     }
 
     /** Sets a listener that hears of progress and can cancel, or none. */
     public DecoderOptions withProgress(@Nullable Progress progress) {
-        return new DecoderOptions(salvage(), downmix(), historyLimit(), settings.workers(), progress);
+        return new DecoderOptions(salvage(), downmix(), historyLimit(), settings.workers(), progress, interruptible());
+    }
+
+    /** Sets whether an interrupt of the caller's thread cancels a read, as it does by default. Its flag stays set. */
+    public DecoderOptions withInterruptible(boolean interruptible) {
+        return new DecoderOptions(salvage(), downmix(), historyLimit(), settings.workers(), settings.progress(), interruptible);
     }
 
     /** Returns whether the decoder goes on past damage. */
@@ -89,6 +94,11 @@ public final class DecoderOptions {
         return Optional.ofNullable(settings.progress());
     }
 
+    /** Returns whether an interrupt cancels the work. */
+    public boolean interruptible() {
+        return settings.interruptible();
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof DecoderOptions options && settings.equals(options.settings);
@@ -102,7 +112,7 @@ public final class DecoderOptions {
     @Override
     public String toString() {
         return "DecoderOptions[salvage=" + salvage() + ", downmix=" + downmix() + ", historyLimit=" + historyLimit()
-                + OptionText.of(settings.workers(), settings.progress()) + "]";
+                + OptionText.of(settings.workers(), settings.progress(), interruptible()) + "]";
     }
 
     DecoderSettings settings() {

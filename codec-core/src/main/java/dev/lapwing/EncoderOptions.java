@@ -35,7 +35,7 @@ public final class EncoderOptions {
                     new RepeatSettings(false, 32_000_000, Integer.MAX_VALUE),
                     -1,
                     Workers.CALLER,
-                    null),
+                    null, true),
             false);
 
     private final EncoderSettings settings;
@@ -120,6 +120,11 @@ public final class EncoderOptions {
         return withRun(length(), settings.workers(), progress);
     }
 
+    /** Sets whether an interrupt of the caller's thread cancels the work, as it does by default. Its flag stays set. */
+    public EncoderOptions withInterruptible(boolean interruptible) {
+        return new EncoderOptions(settings.withInterruptible(interruptible), hasTarget);
+    }
+
     /** Returns the quality, which counts only without a bit rate. A fitted one may lie outside 0 to 10. */
     public double quality() {
         return settings.quality();
@@ -175,6 +180,11 @@ public final class EncoderOptions {
         return Optional.ofNullable(settings.progress());
     }
 
+    /** Returns whether an interrupt cancels the work. */
+    public boolean interruptible() {
+        return settings.interruptible();
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof EncoderOptions options
@@ -193,7 +203,7 @@ public final class EncoderOptions {
         return "EncoderOptions[" + target + ", effort=" + effort() + ", bandwidth=" + bandwidth() + ", length="
                 + length() + (repeats() ? ", repeats, historyBudget=" + historyBudget() : "")
                 + (maxVersion() < Integer.MAX_VALUE ? ", maxVersion=" + maxVersion() : "")
-                + OptionText.of(settings.workers(), settings.progress()) + "]";
+                + OptionText.of(settings.workers(), settings.progress(), interruptible()) + "]";
     }
 
     EncoderSettings settings() {

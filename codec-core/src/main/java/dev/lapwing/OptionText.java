@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class OptionText {
     private OptionText() {}
 
-    static String of(Workers workers, @Nullable Progress progress) {
+    static String of(Workers workers, @Nullable Progress progress, boolean interruptible) {
         return (workers.areShared() ? ", executor=" + workers : "")
-                + (progress == null ? "" : ", progress=" + progress);
+                + (progress == null ? "" : ", progress=" + progress) + (interruptible ? "" : ", interruptible=false");
     }
 }

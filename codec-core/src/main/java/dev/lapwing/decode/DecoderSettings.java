@@ -11,4 +11,4 @@ public record DecoderSettings(
         Downmix downmix,
         long historyLimit,
         Workers workers,
-        @Nullable Progress progress) {}
+        @Nullable Progress progress, boolean interruptible) {}

@@ -25,6 +25,7 @@ public final class StreamDecoder {
     private final SegmentReader segments;
     private final @Nullable MixMatrix downmix;
     private final @Nullable Progress progress;
+    private final boolean interruptible;
     private final Playhead playhead = new Playhead();
     private final FrameRun run = new FrameRun();
     private final float[][] mixed;
@@ -48,6 +49,7 @@ public final class StreamDecoder {
         downmix = settings.downmix() == Downmix.NONE ? null : new MixMatrix(container.format(), settings.downmix());
         mixed = new float[downmix == null ? 0 : downmix.format().channels()][PIECE];
         progress = settings.progress();
+        interruptible = settings.interruptible();
     }
 
     /** Returns what is known of the stream so far. */
@@ -226,7 +228,7 @@ public final class StreamDecoder {
 
     /** Once a segment, reports progress and asks whether to stop. */
     private boolean mayGoOn(long segment, long position) {
-        interrupted = segment != reportedSegment && Thread.currentThread().isInterrupted();
+        interrupted = interruptible && segment != reportedSegment && Thread.currentThread().isInterrupted();
         if (segment != reportedSegment && !interrupted) {
             reportedSegment = segment;
             cancelled = progress != null && !progress.proceed(position, container.frames());

@@ -132,7 +132,7 @@ final class PacketPipeline {
 
     /** The point, at least once a packet, at which the work can be stopped. */
     void reportProgress() throws CancelledException {
-        if (Thread.currentThread().isInterrupted() || !proceeds()) {
+        if ((settings.interruptible() && Thread.currentThread().isInterrupted()) || !proceeds()) {
             throw new CancelledException();
         }
     }

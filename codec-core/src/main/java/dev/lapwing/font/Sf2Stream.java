@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The SF2 file that a .lpsf stands for, decoded as it is read. A read that an interrupt has cancelled can be repeated.
+ * The SF2 file that a .lpsf stands for, decoded as it is read. It goes on through an interrupt.
  * The low bytes of 24-bit audio come after all the high ones, so such a font's streams are kept and decoded twice.
  */
 public final class Sf2Stream extends InputStream {

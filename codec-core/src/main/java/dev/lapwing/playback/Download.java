@@ -25,7 +25,7 @@ public final class Download implements Track.Source {
 
     /** Makes an empty download, to be decoded with some options. Any executor is left out, as it would read ahead. */
     public Download(DecoderOptions options) {
-        this.options = DecoderOptions.DEFAULT
+        this.options = Track.STEADY
                 .withSalvage(options.salvage())
                 .withDownmix(options.downmix())
                 .withHistoryLimit(options.historyLimit());

@@ -185,7 +185,7 @@ public final class Player implements Closeable {
      *
      * @param offset the index for the first sample
      * @return the frames written, or -1 if nothing is playing. They are fewer than asked for only if the last track ends,
-     *     a {@link Download} lags or the thread is interrupted
+     *     a {@link Download} lags or the decoder of a {@link Track.Source} is cancelled
      */
     public int read(float[] samples, int offset, int frames) {
         return read(samples, samples.length, offset, frames, channels);

@@ -1,5 +1,6 @@
 package dev.lapwing.playback;
 
+import dev.lapwing.DecoderOptions;
 import dev.lapwing.LapwingDecoder;
 import dev.lapwing.StreamInfo;
 import dev.lapwing.model.Cue;
@@ -35,6 +36,9 @@ public final class Track {
             this.frame = frame;
         }
     }
+
+    /** A player cannot throw an interrupt, so it would give no frames for as long as the thread's flag is set. */
+    static final DecoderOptions STEADY = DecoderOptions.DEFAULT.withInterruptible(false);
 
     final Source[] sources;
     final long[] lengths;
@@ -74,7 +78,7 @@ public final class Track {
         Source[] sources = new Source[stems.length];
         for (int stem = 0; stem < stems.length; stem++) {
             Path file = stems[stem];
-            sources[stem] = () -> LapwingDecoder.open(file);
+            sources[stem] = () -> LapwingDecoder.open(file, STEADY);
         }
         return new Track(sources);
     }
@@ -84,7 +88,7 @@ public final class Track {
         Source[] sources = new Source[stems.length];
         for (int stem = 0; stem < stems.length; stem++) {
             byte[] file = stems[stem];
-            sources[stem] = () -> LapwingDecoder.open(file);
+            sources[stem] = () -> LapwingDecoder.open(file, STEADY);
         }
         return new Track(sources);
     }

@@ -134,14 +134,10 @@ final class DecodingStream extends InputStream {
             position = target;
             return;
         }
-        position = Interrupts.retry(() -> seek(target / frameBytes)) * frameBytes;
+        decoder.seek(target / frameBytes);
+ position = decoder.position() * frameBytes;
         start = position;
         end = position;
-    }
-
-    private long seek(long frame) throws IOException {
-        decoder.seek(frame);
-        return decoder.position();
     }
 
     private boolean fill() throws IOException {
@@ -158,7 +154,7 @@ final class DecodingStream extends InputStream {
         if (buffer.length < needed) {
             buffer = Arrays.copyOf(buffer, (int) Math.min(Integer.MAX_VALUE, needed + kept));
         }
-        end += (long) Interrupts.retry(() -> decode(kept)) * frameBytes;
+        end += (long) decode(kept) * frameBytes;
         return position < end;
     }
 

@@ -1,5 +1,6 @@
 package dev.lapwing.spi.stream;
 
+import dev.lapwing.LapwingEncoder;
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
@@ -24,7 +25,7 @@ final class EncodingStream extends InputStream {
     private final AudioInputStream source;
     private final PcmLayout pcm;
     private final ByteArrayOutputStream produced = new ByteArrayOutputStream();
-    private final ShieldedEncoder encoder;
+    private final LapwingEncoder encoder;
     private final byte[] bytes;
     private final float[] samples = new float[BATCH_SAMPLES];
     private ByteBuffer ready = ByteBuffer.allocate(0);
@@ -40,7 +41,7 @@ final class EncodingStream extends InputStream {
         StreamFormat format =
                 new StreamFormat(Math.round(in.getSampleRate()), in.getChannels(), channelMask, pcm.sampleType());
         try {
-            encoder = new ShieldedEncoder(produced, format, metadata, options.withLength(-1));
+            encoder = LapwingEncoder.open(produced, format, metadata, options.withLength(-1).withInterruptible(false));
         } catch (IOException overALimit) {
             throw new IllegalArgumentException(overALimit.getMessage(), overALimit);
         }
@@ -92,7 +93,7 @@ final class EncodingStream extends InputStream {
         }
         int frames = count / source.getFormat().getFrameSize();
         pcm.unpack(bytes, frames * source.getFormat().getChannels(), samples);
-        encoder.write(samples, frames);
+        encoder.write(samples, 0, frames);
     }
 
     /**

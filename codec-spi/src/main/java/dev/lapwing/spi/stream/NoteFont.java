@@ -64,13 +64,13 @@ final class NoteFont {
     static InputStream of(InputStream in) throws IOException {
         byte[] coded = in.readAllBytes();
         return new ByteArrayInputStream(
-                Interrupts.retry(() -> new NoteFont(coded)).toSf2());
+                new NoteFont(coded).toSf2());
     }
 
     private static LapwingDecoder open(byte[] coded) throws IOException {
         try (LapwingDecoder probe = LapwingDecoder.open(coded)) {
             Downmix mix = probe.format().channels() > 2 ? Downmix.STEREO : Downmix.NONE;
-            return LapwingDecoder.open(coded, DecoderOptions.DEFAULT.withDownmix(mix));
+            return LapwingDecoder.open(coded, SoundReading.OPTIONS.withDownmix(mix));
         }
     }
 

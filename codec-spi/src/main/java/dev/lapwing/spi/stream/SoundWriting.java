@@ -1,5 +1,7 @@
 package dev.lapwing.spi.stream;
 
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletableFuture;
 import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 
 import dev.lapwing.Lapwing;
@@ -94,7 +96,11 @@ public final class SoundWriting {
             });
         }
         long size = save(file);
-        return file.isFile() ? file.length() : size;
+        if (!file.isFile()) {
+            return size;
+        }
+        addLength(file.toPath());
+        return file.length();
     }
 
     private interface Delivery {
@@ -105,6 +111,7 @@ public final class SoundWriting {
         Path temporary = Files.createTempFile("lapwing", ".lpw");
         try {
             save(temporary.toFile());
+            addLength(temporary);
             return delivery.deliver(temporary);
         } finally {
             Files.deleteIfExists(temporary);
@@ -112,16 +119,28 @@ public final class SoundWriting {
     }
 
     private long save(File file) throws IOException {
-        long size;
         try (OutputStream out = new FileOutputStream(file)) {
-            size = encoded.transferTo(out);
+            return encoded.transferTo(out);
         }
-        if (file.isFile()) {
-            // Retagging writes the header afresh, with the length from the trailer.
-            Interrupts.avoid(() ->
-                    Lapwing.retag(file.toPath(), Lapwing.info(file.toPath()).metadata()));
+    }
+
+    /**
+     * Retagging writes the header afresh, with the length from the trailer. It does so through a file channel, which an
+     * interrupt of this thread would close, so another thread does it.
+     */
+    private static void addLength(Path file) throws IOException {
+        Runnable retag = () -> {
+            try {
+                Lapwing.retag(file, Lapwing.info(file).metadata());
+            } catch (IOException e) {
+                throw new CompletionException(e);
+            }
+        };
+        try {
+            CompletableFuture.runAsync(retag, task -> new Thread(task, "Lapwing writer").start()).join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
         }
-        return size;
     }
 
     /** Not by a channel, which an interrupt would close. Newer JDKs use one in a bare file stream's transferTo. */

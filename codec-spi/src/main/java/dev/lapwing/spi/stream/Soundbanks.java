@@ -40,14 +40,8 @@ public final class Soundbanks {
         if (sf2.audioBytes() > MOST_AUDIO_BYTES) {
             throw new LimitExceededException("size of the font's audio in bytes", sf2.audioBytes(), MOST_AUDIO_BYTES);
         }
-        InputStream uninterrupted = new FilterInputStream(sf2) {
-            @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
-                return Interrupts.retry(() -> sf2.read(bytes, offset, length));
-            }
-        };
         try {
-            return MidiSystem.getSoundbank(new BufferedInputStream(uninterrupted));
+            return MidiSystem.getSoundbank(new BufferedInputStream(sf2));
         } catch (OutOfMemoryError e) {
             throw new LimitExceededException(
                     "the heap has no room for the font's " + sf2.audioBytes() + " bytes of decoded audio");

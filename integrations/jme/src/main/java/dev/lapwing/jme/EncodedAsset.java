@@ -21,6 +21,9 @@ final class EncodedAsset {
 
     private static final Logger LOGGER = Logger.getLogger(LapwingLoader.class.getName());
 
+    /** The engine ends its audio thread by an interrupt, which is no fault of the stream. */
+    private static final DecoderOptions OPTIONS = DecoderOptions.DEFAULT.withInterruptible(false);
+
     final String name;
     final StreamInfo info;
     private final byte[] bytes;
@@ -29,7 +32,7 @@ final class EncodedAsset {
     private EncodedAsset(String name, byte[] bytes) throws IOException {
         this.name = name;
         this.bytes = bytes;
-        try (LapwingDecoder decoder = LapwingDecoder.open(bytes)) {
+        try (LapwingDecoder decoder = LapwingDecoder.open(bytes, OPTIONS)) {
             info = decoder.info();
             // Only the end shows whether the file was cut short, and so whether its length is true.
             decoder.seek(Long.MAX_VALUE);
@@ -97,7 +100,7 @@ final class EncodedAsset {
     }
 
     private DecoderOptions options() {
-        return DecoderOptions.DEFAULT.withDownmix(
+        return OPTIONS.withDownmix(
                 info.format().channels() > MOST_CHANNELS ? Downmix.STEREO : Downmix.NONE);
     }
 }

@@ -70,15 +70,11 @@ final class LapwingStream extends AudioStream {
         eof = true;
     }
 
-    /** Calls the decoder through any interrupt, which is how the engine ends its audio thread, and warns of a fault. */
+    /** Calls the decoder and warns of a fault. */
     private void attempt(DecoderCall call) {
         try {
             call.run();
             encoded.warnOfDamage(decoder);
-        } catch (CancelledException e) {
-            Thread.interrupted();
-            attempt(call);
-            Thread.currentThread().interrupt();
         } catch (IOException e) {
             encoded.warn("cannot be played on: " + e.getMessage());
         }

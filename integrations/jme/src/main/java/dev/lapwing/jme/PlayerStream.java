@@ -75,11 +75,7 @@ class PlayerStream extends AudioStream {
         if (wanted == 0 || offset == bufferFrames * frameBytes) {
             return 0;
         }
-        boolean interrupted = Thread.interrupted();
         int frames = Math.max(0, player.read(target, offset, wanted));
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
         for (Map.Entry<LapwingDecoder, EncodedAsset> entry : decoders.entrySet()) {
             entry.getValue().warnOfDamage(entry.getKey());
         }
