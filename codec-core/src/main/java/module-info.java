@@ -16,7 +16,8 @@ module dev.lapwing {
     exports dev.lapwing.internal to
             dev.lapwing.batch,
             dev.lapwing.cli,
-            dev.lapwing.io;
+            dev.lapwing.io,
+            dev.lapwing.spi;
     exports dev.lapwing.resample to
             dev.lapwing.batch,
             dev.lapwing.cli,

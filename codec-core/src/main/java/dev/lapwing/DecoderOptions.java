@@ -20,7 +20,12 @@ public final class DecoderOptions {
     private final DecoderSettings settings;
 
     private DecoderOptions(
-            boolean salvage, Downmix downmix, long historyLimit, Workers workers, @Nullable Progress progress, boolean interruptible) {
+            boolean salvage,
+            Downmix downmix,
+            long historyLimit,
+            Workers workers,
+            @Nullable Progress progress,
+            boolean interruptible) {
         settings = new DecoderSettings(
                 salvage, Objects.requireNonNull(downmix, "downmix"), historyLimit, workers, progress, interruptible);
     }
@@ -30,12 +35,14 @@ public final class DecoderOptions {
      * on either side, and {@link LapwingDecoder#damage} lists it.
      */
     public DecoderOptions withSalvage(boolean salvage) {
-        return new DecoderOptions(salvage, downmix(), historyLimit(), settings.workers(), settings.progress(), interruptible());
+        return new DecoderOptions(
+                salvage, downmix(), historyLimit(), settings.workers(), settings.progress(), interruptible());
     }
 
     /** Sets the channels to deliver. */
     public DecoderOptions withDownmix(Downmix downmix) {
-        return new DecoderOptions(salvage(), downmix, historyLimit(), settings.workers(), settings.progress(), interruptible());
+        return new DecoderOptions(
+                salvage(), downmix, historyLimit(), settings.workers(), settings.progress(), interruptible());
     }
 
     /**
@@ -47,7 +54,8 @@ public final class DecoderOptions {
         if (bytes < 0) {
             throw new IllegalArgumentException("the history limit cannot be negative");
         }
-        return new DecoderOptions(salvage(), downmix(), bytes, settings.workers(), settings.progress(), interruptible());
+        return new DecoderOptions(
+                salvage(), downmix(), bytes, settings.workers(), settings.progress(), interruptible());
     }
 
     /**
@@ -56,7 +64,12 @@ public final class DecoderOptions {
      */
     public DecoderOptions withExecutor(@Nullable Executor executor) {
         return new DecoderOptions(
-                salvage(), downmix(), historyLimit(), ExecutorWorkers.of(executor), settings.progress(), interruptible());
+                salvage(),
+                downmix(),
+                historyLimit(),
+                ExecutorWorkers.of(executor),
+                settings.progress(),
+                interruptible());
     }
 
     /** Sets a listener that hears of progress and can cancel, or none. */
@@ -66,7 +79,8 @@ public final class DecoderOptions {
 
     /** Sets whether an interrupt of the caller's thread cancels a read, as it does by default. Its flag stays set. */
     public DecoderOptions withInterruptible(boolean interruptible) {
-        return new DecoderOptions(salvage(), downmix(), historyLimit(), settings.workers(), settings.progress(), interruptible);
+        return new DecoderOptions(
+                salvage(), downmix(), historyLimit(), settings.workers(), settings.progress(), interruptible);
     }
 
     /** Returns whether the decoder goes on past damage. */

@@ -35,7 +35,8 @@ public final class EncoderOptions {
                     new RepeatSettings(false, 32_000_000, Integer.MAX_VALUE),
                     -1,
                     Workers.CALLER,
-                    null, true),
+                    null,
+                    true),
             false);
 
     private final EncoderSettings settings;

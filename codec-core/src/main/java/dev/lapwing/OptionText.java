@@ -10,6 +10,7 @@ final class OptionText {
 
     static String of(Workers workers, @Nullable Progress progress, boolean interruptible) {
         return (workers.areShared() ? ", executor=" + workers : "")
-                + (progress == null ? "" : ", progress=" + progress) + (interruptible ? "" : ", interruptible=false");
+                + (progress == null ? "" : ", progress=" + progress)
+                + (interruptible ? "" : ", interruptible=false");
     }
 }

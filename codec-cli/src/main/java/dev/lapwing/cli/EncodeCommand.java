@@ -22,16 +22,16 @@ import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.cli.common.Terminal;
 import dev.lapwing.cli.font.FontCommands;
 import dev.lapwing.io.AudioInput;
-import dev.lapwing.model.Downmix;
 import dev.lapwing.model.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
-import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,16 +67,16 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
             paramLabel = "0..10",
             description = "For stereo music 0 is about 24 kb/s, 4 about 64, 6 (the default) about 110 and 10 about 320."
                     + " Fractions are allowed. Without it, a lossy file gets at most 3/4 of its size.")
-    private @Nullable Double quality;
+    private @Nullable String quality;
 
     @Option(names = "--bitrate", paramLabel = "KBPS", description = "An average bit rate, instead of a quality.")
-    private @Nullable Double bitRate;
+    private @Nullable String bitRate;
 
     @Option(
             names = "--effort",
             paramLabel = "0..9",
             description = "More takes longer and gives more quality for the size (default: 5).")
-    private @Nullable Integer effort;
+    private @Nullable String effort;
 
     @Option(
             names = "--bandwidth",
@@ -91,17 +91,21 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
                     + " in times such as 4.5..1:30, all, or none. May be repeated.")
     private @Nullable List<String> loops;
 
-    @Option(names = "--downmix", paramLabel = "stereo|mono", description = "Mix down by the channel mask.")
-    private @Nullable Downmix downmix;
+    @Option(
+            names = "--downmix",
+            paramLabel = "stereo|mono",
+            completionCandidates = Downmixes.class,
+            description = "Mix down by the channel mask.")
+    private @Nullable String downmix;
 
     @Option(names = "--rate", paramLabel = "HZ", description = "Resample. Loops and cues move with the audio.")
-    private @Nullable Integer rate;
+    private @Nullable String rate;
 
     @Option(
             names = "--loudness",
             paramLabel = "LUFS",
             description = "Bring each file to a loudness, such as -18, as far as its peak allows.")
-    private @Nullable Double loudness;
+    private @Nullable String loudness;
 
     @Option(
             names = "--metadata",
@@ -257,27 +261,30 @@ final class EncodeCommand implements Callable<Integer>, Conversion {
         }
     }
 
+    /** The options as they were typed. The recipe parses them, as it does for the build plugins. */
     private Map<String, String> options() {
         if (quality != null && bitRate != null) {
             throw new IllegalArgumentException("give --quality or --bitrate, not both");
         }
         Map<String, String> options = new HashMap<>(format.given());
         options.putAll(marks.given());
-        BiConsumer<String, @Nullable Object> given = (name, value) -> {
-            if (value != null) {
-                options.put(
-                        name, value instanceof Double ? value.toString().replaceFirst("\\.0$", "") : value.toString());
-            }
-        };
-        given.accept("quality", quality);
-        given.accept("bitrate", bitRate);
-        given.accept("effort", effort);
-        given.accept("bandwidth", bandwidth);
-        given.accept("downmix", downmix);
-        given.accept("rate", rate);
-        given.accept("loudness", loudness);
-        given.accept("metadata", metadata);
-        given.accept("loop", loops == null ? null : String.join(",", loops));
+        options.put("quality", quality);
+        options.put("bitrate", bitRate);
+        options.put("effort", effort);
+        options.put("bandwidth", bandwidth);
+        options.put("downmix", downmix);
+        options.put("rate", rate);
+        options.put("loudness", loudness);
+        options.put("metadata", metadata);
+        options.put("loop", loops == null ? null : String.join(",", loops));
+        options.values().removeIf(Objects::isNull);
         return options;
+    }
+
+    static final class Downmixes implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return List.of("stereo", "mono").iterator();
+        }
     }
 }

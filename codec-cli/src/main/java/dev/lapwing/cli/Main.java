@@ -136,7 +136,7 @@ public final class Main {
     }
 
     private static String advice(ParameterException e) {
-        List<String> guesses = e instanceof UnmatchedArgumentException unknown ? Suggestions.of(unknown) : List.of();
+        List<String> guesses = e instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
         return guesses.isEmpty()
                 ? "; see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help"
                 : "; did you mean " + String.join(" or ", guesses) + "?";

@@ -1,10 +1,9 @@
 package dev.lapwing.cli;
 
+import dev.lapwing.internal.Pcm;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.resample.Resampler;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Optional;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
@@ -37,14 +36,12 @@ final class Speakers {
         try (line) {
             int channels = line.getFormat().getChannels();
             float[] samples = new float[BUFFER_FRAMES * channels];
-            ByteBuffer pcm = ByteBuffer.allocate(samples.length * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+            byte[] pcm = new byte[samples.length * Short.BYTES];
             line.start();
-            for (int frames; (frames = audio.read(samples, 0, BUFFER_FRAMES)) >= 0; pcm.clear()) {
-                for (int i = 0; i < frames * channels; i++) {
-                    pcm.putShort((short)
-                            Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.rint(samples[i] * 32768))));
-                }
-                if (line.write(pcm.array(), 0, pcm.position()) < pcm.position()) {
+            for (int frames; (frames = audio.read(samples, 0, BUFFER_FRAMES)) >= 0; ) {
+                int bytes = frames * channels * Short.BYTES;
+                Pcm.pack16(samples, 0, frames * channels, pcm, 0);
+                if (line.write(pcm, 0, bytes) < bytes) {
                     throw new IOException("the sound device stopped playing");
                 }
             }

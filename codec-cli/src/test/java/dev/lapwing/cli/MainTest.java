@@ -46,10 +46,10 @@ class MainTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            encdoe a                              | did you mean encode?
-            encode a --qualty 4                   | did you mean --quality?
-            encode a --fodce                      | did you mean --force?
-            encode a -quality=4                   | did you mean --quality?
+            encdoe a                              | did you mean encode
+            encode a --qualty 4                   | did you mean --quality or --quiet?
+            encode a --fodce                      | --force
+            encode a -quality=4                   | did you mean --quality
             encode                                | IN
             encode a --quality 11                 | quality
             encode a --quality NaN                | quality

@@ -11,4 +11,5 @@ public record DecoderSettings(
         Downmix downmix,
         long historyLimit,
         Workers workers,
-        @Nullable Progress progress, boolean interruptible) {}
+        @Nullable Progress progress,
+        boolean interruptible) {}

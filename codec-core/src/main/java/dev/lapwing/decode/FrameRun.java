@@ -101,9 +101,4 @@ public final class FrameRun {
     private static float round(float sample) {
         return Math.max(ROUNDER - 1, Math.min(ROUNDER + Short.MAX_VALUE / 32768f, sample + ROUNDER));
     }
-
-    /** Scales by 32768, rounds to the nearest and saturates. */
-    public static short toShort(float sample) {
-        return (short) Float.floatToRawIntBits(round(sample));
-    }
 }

@@ -228,7 +228,9 @@ public final class StreamDecoder {
 
     /** Once a segment, reports progress and asks whether to stop. */
     private boolean mayGoOn(long segment, long position) {
-        interrupted = interruptible && segment != reportedSegment && Thread.currentThread().isInterrupted();
+        interrupted = interruptible
+                && segment != reportedSegment
+                && Thread.currentThread().isInterrupted();
         if (segment != reportedSegment && !interrupted) {
             reportedSegment = segment;
             cancelled = progress != null && !progress.proceed(position, container.frames());

@@ -18,24 +18,28 @@ public record EncoderSettings(
         long length,
         Workers workers,
         @Nullable Progress progress,
- boolean interruptible) {
+        boolean interruptible) {
     /** In seconds. A longer loop is taken for a piece of music, which is played at its own pitch. */
     private static final int LONGEST_SAMPLE_LOOP = 10;
 
     public EncoderSettings withTarget(double newQuality, int newBitRate) {
-        return new EncoderSettings(newQuality, newBitRate, effort, bandwidth, repeats, length, workers, progress, interruptible);
+        return new EncoderSettings(
+                newQuality, newBitRate, effort, bandwidth, repeats, length, workers, progress, interruptible);
     }
 
     public EncoderSettings withSearch(int newEffort, int newBandwidth) {
-        return new EncoderSettings(quality, bitRate, newEffort, newBandwidth, repeats, length, workers, progress, interruptible);
+        return new EncoderSettings(
+                quality, bitRate, newEffort, newBandwidth, repeats, length, workers, progress, interruptible);
     }
 
     public EncoderSettings withRepeats(RepeatSettings newRepeats) {
-        return new EncoderSettings(quality, bitRate, effort, bandwidth, newRepeats, length, workers, progress, interruptible);
+        return new EncoderSettings(
+                quality, bitRate, effort, bandwidth, newRepeats, length, workers, progress, interruptible);
     }
 
     public EncoderSettings withRun(long newLength, Workers newWorkers, @Nullable Progress newProgress) {
-        return new EncoderSettings(quality, bitRate, effort, bandwidth, repeats, newLength, newWorkers, newProgress, interruptible);
+        return new EncoderSettings(
+                quality, bitRate, effort, bandwidth, repeats, newLength, newWorkers, newProgress, interruptible);
     }
 
     public EncoderSettings withInterruptible(boolean stops) {

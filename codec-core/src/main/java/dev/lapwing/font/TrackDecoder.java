@@ -21,7 +21,8 @@ final class TrackDecoder {
 
     private static final int BLOCK_FRAMES = 4096;
     private static final int FULL_SCALE_24 = 1 << 23;
-    private static final DecoderOptions OPTIONS = DecoderOptions.DEFAULT.withHistoryLimit(0).withInterruptible(false);
+    private static final DecoderOptions OPTIONS =
+            DecoderOptions.DEFAULT.withHistoryLimit(0).withInterruptible(false);
 
     private final LapwingDecoder decoder;
     private final int channels;

@@ -1,6 +1,6 @@
 package dev.lapwing.playback;
 
-import dev.lapwing.decode.FrameRun;
+import dev.lapwing.internal.Pcm;
 import dev.lapwing.model.Cue;
 import dev.lapwing.model.StreamFormat;
 import java.io.Closeable;
@@ -363,14 +363,10 @@ public final class Player implements Closeable {
     private void store(Object target, int offset, int count) {
         if (target instanceof short[] shorts) {
             for (int i = 0; i < count; i++) {
-                shorts[offset + i] = FrameRun.toShort(piece[i]);
+                shorts[offset + i] = Pcm.toShort(piece[i]);
             }
         } else if (target instanceof byte[] bytes) {
-            for (int i = 0; i < count; i++) {
-                int sample = FrameRun.toShort(piece[i]);
-                bytes[offset + 2 * i] = (byte) sample;
-                bytes[offset + 2 * i + 1] = (byte) (sample >> 8);
-            }
+            Pcm.pack16(piece, 0, count, bytes, offset);
         } else {
             System.arraycopy(piece, 0, target, offset, count);
         }

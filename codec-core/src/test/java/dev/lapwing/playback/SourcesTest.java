@@ -28,6 +28,17 @@ class SourcesTest {
     private int closed;
 
     @Test
+    void aTrackPlaysOnAnInterruptedThread() throws IOException {
+        player.play(Track.of(FILE));
+        Thread.currentThread().interrupt();
+        try {
+            assertThat(player.read(new float[2 * 1000], 0, 1000)).isEqualTo(1000);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
+    }
+
+    @Test
     void aStreamThatCannotSeekIsOpenedAgainToLoopAndEveryDecoderIsClosed() throws IOException {
         Track track = Track.of(this::openStream);
         track.setLooping(true);

@@ -3,6 +3,7 @@ package dev.lapwing.io;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import dev.lapwing.internal.Pcm.Kind;
 import dev.lapwing.io.aiff.AiffReader;
 import dev.lapwing.io.au.AuReader;
 import dev.lapwing.io.bytes.ByteSource;
@@ -13,7 +14,6 @@ import dev.lapwing.io.pcm.BlockReader;
 import dev.lapwing.io.pcm.Coding;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.pcm.PcmCoding;
-import dev.lapwing.io.pcm.PcmCoding.Kind;
 import dev.lapwing.io.pcm.SampleSource;
 import dev.lapwing.io.tags.Id3Reader;
 import dev.lapwing.io.tags.MetadataCollector;

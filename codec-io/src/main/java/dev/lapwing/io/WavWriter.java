@@ -2,8 +2,8 @@ package dev.lapwing.io;
 
 import static dev.lapwing.io.pcm.OpenAudio.UNKNOWN;
 
+import dev.lapwing.internal.Pcm;
 import dev.lapwing.io.bytes.ByteBuilder;
-import dev.lapwing.io.pcm.PcmPacker;
 import dev.lapwing.io.wav.WavHeader;
 import dev.lapwing.io.wav.WavMetadata;
 import dev.lapwing.model.Metadata;
@@ -94,7 +94,7 @@ public final class WavWriter {
         Objects.checkFromIndexSize(offset, (long) frames * channels, samples.length);
         for (int done = 0; done < frames; ) {
             int count = Math.min(frames - done, (buffer.length - buffered) / header.frameBytes());
-            PcmPacker.pack(format.sourceType(), samples, offset + done * channels, count * channels, buffer, buffered);
+            Pcm.of(format.sourceType()).pack(samples, offset + done * channels, count * channels, buffer, buffered);
             buffered += count * header.frameBytes();
             done += count;
             if (done < frames) {

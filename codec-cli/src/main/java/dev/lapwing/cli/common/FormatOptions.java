@@ -23,14 +23,14 @@ public final class FormatOptions {
             paramLabel = "N",
             description = "The newest format that the readers know (default: 3). Lapwing 1.1 reads 2, and 1.0 reads 1,"
                     + " which has no --repeats.")
-    private @Nullable Integer version;
+    private @Nullable String version;
 
     /** Returns those that were given, by their names in a recipe. */
     public Map<String, String> given() {
         Map<String, String> given = new HashMap<>();
         given.compute("repeats", (name, absent) -> repeats ? "true" : null);
         given.compute("history", (name, absent) -> history);
-        given.compute("format-version", (name, absent) -> version == null ? null : version.toString());
+        given.compute("format-version", (name, absent) -> version);
         return given;
     }
 }

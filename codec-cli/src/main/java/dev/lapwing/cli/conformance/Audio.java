@@ -2,6 +2,7 @@ package dev.lapwing.cli.conformance;
 
 import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.common.Text;
+import dev.lapwing.internal.Pcm;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.io.InputOptions;
 import dev.lapwing.model.StreamFormat;
@@ -72,6 +73,6 @@ final class Audio {
     }
 
     private int sample(int index) {
-        return Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(samples[index] * 32768)));
+        return Pcm.toShort(samples[index]);
     }
 }

@@ -3,13 +3,13 @@ package dev.lapwing.io.aiff;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import dev.lapwing.internal.Pcm.Kind;
 import dev.lapwing.io.MalformedAudioException;
 import dev.lapwing.io.UnsupportedAudioException;
 import dev.lapwing.io.bytes.Fields;
 import dev.lapwing.io.pcm.AppleAdpcm;
 import dev.lapwing.io.pcm.Coding;
 import dev.lapwing.io.pcm.PcmCoding;
-import dev.lapwing.io.pcm.PcmCoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package dev.lapwing.io.au;
 
+import dev.lapwing.internal.Pcm.Kind;
 import dev.lapwing.io.UnsupportedAudioException;
 import dev.lapwing.io.bytes.ByteSource;
 import dev.lapwing.io.bytes.Fields;
@@ -9,7 +10,6 @@ import dev.lapwing.io.pcm.ChannelOrder;
 import dev.lapwing.io.pcm.Coding;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.pcm.PcmCoding;
-import dev.lapwing.io.pcm.PcmCoding.Kind;
 import dev.lapwing.io.tags.MetadataCollector;
 import dev.lapwing.io.tags.MetadataCollector.Origin;
 import java.io.IOException;

@@ -1,7 +1,8 @@
 package dev.lapwing.io.pcm;
 
+import dev.lapwing.internal.Pcm;
+import dev.lapwing.internal.Pcm.Kind;
 import dev.lapwing.model.SampleType;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
@@ -10,17 +11,6 @@ import java.nio.ByteOrder;
  * @param shift for integers, the unused bits at the top of a slot; for floats, the power of two that is full scale
  */
 public record PcmCoding(Kind kind, int width, ByteOrder order, int channels, int shift) implements Coding {
-    private static final float INT_SCALE = 0x1p-31f;
-
-    /** What a slot holds. */
-    public enum Kind {
-        SIGNED,
-        UNSIGNED,
-        FLOAT,
-        A_LAW,
-        MU_LAW
-    }
-
     public PcmCoding(Kind kind, int width, ByteOrder order, int channels) {
         this(kind, width, order, channels, 0);
     }
@@ -37,79 +27,19 @@ public record PcmCoding(Kind kind, int width, ByteOrder order, int channels, int
 
     @Override
     public SampleType sampleType() {
-        return switch (kind) {
-            case SIGNED, UNSIGNED -> SampleType.ofIntegerBits(8 * width - shift);
-            case FLOAT -> SampleType.FLOAT32;
-            case A_LAW, MU_LAW -> SampleType.INT16;
-        };
+        return pcm().sampleType();
     }
 
     @Override
     public void decode(byte[] in, int length, float[] out) {
         int count = length / blockBytes() * channels;
-        switch (kind) {
-            case SIGNED -> signed(in, count, out);
-            case UNSIGNED -> integers(in, count, out, Integer.MIN_VALUE);
-            case FLOAT -> floats(ByteBuffer.wrap(in).order(order), count, out);
-            case A_LAW, MU_LAW -> companded(in, count, out);
+        pcm().unpack(in, count, out);
+        for (int i = 0; i < count && kind == Kind.FLOAT && shift != 0; i++) {
+            out[i] = Math.scalb(out[i], -shift);
         }
     }
 
-    private void signed(byte[] in, int count, float[] out) {
-        boolean little = order.equals(ByteOrder.LITTLE_ENDIAN);
-        if (little && width == 2) {
-            for (int i = 0; i < count; i++) {
-                out[i] = (in[2 * i + 1] << 8 | (in[2 * i] & 0xFF)) * 0x1p-15f;
-            }
-        } else if (little && width == 3) {
-            for (int i = 0; i < count; i++) {
-                out[i] = (in[3 * i + 2] << 16 | (in[3 * i + 1] & 0xFF) << 8 | (in[3 * i] & 0xFF)) * 0x1p-23f;
-            }
-        } else {
-            integers(in, count, out, 0);
-        }
-    }
-
-    /** Reads the top four bytes of each slot, which is more than a float holds. */
-    private void integers(byte[] in, int count, float[] out, int signFlip) {
-        int step = order.equals(ByteOrder.BIG_ENDIAN) ? 1 : -1;
-        int top = step > 0 ? 0 : width - 1;
-        int used = Math.min(width, 4);
-        for (int i = 0; i < count; i++, top += width) {
-            int value = 0;
-            for (int b = 0; b < used; b++) {
-                value |= (in[top + b * step] & 0xFF) << (24 - 8 * b);
-            }
-            out[i] = ((value << shift) ^ signFlip) * INT_SCALE;
-        }
-    }
-
-    private void floats(ByteBuffer in, int count, float[] out) {
-        if (width == Float.BYTES && shift == 0) {
-            in.asFloatBuffer().get(out, 0, count);
-            return;
-        }
-        for (int i = 0; i < count; i++) {
-            out[i] = (float) Math.scalb(width == Float.BYTES ? in.getFloat() : in.getDouble(), -shift);
-        }
-    }
-
-    private void companded(byte[] in, int count, float[] out) {
-        for (int i = 0; i < count; i++) {
-            out[i] = (kind == Kind.A_LAW ? aLaw(in[i] ^ 0x55) : muLaw(~in[i])) * 0x1p-15f;
-        }
-    }
-
-    private static int aLaw(int code) {
-        int segment = (code >> 4) & 7;
-        int mantissa = ((code & 15) << 4) + 8;
-        int magnitude = segment == 0 ? mantissa : (mantissa + 256) << (segment - 1);
-        return (code & 0x80) != 0 ? magnitude : -magnitude;
-    }
-
-    private static int muLaw(int code) {
-        int bias = 132;
-        int magnitude = ((((code & 15) << 3) + bias) << ((code >> 4) & 7)) - bias;
-        return (code & 0x80) != 0 ? -magnitude : magnitude;
+    private Pcm pcm() {
+        return new Pcm(kind, width, order, kind == Kind.FLOAT ? 0 : shift);
     }
 }

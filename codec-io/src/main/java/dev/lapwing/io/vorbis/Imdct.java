@@ -8,25 +8,15 @@ final class Imdct {
     final float[] slope;
 
     private final int half;
-    private final Fourier fourier;
-    private final float[] cos;
-    private final float[] sin;
-    private final float[] re;
-    private final float[] im;
+    private final Fourier.Cosine dct;
+
+    /** Vorbis's transform is not normalised. */
+    private final float gain;
 
     Imdct(int blockSize) {
         half = blockSize / 2;
-        int quarter = half / 2;
-        fourier = new Fourier(quarter);
-        re = new float[quarter];
-        im = new float[quarter];
-        cos = new float[quarter];
-        sin = new float[quarter];
-        for (int i = 0; i < quarter; i++) {
-            double angle = -Math.PI * (i + 0.125) / half;
-            cos[i] = (float) StrictMath.cos(angle);
-            sin[i] = (float) StrictMath.sin(angle);
-        }
+        dct = new Fourier.Cosine(half);
+        gain = (float) Math.sqrt(half / 2.0);
         slope = new float[half];
         for (int i = 0; i < half; i++) {
             double sine = StrictMath.sin((i + 0.5) / half * Math.PI / 2);
@@ -36,27 +26,15 @@ final class Imdct {
 
     /** Makes a whole block, not yet windowed, from a spectrum, which is overwritten. */
     void transform(float[] spectrum, float[] block) {
-        dct4(spectrum);
+        dct.transform(spectrum);
         int quarter = half / 2;
         for (int i = 0; i < quarter; i++) {
-            block[i] = spectrum[quarter + i];
-            block[half - 1 - i] = -spectrum[quarter + i];
-            block[half + quarter - 1 - i] = -spectrum[i];
-            block[half + quarter + i] = -spectrum[i];
-        }
-    }
-
-    private void dct4(float[] values) {
-        for (int i = 0; i < re.length; i++) {
-            float even = values[2 * i];
-            float odd = values[half - 1 - 2 * i];
-            re[i] = even * cos[i] - odd * sin[i];
-            im[i] = even * sin[i] + odd * cos[i];
-        }
-        fourier.forward(re, im);
-        for (int i = 0; i < re.length; i++) {
-            values[2 * i] = re[i] * cos[i] - im[i] * sin[i];
-            values[half - 1 - 2 * i] = -(re[i] * sin[i] + im[i] * cos[i]);
+            float early = gain * spectrum[quarter + i];
+            float late = -gain * spectrum[i];
+            block[i] = early;
+            block[half - 1 - i] = -early;
+            block[half + quarter - 1 - i] = late;
+            block[half + quarter + i] = late;
         }
     }
 }

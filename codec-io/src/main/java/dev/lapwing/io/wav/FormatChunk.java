@@ -1,5 +1,6 @@
 package dev.lapwing.io.wav;
 
+import dev.lapwing.internal.Pcm.Kind;
 import dev.lapwing.io.MalformedAudioException;
 import dev.lapwing.io.UnsupportedAudioException;
 import dev.lapwing.io.bytes.ByteSource;
@@ -11,7 +12,6 @@ import dev.lapwing.io.pcm.ImaAdpcm;
 import dev.lapwing.io.pcm.MicrosoftAdpcm;
 import dev.lapwing.io.pcm.OpenAudio;
 import dev.lapwing.io.pcm.PcmCoding;
-import dev.lapwing.io.pcm.PcmCoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

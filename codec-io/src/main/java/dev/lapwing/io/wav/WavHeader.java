@@ -2,9 +2,9 @@ package dev.lapwing.io.wav;
 
 import static dev.lapwing.io.pcm.OpenAudio.UNKNOWN;
 
+import dev.lapwing.internal.Pcm;
 import dev.lapwing.io.bytes.ByteBuilder;
 import dev.lapwing.io.pcm.OpenAudio;
-import dev.lapwing.io.pcm.PcmPacker;
 import dev.lapwing.model.SampleType;
 import dev.lapwing.model.StreamFormat;
 
@@ -21,7 +21,7 @@ public final class WavHeader {
     /** Lays out a header for {@code frames}, which may be unknown, and may be corrected later if it is patchable. */
     public WavHeader(StreamFormat format, ByteBuilder metadata, long frames, boolean patchable) {
         this.format = format;
-        this.frameBytes = format.channels() * PcmPacker.width(format.sourceType());
+        this.frameBytes = format.channels() * Pcm.of(format.sourceType()).width();
         this.metadata = metadata;
         this.roomForDs64 = frames == UNKNOWN ? patchable : riffSize(frames, 0) >= MAX_SIZE;
     }

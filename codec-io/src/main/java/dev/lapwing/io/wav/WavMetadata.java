@@ -1,9 +1,9 @@
 package dev.lapwing.io.wav;
 
+import dev.lapwing.internal.Pcm;
 import dev.lapwing.io.bytes.ByteBuilder;
 import dev.lapwing.io.bytes.Fields;
 import dev.lapwing.io.derived.CarriedChunks;
-import dev.lapwing.io.pcm.PcmPacker;
 import dev.lapwing.io.tags.Id3Reader;
 import dev.lapwing.io.tags.Id3Writer;
 import dev.lapwing.io.tags.MetadataCollector;
@@ -65,7 +65,7 @@ public final class WavMetadata {
     /** Returns all the chunks that it takes to hold the metadata. */
     public static ByteBuilder write(Metadata metadata, StreamFormat format) {
         ByteBuilder out = new ByteBuilder();
-        int bits = 8 * PcmPacker.width(format.sourceType());
+        int bits = 8 * Pcm.of(format.sourceType()).width();
         for (Chunk chunk : metadata.sourceChunks()) {
             // A forged .lpw must not be able to plant a second format or second audio.
             if (!STRUCTURAL.contains(chunk.id())) {

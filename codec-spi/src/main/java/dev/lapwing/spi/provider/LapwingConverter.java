@@ -8,7 +8,7 @@ import static javax.sound.sampled.AudioFormat.Encoding.PCM_UNSIGNED;
 import static javax.sound.sampled.AudioFormat.Encoding.ULAW;
 import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 
-import dev.lapwing.spi.stream.PcmLayout;
+import dev.lapwing.spi.stream.PcmFormats;
 import dev.lapwing.spi.stream.SoundReading;
 import dev.lapwing.spi.stream.SoundWriting;
 import java.util.ArrayList;
@@ -50,8 +50,8 @@ public final class LapwingConverter extends FormatConversionProvider {
         }
         List<AudioFormat> formats = new ArrayList<>();
         for (int bits : target.equals(PCM_FLOAT) ? new int[] {32} : new int[] {16, 24, 32, 8}) {
-            formats.add(PcmLayout.format(target, source.getSampleRate(), bits, source.getChannels(), false));
-            formats.add(PcmLayout.format(target, source.getSampleRate(), bits, source.getChannels(), true));
+            formats.add(PcmFormats.format(target, source.getSampleRate(), bits, source.getChannels(), false));
+            formats.add(PcmFormats.format(target, source.getSampleRate(), bits, source.getChannels(), true));
         }
         return formats.toArray(new AudioFormat[0]);
     }
@@ -93,7 +93,7 @@ public final class LapwingConverter extends FormatConversionProvider {
                 int bits = offer.getSampleSizeInBits();
                 return encoded
                         ? offer
-                        : PcmLayout.format(offer.getEncoding(), rate, bits, channels, offer.isBigEndian());
+                        : PcmFormats.format(offer.getEncoding(), rate, bits, channels, offer.isBigEndian());
             }
         }
         return null;

@@ -2,10 +2,10 @@ package dev.lapwing.spi.stream;
 
 import dev.lapwing.LapwingDecoder;
 import dev.lapwing.error.DamagedStreamException;
+import dev.lapwing.internal.Pcm;
+import dev.lapwing.model.SampleType;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
 import javax.sound.sampled.AudioFormat;
@@ -18,14 +18,16 @@ import org.jspecify.annotations.Nullable;
 final class DecodingStream extends InputStream {
     private static final int BATCH_SAMPLES = 4096;
 
+    /** What the decoder writes by itself. */
+    private static final Pcm USUAL = Pcm.of(SampleType.INT16);
+
     private final LapwingDecoder decoder;
     private final @Nullable InputStream source;
     private final AudioFormat format;
-    private final PcmLayout pcm;
+    private final Pcm pcm;
     private final int frameBytes;
     private final int batchFrames;
     private final long length;
-    private final short[] shorts = new short[BATCH_SAMPLES];
     private final float[] floats = new float[BATCH_SAMPLES];
 
     /** Holds the bytes from {@code start} to {@code end}, where the decoder stands. */
@@ -41,7 +43,7 @@ final class DecodingStream extends InputStream {
         this.source = source;
         this.decoder = decoder;
         this.format = format;
-        this.pcm = new PcmLayout(format);
+        this.pcm = PcmFormats.of(format);
         this.frameBytes = format.getFrameSize();
         this.batchFrames = BATCH_SAMPLES / format.getChannels();
         this.length = decoder.info().frames() * frameBytes;
@@ -135,7 +137,7 @@ final class DecodingStream extends InputStream {
             return;
         }
         decoder.seek(target / frameBytes);
- position = decoder.position() * frameBytes;
+        position = decoder.position() * frameBytes;
         start = position;
         end = position;
     }
@@ -159,17 +161,11 @@ final class DecodingStream extends InputStream {
     }
 
     private int decode(int offset) throws IOException {
-        if (format.getSampleSizeInBits() != Short.SIZE
-                || !format.getEncoding().equals(AudioFormat.Encoding.PCM_SIGNED)) {
-            int frames = Math.max(0, decoder.read(floats, 0, batchFrames));
-            pcm.pack(floats, frames * format.getChannels(), buffer, offset);
-            return frames;
+        if (pcm.equals(USUAL)) {
+            return Math.max(0, decoder.read(buffer, offset, batchFrames));
         }
-        int frames = Math.max(0, decoder.read(shorts, 0, batchFrames));
-        ByteBuffer.wrap(buffer, offset, frames * frameBytes)
-                .order(format.isBigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
-                .asShortBuffer()
-                .put(shorts, 0, frames * format.getChannels());
+        int frames = Math.max(0, decoder.read(floats, 0, batchFrames));
+        pcm.pack(floats, 0, frames * format.getChannels(), buffer, offset);
         return frames;
     }
 }

@@ -1,7 +1,8 @@
 package dev.lapwing.spi.stream;
 
-import dev.lapwing.LapwingEncoder;
 import dev.lapwing.EncoderOptions;
+import dev.lapwing.LapwingEncoder;
+import dev.lapwing.internal.Pcm;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import java.io.ByteArrayOutputStream;
@@ -23,7 +24,7 @@ final class EncodingStream extends InputStream {
     private static final int PATIENCE_MILLIS = 200;
 
     private final AudioInputStream source;
-    private final PcmLayout pcm;
+    private final Pcm pcm;
     private final ByteArrayOutputStream produced = new ByteArrayOutputStream();
     private final LapwingEncoder encoder;
     private final byte[] bytes;
@@ -32,16 +33,17 @@ final class EncodingStream extends InputStream {
     private boolean finished;
 
     EncodingStream(AudioInputStream audio, EncoderOptions options, Metadata metadata, int channelMask) {
-        source = PcmLayout.describes(audio.getFormat())
+        source = PcmFormats.describes(audio.getFormat())
                 ? audio
                 : AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_SIGNED, audio);
         AudioFormat in = source.getFormat();
-        pcm = new PcmLayout(in);
+        pcm = PcmFormats.of(in);
         bytes = new byte[BATCH_SAMPLES / in.getChannels() * in.getFrameSize()];
         StreamFormat format =
                 new StreamFormat(Math.round(in.getSampleRate()), in.getChannels(), channelMask, pcm.sampleType());
         try {
-            encoder = LapwingEncoder.open(produced, format, metadata, options.withLength(-1).withInterruptible(false));
+            encoder = LapwingEncoder.open(
+                    produced, format, metadata, options.withLength(-1).withInterruptible(false));
         } catch (IOException overALimit) {
             throw new IllegalArgumentException(overALimit.getMessage(), overALimit);
         }

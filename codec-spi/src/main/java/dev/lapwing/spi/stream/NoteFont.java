@@ -2,7 +2,6 @@ package dev.lapwing.spi.stream;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.lapwing.DecoderOptions;
 import dev.lapwing.LapwingDecoder;
 import dev.lapwing.font.RiffChunk;
 import dev.lapwing.font.Tables;
@@ -63,8 +62,7 @@ final class NoteFont {
     /** Reads a .lpw stream to its end. */
     static InputStream of(InputStream in) throws IOException {
         byte[] coded = in.readAllBytes();
-        return new ByteArrayInputStream(
-                new NoteFont(coded).toSf2());
+        return new ByteArrayInputStream(new NoteFont(coded).toSf2());
     }
 
     private static LapwingDecoder open(byte[] coded) throws IOException {

@@ -45,7 +45,7 @@ public final class SoundReading {
             throw new IllegalArgumentException("cannot decode the stream: " + e.getMessage(), e);
         }
         StreamFormat own = decoder.format();
-        AudioFormat format = PcmLayout.format(
+        AudioFormat format = PcmFormats.format(
                 target.getEncoding(),
                 own.sampleRate(),
                 target.getSampleSizeInBits(),

@@ -1,7 +1,5 @@
 package dev.lapwing.spi.stream;
 
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletableFuture;
 import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 
 import dev.lapwing.Lapwing;
@@ -17,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -50,7 +50,7 @@ public final class SoundWriting {
                         || format.getEncoding().equals(AudioFormat.Encoding.ALAW))
                 && format.getSampleSizeInBits() == Byte.SIZE
                 && format.getFrameSize() == format.getChannels();
-        return (companded || PcmLayout.describes(format))
+        return (companded || PcmFormats.describes(format))
                 && format.getChannels() <= Limits.MAX_CHANNELS
                 && format.getSampleRate() >= Limits.MIN_SAMPLE_RATE
                 && format.getSampleRate() <= Limits.MAX_SAMPLE_RATE;
@@ -137,7 +137,8 @@ public final class SoundWriting {
             }
         };
         try {
-            CompletableFuture.runAsync(retag, task -> new Thread(task, "Lapwing writer").start()).join();
+            CompletableFuture.runAsync(retag, task -> new Thread(task, "Lapwing writer").start())
+                    .join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
         }

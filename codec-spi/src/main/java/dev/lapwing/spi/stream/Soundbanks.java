@@ -4,7 +4,6 @@ import dev.lapwing.error.LimitExceededException;
 import dev.lapwing.font.FontFile;
 import dev.lapwing.font.Sf2Stream;
 import java.io.BufferedInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import javax.sound.midi.InvalidMidiDataException;

@@ -100,7 +100,6 @@ final class EncodedAsset {
     }
 
     private DecoderOptions options() {
-        return OPTIONS.withDownmix(
-                info.format().channels() > MOST_CHANNELS ? Downmix.STEREO : Downmix.NONE);
+        return OPTIONS.withDownmix(info.format().channels() > MOST_CHANNELS ? Downmix.STEREO : Downmix.NONE);
     }
 }

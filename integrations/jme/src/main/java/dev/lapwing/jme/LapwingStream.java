@@ -2,7 +2,6 @@ package dev.lapwing.jme;
 
 import com.jme3.audio.AudioStream;
 import dev.lapwing.LapwingDecoder;
-import dev.lapwing.error.CancelledException;
 import java.io.IOException;
 import java.util.Arrays;
 
