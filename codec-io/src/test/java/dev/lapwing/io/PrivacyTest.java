@@ -24,6 +24,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -194,6 +195,11 @@ class PrivacyTest {
         assertThat(read(withCover(be(0xFFD8FFE1, (short) 999, EXIF)), MetadataScope.PUBLIC)
                         .pictures())
                 .isEmpty();
+        byte[] serialNumber = be("MM\0*", 8, (short) 1, (short) 0xA431, (short) 2, 4, "123\0");
+        byte[] owner = le("II*\0", 8, (short) 1, (short) 0xA430, (short) 2, 4, "Ann\0");
+        for (byte[] tiff : List.of(serialNumber, owner)) {
+            assertThat(read(withCover(tiff), MetadataScope.PUBLIC).pictures()).isEmpty();
+        }
         assertThat(cover(be("GIF89a"))).isEqualTo(be("GIF89a"));
     }
 

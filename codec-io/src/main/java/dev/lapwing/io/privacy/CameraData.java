@@ -18,9 +18,10 @@ import java.util.regex.Pattern;
 
 /** Takes out of an image what cameras and editors write into it: positions, serial numbers and paths. No pixel changes. */
 public final class CameraData {
-    /** XMP, or the entry of an EXIF directory that points to a position, in either byte order. */
+    /** XMP, or an EXIF entry for a position, the camera's owner or a serial number, in either byte order. */
     private static final Pattern TRACES =
-            Pattern.compile("<x:xmpmeta|<\\?xpacket|\\x25\\x88[\\x04\\x0D]\0\1\0\0\0|\\x88\\x25\0[\\x04\\x0D]\0\0\0\1");
+            Pattern.compile("<x:xmpmeta|<\\?xpacket|\\x25\\x88[\\x04\\x0D]\0\1\0\0\0|\\x88\\x25\0[\\x04\\x0D]\0\0\0\1"
+                    + "|[015]\\xA4\2\0[\\x02-\\xFF]\0\0\0|\\xA4[015]\0\2\0\0\0[\\x02-\\xFF]");
 
     /** The EXIF entry that turns a photograph upright, in either byte order. */
     private static final Pattern TURN =
