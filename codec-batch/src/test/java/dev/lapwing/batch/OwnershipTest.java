@@ -131,6 +131,14 @@ class OwnershipTest {
     }
 
     @Test
+    void aLeftoverThatCannotBeRemovedStopsNothing() throws IOException {
+        Path stuck = Files.createDirectories(output.resolveSibling(".lapwing-77/0/inside"));
+        Files.writeString(output.resolveSibling(".lapwing-77/.lapwing-12ab.part"), "half");
+        assertThat(build()).endsWith("1 up to date)");
+        assertThat(stuck).exists();
+    }
+
+    @Test
     void onlyAbandonedDraftsAreRemoved() throws IOException {
         Path abandoned = Files.writeString(output.resolveSibling(".lapwing-12ab.part"), "half");
         Path scratch = Files.createDirectory(output.resolveSibling(".lapwing-77"));

@@ -31,11 +31,19 @@ final class Leftovers {
         }
         for (Path path : abandoned) {
             if (isAbandoned(path)) {
-                for (Path inside : list(path)) {
-                    Files.deleteIfExists(inside);
-                }
-                Files.deleteIfExists(path);
+                remove(path);
             }
+        }
+    }
+
+    private static void remove(Path path) {
+        try {
+            for (Path inside : list(path)) {
+                Files.deleteIfExists(inside);
+            }
+            Files.deleteIfExists(path);
+        } catch (IOException notOursToRemove) {
+            // Another user's leftovers in a shared folder are no reason to write nothing.
         }
     }
 
