@@ -10,12 +10,34 @@ fail() {
   exit 1
 }
 
+# Says that a check was left out, and why. .ci/run lists these at its end.
+skip() {
+  echo "skipped $*"
+  echo "  $(basename "$0"): $*" >>"${LAPWING_SKIPPED:-/dev/null}"
+}
+
+# Runs a function that plays in real time. A stall of the machine spoils one try, whereas a fault spoils all three.
+in_real_time() {
+  local try
+  for try in 1 2 3; do
+    # As the left side of && it would not stop at an error.
+    "$@" &
+    wait $! && return
+    echo "try $try of 3 has failed" >&2
+  done
+  return 1
+}
+
 # Runs Maven, and fails if it or anything that it starts prints a warning.
 mvn_without_warnings() {
   mvn -B -ntp "$@" 2>&1 | tee "$work/maven.log"
   if grep -E '^(\[WARNING\]|WARNING:)' "$work/maven.log" | grep -v 'Tests run:.*Skipped'; then
     fail "the build printed warnings"
   fi
+  local tests
+  while read -r tests; do
+    skip "$tests, which this machine cannot run"
+  done < <(sed -En 's/.*Tests run: ([0-9]+),.*Skipped: ([1-9][0-9]*),.* in .*\.([A-Za-z0-9$]+)$/\2 of \1 tests of \3/p' "$work/maven.log")
 }
 
 # Copies the checkout, without build output, to a new folder.
