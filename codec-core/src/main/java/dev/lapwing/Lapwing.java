@@ -1,9 +1,11 @@
 package dev.lapwing;
 
 import dev.lapwing.container.ContainerReader;
+import dev.lapwing.container.ContainerWriter;
 import dev.lapwing.container.FileSources;
 import dev.lapwing.container.Sources;
 import dev.lapwing.container.StreamSource;
+import dev.lapwing.internal.AtomicFile;
 import dev.lapwing.model.Downmix;
 import dev.lapwing.model.Metadata;
 import java.io.IOException;
@@ -64,12 +66,18 @@ public final class Lapwing {
      * from {@code info(file).metadata().toBuilder()}, which also keeps the chunks that this version does not know.
      */
     public static void retag(Path file, Metadata metadata) throws IOException {
-        Retagger.replace(file, metadata);
+        try (AtomicFile out = AtomicFile.revise(file)) {
+            retag(file, out.stream(), metadata);
+            out.commit();
+        }
     }
 
     /** Writes a copy of a file with all of its metadata replaced, and its packets byte for byte. */
     public static void retag(Path file, OutputStream out, Metadata metadata) throws IOException {
-        Retagger.copy(file, out, metadata);
+        ContainerWriter.check(metadata, Metadata.EMPTY);
+        try (StreamSource source = FileSources.of(file)) {
+            new ContainerReader(source).copyWith(metadata, out);
+        }
     }
 
     private static DecoderOptions forVerifying(DecoderOptions options) {

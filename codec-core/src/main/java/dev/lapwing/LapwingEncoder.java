@@ -11,6 +11,7 @@ import dev.lapwing.container.Sinks;
 import dev.lapwing.container.Summary;
 import dev.lapwing.encode.StreamEncoder;
 import dev.lapwing.encode.rate.QualitySearch;
+import dev.lapwing.internal.Buffers;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.StreamFormat;
 import java.io.Closeable;

@@ -84,13 +84,12 @@ class ThreadsTest {
 
     @Test
     void anInterruptCanBeIgnoredAndKeepsItsFlag() throws IOException {
-        byte[] undisturbed = CLIP.encode(FAST);
         LapwingDecoder decoder = Clip.open(
                 STREAM, true, DecoderOptions.DEFAULT.withInterruptible(false).withSalvage(true));
         Thread.currentThread().interrupt();
         try {
             assertThatThrownBy(() -> CLIP.encode(FAST)).hasCauseInstanceOf(CancelledException.class);
-            assertThat(CLIP.encode(FAST.withInterruptible(false))).isEqualTo(undisturbed);
+            assertThat(CLIP.encode(FAST.withInterruptible(false))).isEqualTo(STREAM);
             assertThat(Clip.readAll(decoder)).isNotEmpty();
         } finally {
             assertThat(Thread.interrupted()).isTrue();

@@ -18,7 +18,7 @@ final class ChunkReader {
     static final List<Loop.Direction> DIRECTIONS =
             List.of(Loop.Direction.FORWARD, Loop.Direction.ALTERNATING, Loop.Direction.BACKWARD);
 
-    private final Budget budget = new Budget();
+    private final MetadataBudget budget = new MetadataBudget();
     private final Metadata.Builder gathered = Metadata.builder();
     // Seeking passes the same chunk again, and it must count once.
     private final Map<Long, Boolean> verdictsByPosition = new HashMap<>();

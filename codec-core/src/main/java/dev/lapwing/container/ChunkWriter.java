@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** Turns one stream's metadata into chunks (section 3). */
 final class ChunkWriter {
-    private final Budget budget = new Budget();
+    private final MetadataBudget budget = new MetadataBudget();
     private final OutputStream out;
     private long bytes;
 

@@ -47,7 +47,7 @@ public final class ContainerWriter {
     /** Writes and flushes the next packet, and returns its size. */
     public int writePacket(CodedPacket packet) throws IOException {
         frames += packet.frames();
-        Budget.check("number of frames", frames, Limits.MAX_FRAMES);
+        MetadataBudget.check("number of frames", frames, Limits.MAX_FRAMES);
         index.note(packets, packetBytes);
         int size = Packet.write(packets++, packet, out);
         packetBytes += size;

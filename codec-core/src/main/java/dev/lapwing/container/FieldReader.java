@@ -96,7 +96,7 @@ final class FieldReader {
 
     String text() throws LimitExceededException {
         int length = skipCounted();
-        Budget.checkText(length);
+        MetadataBudget.checkText(length);
         return new String(bytes, position - length, length, StandardCharsets.UTF_8);
     }
 

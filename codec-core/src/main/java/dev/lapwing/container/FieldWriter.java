@@ -48,7 +48,7 @@ final class FieldWriter {
 
     FieldWriter text(String text) throws LimitExceededException {
         byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
-        Budget.checkText(utf8.length);
+        MetadataBudget.checkText(utf8.length);
         return varint(utf8.length).bytes(utf8);
     }
 

@@ -48,7 +48,7 @@ final class Framing {
     /** Writes a record and returns its size. */
     static int write(int kind, FieldWriter body, OutputStream out) throws IOException {
         if (body.size() > longestBody(kind)) {
-            throw Budget.oversized(kind, body.size());
+            throw MetadataBudget.oversized(kind, body.size());
         }
         return new FieldWriter().u8(SYNC).u8(kind).varint(body.size()).writeChecked(body, out);
     }

@@ -83,13 +83,13 @@ record Header(int version, StreamFormat format, long frames, int history) {
         if (sampleRate < Limits.MIN_SAMPLE_RATE) {
             throw new LimitExceededException("sample rate", sampleRate, Limits.MIN_SAMPLE_RATE);
         }
-        Budget.check("sample rate", sampleRate, Limits.MAX_SAMPLE_RATE);
-        Budget.check("number of channels", channels, Limits.MAX_CHANNELS);
-        Budget.check("number of frames", frames, Limits.MAX_FRAMES);
-        Budget.check("number of packets to keep", history, History.LONGEST_SECTION);
+        MetadataBudget.check("sample rate", sampleRate, Limits.MAX_SAMPLE_RATE);
+        MetadataBudget.check("number of channels", channels, Limits.MAX_CHANNELS);
+        MetadataBudget.check("number of frames", frames, Limits.MAX_FRAMES);
+        MetadataBudget.check("number of packets to keep", history, History.LONGEST_SECTION);
         StreamFormat format = new StreamFormat((int) sampleRate, (int) channels, mask, TYPES.get(type));
         Header header = new Header(version, format, frames, (int) history);
-        Budget.check("size of the history in bytes", header.historyBytes(), Limits.MAX_HISTORY_BYTES);
+        MetadataBudget.check("size of the history in bytes", header.historyBytes(), Limits.MAX_HISTORY_BYTES);
         return header;
     }
 

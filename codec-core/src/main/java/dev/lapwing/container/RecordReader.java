@@ -100,7 +100,7 @@ final class RecordReader {
             crc.update(input.array(), input.indexOf(position), length);
         }
         if (input.load(stop, Framing.CRC_BYTES) && endsWithCrc()) {
-            throw Budget.oversized(kind, bodyBytes);
+            throw MetadataBudget.oversized(kind, bodyBytes);
         }
     }
 

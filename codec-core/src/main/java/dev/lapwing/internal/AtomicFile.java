@@ -3,6 +3,7 @@ package dev.lapwing.internal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
@@ -15,6 +16,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.FileAttributeView;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.UserDefinedFileAttributeView;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,5 +139,139 @@ public final class AtomicFile implements Closeable {
     private static IOException withCause(IOException named, IOException cause) {
         named.initCause(cause);
         return named;
+    }
+
+    /** What a file has besides its name and its bytes: extended attributes, owner, group and permissions. */
+    private static final class Attributes {
+        private interface Step {
+            void take() throws IOException;
+        }
+
+        private Attributes() {}
+
+        /** Copies each of them that the disk has and the user may set. Only an administrator can give a file away. */
+        static void copy(Path from, Path to) {
+            // Extended attributes come first, because the permissions may forbid writing them.
+            UserDefinedFileAttributeView extended = view(from, UserDefinedFileAttributeView.class);
+            if (extended != null) {
+                ifAllowed(() -> copy(extended, Files.getFileAttributeView(to, UserDefinedFileAttributeView.class)));
+            }
+            PosixFileAttributeView posix = view(from, PosixFileAttributeView.class);
+            PosixFileAttributeView newPosix = view(to, PosixFileAttributeView.class);
+            if (posix != null && newPosix != null) {
+                ifAllowed(() -> newPosix.setGroup(posix.readAttributes().group()));
+                ifAllowed(() -> newPosix.setPermissions(posix.readAttributes().permissions()));
+                ifAllowed(() -> newPosix.setOwner(posix.getOwner()));
+            }
+            AclFileAttributeView list = view(from, AclFileAttributeView.class);
+            AclFileAttributeView newList = view(to, AclFileAttributeView.class);
+            if (list != null && newList != null) {
+                ifAllowed(() -> newList.setAcl(list.getAcl()));
+                ifAllowed(() -> newList.setOwner(list.getOwner()));
+            }
+        }
+
+        private static void copy(UserDefinedFileAttributeView from, UserDefinedFileAttributeView to)
+                throws IOException {
+            for (String name : from.list()) {
+                byte[] value = new byte[from.size(name)];
+                from.read(name, ByteBuffer.wrap(value));
+                to.write(name, ByteBuffer.wrap(value));
+            }
+        }
+
+        private static <V extends FileAttributeView> @Nullable V view(Path file, Class<V> kind) {
+            return Files.getFileAttributeView(file, kind, LinkOption.NOFOLLOW_LINKS);
+        }
+
+        private static void ifAllowed(Step step) {
+            try {
+                step.take();
+            } catch (IOException | UnsupportedOperationException refused) {
+                // The file is worth having all the same, and a memory card refuses every one of them.
+            }
+        }
+    }
+
+    /** Names the file in its write errors, so that a caller can tell a full disk from a fault of the input. */
+    private static final class NamedChannel implements SeekableByteChannel {
+        private final FileChannel file;
+        private final Path name;
+        private final @Nullable Path draft;
+
+        NamedChannel(FileChannel file, Path name, @Nullable Path draft) {
+            this.file = file;
+            this.name = name;
+            this.draft = draft;
+        }
+
+        @Nullable
+        Path draft() {
+            return draft;
+        }
+
+        @Override
+        public int write(ByteBuffer bytes) throws IOException {
+            try {
+                return file.write(bytes);
+            } catch (IOException e) {
+                throw named(e);
+            }
+        }
+
+        void force() throws IOException {
+            try {
+                file.force(false);
+            } catch (IOException e) {
+                throw named(e);
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            try {
+                file.close();
+            } catch (IOException e) {
+                throw named(e);
+            }
+        }
+
+        @Override
+        public int read(ByteBuffer bytes) throws IOException {
+            return file.read(bytes);
+        }
+
+        @Override
+        public long position() throws IOException {
+            return file.position();
+        }
+
+        @Override
+        public SeekableByteChannel position(long position) throws IOException {
+            file.position(position);
+            return this;
+        }
+
+        @Override
+        public long size() throws IOException {
+            return file.size();
+        }
+
+        @Override
+        public SeekableByteChannel truncate(long size) throws IOException {
+            file.truncate(size);
+            return this;
+        }
+
+        @Override
+        public boolean isOpen() {
+            return file.isOpen();
+        }
+
+        private IOException named(IOException cause) {
+            IOException named = new FileSystemException(name.toString(), null, cause.getMessage());
+            named.initCause(cause);
+            return named;
+        }
     }
 }

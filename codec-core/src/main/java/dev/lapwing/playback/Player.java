@@ -1,12 +1,11 @@
 package dev.lapwing.playback;
 
-import dev.lapwing.internal.Pcm;
+import dev.lapwing.internal.Buffers;
 import dev.lapwing.model.Cue;
 import dev.lapwing.model.StreamFormat;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,9 +57,6 @@ public final class Player implements Closeable {
         }
     }
 
-    /** The most frames that are mixed at once. */
-    private static final int PIECE = 1024;
-
     private final int sampleRate;
     private final int channels;
     private final int queueFrames;
@@ -74,12 +70,9 @@ public final class Player implements Closeable {
     private boolean changed;
     private boolean closed;
 
-    // These belong to the thread that is mixing, and otherwise to the holder of the timetable's lock.
     private final Object readLock = new Object();
-    private final List<Reel> reels = new ArrayList<>();
-    private final float[] piece;
-    private final float[] deckAudio;
-    private Mix ahead = new Mix(null);
+    /** It belongs to the thread that is mixing, and otherwise to the holder of the timetable's lock. */
+    private final Mixer mixer;
 
     /** Makes a player for which each frame counts as heard once it has been read. */
     public Player(int sampleRate, int channels) {
@@ -100,8 +93,7 @@ public final class Player implements Closeable {
         this.sampleRate = format.sampleRate();
         this.channels = format.channels();
         this.queueFrames = queueFrames;
-        piece = new float[PIECE * channels];
-        deckAudio = new float[PIECE * channels];
+        mixer = new Mixer(sampleRate, channels);
     }
 
     /** Returns the frames in a second of output. */
@@ -206,13 +198,6 @@ public final class Player implements Closeable {
         synchronized (timetable) {
             timetable.hear(frames);
             tidy();
-        }
-    }
-
-    /** Returns whether there has been a command since the last read, so that a {@link #rewind} would change something. */
-    public boolean hasNewCommands() {
-        synchronized (timetable) {
-            return changed || !late.isEmpty();
         }
     }
 
@@ -335,40 +320,22 @@ public final class Player implements Closeable {
             timetable.add(Mix::stop);
             timetable.hear(0);
         }
-        for (int i = reels.size() - 1; i >= 0; i--) {
-            if (reels.get(i).retired) {
-                reels.remove(i).close();
-            }
-        }
+        mixer.closeRetired();
     }
 
     private int read(Object target, int length, int offset, int frames, int width) {
-        if (offset < 0 || frames < 0 || offset + (long) frames * width > length) {
-            throw new IndexOutOfBoundsException(frames + " frames from index " + offset + " of " + length);
-        }
+        Buffers.checkRange(length, offset, frames, width);
         synchronized (readLock) {
             int done = 0;
             while (done < frames) {
-                int count = mixPiece(Math.min(PIECE, frames - done));
+                int count = mixPiece(Math.min(Mixer.PIECE, frames - done));
                 if (count <= 0) {
                     return done > 0 ? done : count;
                 }
-                store(target, offset + done * width, count * channels);
+                mixer.store(target, offset + done * width, count);
                 done += count;
             }
             return done;
-        }
-    }
-
-    private void store(Object target, int offset, int count) {
-        if (target instanceof short[] shorts) {
-            for (int i = 0; i < count; i++) {
-                shorts[offset + i] = Pcm.toShort(piece[i]);
-            }
-        } else if (target instanceof byte[] bytes) {
-            Pcm.pack16(piece, 0, count, bytes, offset);
-        } else {
-            System.arraycopy(piece, 0, target, offset, count);
         }
     }
 
@@ -376,22 +343,14 @@ public final class Player implements Closeable {
     private int mixPiece(int most) {
         while (beginPiece()) {
             int frames = 0;
-            Reel reel = null;
             IOException fault = null;
             try {
-                int ready = ahead.span(most);
-                for (int i = 0; i < ahead.decks.size() && !ahead.paused && ready > 0; i++) {
-                    Deck deck = ahead.decks.get(i);
-                    reel = deck.reel;
-                    ready = prepare(deck, ready);
-                }
-                mix(ready);
-                frames = ready;
+                frames = mixer.mix(most);
                 return frames;
             } catch (IOException e) {
                 fault = e;
             } finally {
-                endPiece(frames, reel, fault);
+                endPiece(frames, fault);
             }
         }
         return -1;
@@ -402,47 +361,23 @@ public final class Player implements Closeable {
         synchronized (timetable) {
             if (changed) {
                 changed = false;
-                ahead = timetable.project();
-                for (Deck deck : ahead.decks) {
-                    deck.reel.cutAt(deck);
-                }
+                mixer.goOnFrom(timetable.project());
             }
             for (int i = 0; i < timetable.heard.decks.size(); i++) {
                 Deck deck = timetable.heard.decks.get(i);
                 deck.reel.heard = deck.index;
             }
-            mixing = !closed && !ahead.decks.isEmpty();
+            mixing = !closed && mixer.hasDecks();
             return mixing;
         }
     }
 
-    private int prepare(Deck deck, int frames) throws IOException {
-        if (!deck.reel.isOpen()) {
-            deck.reel.open(deck.track, sampleRate, channels);
-            reels.add(deck.reel);
-        }
-        return deck.reel.prepare(deck, frames);
-    }
-
-    private void mix(int frames) {
-        if (frames == 0) {
-            return;
-        }
-        Arrays.fill(piece, 0, frames * channels, 0);
-        for (int i = 0; i < ahead.decks.size() && !ahead.paused; i++) {
-            Deck deck = ahead.decks.get(i);
-            deck.reel.play(deck, deckAudio, frames, channels);
-            deck.addTo(piece, deckAudio, frames, channels);
-        }
-        ahead.advance(frames);
-    }
-
-    private void endPiece(int frames, @Nullable Reel reel, @Nullable IOException fault) {
+    private void endPiece(int frames, @Nullable IOException fault) {
         synchronized (timetable) {
             mixing = false;
             timetable.read += frames;
-            if (reel != null && fault != null) {
-                timetable.addFault(reel, fault);
+            if (fault != null) {
+                timetable.addFault(mixer.failedReel(), fault);
                 changed = true;
             }
             while (!late.isEmpty()) {

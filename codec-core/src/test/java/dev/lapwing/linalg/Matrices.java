@@ -2,6 +2,7 @@ package dev.lapwing.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lapwing.linalg.PrincipalAxes.Qr;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;

@@ -195,10 +195,8 @@ class PlayerTest {
         queued.play(battle);
         read(queued, 20_000);
         queued.setHeard(100);
-        assertThat(queued.hasNewCommands()).isFalse();
         battle.seek(6000);
         battle.setLooping(true);
-        assertThat(queued.hasNewCommands()).isTrue();
         assertThat(battle.position()).isEqualTo(6000);
 
         assertThat(queued.rewind(500)).isEqualTo(500);

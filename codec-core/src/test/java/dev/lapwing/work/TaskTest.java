@@ -2,6 +2,7 @@ package dev.lapwing.work;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lapwing.work.ExecutorWorkers.SharedTask;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

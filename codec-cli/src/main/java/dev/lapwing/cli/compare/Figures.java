@@ -4,6 +4,7 @@ import dev.lapwing.batch.text.Sizes;
 import dev.lapwing.batch.text.Words;
 import dev.lapwing.cli.common.Json;
 import dev.lapwing.cli.common.Text;
+import dev.lapwing.cli.compare.MaskRatios.Moment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

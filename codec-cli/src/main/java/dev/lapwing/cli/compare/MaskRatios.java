@@ -1,6 +1,7 @@
 package dev.lapwing.cli.compare;
 
 import dev.lapwing.cli.common.Failure;
+import dev.lapwing.cli.common.Json;
 import dev.lapwing.cli.common.Scratch;
 import dev.lapwing.internal.Inspector;
 import java.io.BufferedInputStream;
@@ -70,5 +71,15 @@ final class MaskRatios {
             throw Failure.of(file, e);
         }
         return summary;
+    }
+
+    /** The noise-to-mask power ratio at a frame. */
+    record Moment(long frame, double ratio) {
+        Json json(int sampleRate) {
+            return new Json()
+                    .put("frame", frame)
+                    .put("seconds", Math.rint(1000.0 * frame / sampleRate) / 1000)
+                    .put("nmrDb", Decibels.rounded(Decibels.of(ratio)));
+        }
     }
 }

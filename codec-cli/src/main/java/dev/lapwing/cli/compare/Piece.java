@@ -29,7 +29,7 @@ final class Piece {
     record Lengths(long original, long coded) {}
 
     /** Walks the whole original. */
-    static Lengths walk(Pair pair, Consumer<Piece> visitor) {
+    static Lengths walk(AlignedPair pair, Consumer<Piece> visitor) {
         try (TrackReader original = pair.readOriginal(-MARGIN);
                 TrackReader coded = pair.readCoded(-MARGIN)) {
             walk(pair, original, coded, new Span(0, Long.MAX_VALUE), visitor);
@@ -38,14 +38,15 @@ final class Piece {
     }
 
     /** Walks a part of the original. The piece is reused from one visit to the next. */
-    static void walk(Pair pair, Span span, Consumer<Piece> visitor) {
+    static void walk(AlignedPair pair, Span span, Consumer<Piece> visitor) {
         try (TrackReader original = pair.readOriginal(span.start() - MARGIN);
                 TrackReader coded = pair.readCoded(span.start() - MARGIN)) {
             walk(pair, original, coded, span, visitor);
         }
     }
 
-    private static void walk(Pair pair, TrackReader original, TrackReader coded, Span span, Consumer<Piece> visitor) {
+    private static void walk(
+            AlignedPair pair, TrackReader original, TrackReader coded, Span span, Consumer<Piece> visitor) {
         int channels = pair.format().channels();
         int capacity = Math.max(MARGIN, Integer.highestOneBit(SAMPLES / channels));
         Piece piece = new Piece(channels, capacity);

@@ -3,6 +3,8 @@ package dev.lapwing.cli.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lapwing.cli.compare.Audition.Spectrogram;
+import dev.lapwing.cli.compare.Comparison.BandwidthMeter;
 import dev.lapwing.internal.Inspector;
 import dev.lapwing.model.StreamFormat;
 import dev.lapwing.vectors.signals.Levels;
@@ -87,7 +89,7 @@ class ComparisonTest {
         float[] quiet = Wavs.plus(SHORT.sine(1000, 0.003), SHORT.whiteNoise(0.5 / 32768, 1));
         Track track = wavs.track("a.wav", quiet);
         var meter = new BandwidthMeter(StreamFormat.of(RATE, 1));
-        Piece.walk(new Pair(track, track, 0), meter::add);
+        Piece.walk(new AlignedPair(track, track, 0), meter::add);
         assertThat(meter.finish().original()).isCloseTo(1000, within(200));
         assertThat(meter.finish().coded()).isCloseTo(1000, within(200));
     }
@@ -126,7 +128,7 @@ class ComparisonTest {
         float[] sine = SHORT.sine(1000, 1);
         Track track = wavs.track("a.wav", sine, sine, sine);
         var spectrogram = new Spectrogram(RATE, sine.length);
-        Piece.walk(new Pair(track, track, 0), piece -> spectrogram.add(piece, piece.coded));
+        Piece.walk(new AlignedPair(track, track, 0), piece -> spectrogram.add(piece, piece.coded));
 
         int column = spectrogram.shades().length / 2;
         assertThat(spectrogram.shades()[column + Spectrogram.ROWS / 2] & 0xff).isEqualTo(255);

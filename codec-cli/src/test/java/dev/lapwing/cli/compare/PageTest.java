@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.lapwing.cli.common.Scratch;
+import dev.lapwing.cli.compare.Audition.AudioPacker;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.vectors.signals.Signals;
 import java.io.ByteArrayOutputStream;

@@ -37,7 +37,7 @@ record Wavs(Path folder, int sampleRate) {
 
     Comparison compare(float[] original, float[] coded) throws IOException {
         return Comparison.of(
-                Pair.lineUp(track("original.wav", original), track("coded.wav", coded)), Scratch.near(folder));
+                AlignedPair.lineUp(track("original.wav", original), track("coded.wav", coded)), Scratch.near(folder));
     }
 
     static float[] delayed(float[] signal, int frames) {

@@ -6,9 +6,9 @@ import dev.lapwing.cli.common.Text;
 import dev.lapwing.model.StreamFormat;
 
 /** An original and a coded version of it, which lags by {@code delay} frames. */
-record Pair(Track original, Track coded, int delay) {
+record AlignedPair(Track original, Track coded, int delay) {
     /** Refuses tracks that cannot be compared, and finds the delay of those that can. */
-    static Pair lineUp(Track original, Track coded) {
+    static AlignedPair lineUp(Track original, Track coded) {
         StreamFormat a = original.format();
         StreamFormat b = coded.format();
         if (a.sampleRate() != b.sampleRate()) {
@@ -24,7 +24,7 @@ record Pair(Track original, Track coded, int delay) {
                     coded.name(),
                     Words.count(b.channels(), "channel")));
         }
-        return new Pair(original, coded, Delay.between(original, coded));
+        return new AlignedPair(original, coded, Delay.between(original, coded));
     }
 
     StreamFormat format() {

@@ -4,7 +4,7 @@ import dev.lapwing.error.LimitExceededException;
 import dev.lapwing.model.Limits;
 
 /** Counts one stream's metadata against the limits (section 1.3), alike for writing and for reading. */
-final class Budget {
+final class MetadataBudget {
     private long chunks;
     private long bytes;
     private long tags;
