@@ -74,14 +74,14 @@ public record Pcm(Kind kind, int width, ByteOrder order, int spareBits) {
             }
         } else if (kind == Kind.FLOAT) {
             ByteBuffer.wrap(out, at, width * count).order(order).asFloatBuffer().put(in, offset, count);
-        } else if (width == Integer.BYTES) {
+        } else if (isPlain(Kind.SIGNED, 4)) {
             ByteBuffer bytes = ByteBuffer.wrap(out, at, width * count).order(order);
             for (int i = 0; i < count; i++) {
-                bytes.putInt(integerOf(in[offset + i]));
+                bytes.putInt((int) Math.rint(in[offset + i] * 0x1p31));
             }
         } else {
             for (int i = 0; i < count; i++) {
-                int value = integerOf(in[offset + i]);
+                int value = round(in[offset + i], bits()) + (kind == Kind.UNSIGNED ? 1 << (bits() - 1) : 0);
                 for (int b = 0; b < width; b++) {
                     out[at + i * width + placeOf(b)] = (byte) (value >> (8 * b));
                 }
@@ -108,10 +108,6 @@ public record Pcm(Kind kind, int width, ByteOrder order, int spareBits) {
         int most = -1 >>> (Integer.SIZE + 1 - bits);
         int value = (int) Math.rint(sample * (most + 1.0));
         return value > most ? most : value < ~most ? ~most : value;
-    }
-
-    private int integerOf(float sample) {
-        return round(sample, bits()) + (kind == Kind.UNSIGNED ? 1 << (bits() - 1) : 0);
     }
 
     private int bits() {
