@@ -1,6 +1,7 @@
 package dev.lapwing.encode;
 
 import dev.lapwing.coding.EntropyModel;
+import dev.lapwing.encode.seams.SeamPatcher;
 import dev.lapwing.model.Loop;
 import dev.lapwing.model.Metadata;
 import dev.lapwing.model.Progress;
@@ -19,9 +20,6 @@ public record EncoderSettings(
         Workers workers,
         @Nullable Progress progress,
         boolean interruptible) {
-    /** In seconds. A longer loop is taken for a piece of music, which is played at its own pitch. */
-    private static final int LONGEST_SAMPLE_LOOP = 10;
-
     public EncoderSettings withTarget(double newQuality, int newBitRate) {
         return new EncoderSettings(
                 newQuality, newBitRate, effort, bandwidth, repeats, length, workers, progress, interruptible);
@@ -55,7 +53,7 @@ public record EncoderSettings(
     int bandwidthFor(StreamFormat format, Metadata metadata) {
         boolean sample = metadata.pitch().isPresent();
         for (Loop loop : metadata.loops()) {
-            sample |= loop.length() <= (long) LONGEST_SAMPLE_LOOP * format.sampleRate();
+            sample |= SeamPatcher.isOfASample(loop, format);
         }
         return bandwidth == 0 && sample ? format.sampleRate() : bandwidth;
     }

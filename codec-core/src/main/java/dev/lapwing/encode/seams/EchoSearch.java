@@ -155,12 +155,6 @@ final class EchoSearch {
          */
         private static final double MOST_UNTRUSTED_NOISE = 2;
 
-        /** A patch leaves a twelfth of its squared step as noise, and rounds the step down to a power of two. */
-        private static final double STEP_PER_NOISE = 5;
-
-        /** The step of 16-bit output, whose rounding no patch needs to beat. */
-        private static final double ROUNDING = 0x1p-15;
-
         private final int from;
         private final NoiseModel model;
         private final double[] soundPowers;
@@ -172,8 +166,8 @@ final class EchoSearch {
         /** Judges from {@code from} to {@code to}, all within the loop. The noise may end sooner than the sound. */
         EchoMeter(double[] sound, double[] noise, int from, int to, int reach) {
             this.from = from;
-            model = NoiseModel.fit(dithered(Arrays.copyOfRange(sound, from, to)), ORDER);
-            double rounding = model.gain() * ROUNDING * ROUNDING / 12;
+            model = NoiseModel.ofSound(sound, from, to, ORDER);
+            double rounding = model.roundingPower();
             int noiseEnd = Math.min(to, noise.length);
             soundPowers = powers(sound, from, to);
             noisePowers = powers(noise, from, noiseEnd);
@@ -200,7 +194,7 @@ final class EchoSearch {
 
         /** Returns the coarsest step at which a patch leaves about the usual noise. */
         double step() {
-            return STEP_PER_NOISE * Math.sqrt(usualNoise / model.gain());
+            return model.stepToLeave(usualNoise);
         }
 
         private boolean hasBreak(double[] powers) {
@@ -221,17 +215,6 @@ final class EchoSearch {
                 powers[Math.min(powers.length - 1, i / CELL)] += white[i] * white[i] / CELL;
             }
             return powers;
-        }
-
-        /** A model of sound with no noise at all would hear only the emptiest part of the spectrum. */
-        private static double[] dithered(double[] sound) {
-            // Not java.util.Random, whose seed a browser's class library need not honour.
-            int noise = 1;
-            for (int i = 0; i < sound.length; i++) {
-                noise = 1_664_525 * noise + 1_013_904_223;
-                sound[i] += ROUNDING * noise * 0x1p-32;
-            }
-            return sound;
         }
 
         private static double usual(double[] values) {

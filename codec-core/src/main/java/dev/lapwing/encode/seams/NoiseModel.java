@@ -1,6 +1,7 @@
 package dev.lapwing.encode.seams;
 
 import dev.lapwing.coding.SeamPatch;
+import java.util.Arrays;
 
 /**
  * An all-pole model of a stretch of coding error, or of sound.
@@ -11,6 +12,24 @@ import dev.lapwing.coding.SeamPatch;
  */
 @SuppressWarnings("ArrayRecordComponent") // models are never compared
 record NoiseModel(double[] reflections, double[] whitener, double floor) {
+    /** The step of 16-bit output, whose rounding no patch needs to beat. */
+    private static final double ROUNDING = 0x1p-15;
+
+    /** A patch leaves a twelfth of its squared step as noise, and rounds the step down to a power of two. */
+    private static final double STEP_PER_NOISE = 5;
+
+    /** Fits some sound with dither, since a model of sound with no noise would hear only the spectrum's emptiest part. */
+    static NoiseModel ofSound(double[] sound, int from, int to, int order) {
+        double[] dithered = Arrays.copyOfRange(sound, from, to);
+        // Not java.util.Random, whose seed a browser's class library need not honour.
+        int noise = 1;
+        for (int i = 0; i < dithered.length; i++) {
+            noise = 1_664_525 * noise + 1_013_904_223;
+            dithered[i] += ROUNDING * noise * 0x1p-32;
+        }
+        return fit(dithered, order);
+    }
+
     /** Fits by Burg's method, which needs no window and so resolves a wide dynamic range in a short stretch. */
     static NoiseModel fit(double[] error, int order) {
         double[] forward = error.clone();
@@ -37,9 +56,14 @@ record NoiseModel(double[] reflections, double[] whitener, double floor) {
         return new NoiseModel(reflections, whitener, Math.sqrt(power / sumOfSquares(whitener)));
     }
 
-    /** Returns what the whitener multiplies the power of white noise by. */
-    double gain() {
-        return sumOfSquares(whitener);
+    /** Returns the power that rounding to 16 bits has once it is whitened. */
+    double roundingPower() {
+        return sumOfSquares(whitener) * ROUNDING * ROUNDING / 12;
+    }
+
+    /** Returns the coarsest step at which a patch leaves noise of about some power, once that is whitened. */
+    double stepToLeave(double power) {
+        return STEP_PER_NOISE * Math.sqrt(power / sumOfSquares(whitener));
     }
 
     /** Returns what the predictor misses of each value that has enough others before it. */

@@ -15,7 +15,8 @@ import java.util.List;
 /**
  * Keeps jumps free of clicks. Coding noise differs from moment to moment, so a jump makes a break that the original
  * does not have. Patches bring the noise smoothly to zero at both ends of each loop and of the stream; then any end
- * joins any start, and no patch needs to know about another. A loop's patch also covers any echo of the sound outside.
+ * joins any start, and no patch needs to know about another. A loop's patches also cover any echo of the sound outside,
+ * and any tick within.
  */
 public final class SeamPatcher {
 
@@ -32,9 +33,13 @@ public final class SeamPatcher {
 
     private static final int MOST_EXACT_BITS = 24;
 
+    /** In seconds. A longer loop is taken for a piece of music. */
+    private static final int LONGEST_SAMPLE_LOOP = 10;
+
     private final SeamPatch codec = new SeamPatch();
     private final SeamPlan plan;
     private final EchoSearch echoSearch;
+    private final TickSearch tickSearch;
     private final int ramp;
     private final double exactStep;
 
@@ -48,11 +53,19 @@ public final class SeamPatcher {
         List<Loop> longLoops = new ArrayList<>(loops);
         longLoops.removeIf(plan::isShort);
         echoSearch = new EchoSearch(longLoops, echoReach, format.channels());
+        List<Loop> sampleLoops = new ArrayList<>(longLoops);
+        sampleLoops.removeIf(loop -> !isOfASample(loop, format));
+        tickSearch = new TickSearch(sampleLoops);
         exactStep = Math.scalb(
                 1.0,
                 -Math.max(
                         LEAST_EXACT_BITS,
                         Math.min(MOST_EXACT_BITS, format.sourceType().bits())));
+    }
+
+    /** Returns whether a loop is short enough to be the sustain of an instrument's sample. */
+    public static boolean isOfASample(Loop loop, StreamFormat format) {
+        return loop.length() <= (long) LONGEST_SAMPLE_LOOP * format.sampleRate();
     }
 
     /**
@@ -67,6 +80,7 @@ public final class SeamPatcher {
     public byte[] patch(
             float[][] original, int start, float[][] decoded, int offset, int frames, long firstFrame, boolean last) {
         if (!echoSearch.needs(firstFrame, firstFrame + frames)
+                && !tickSearch.needs(firstFrame, firstFrame + frames)
                 && plan.seams(firstFrame, frames, last, List.of()).isEmpty()) {
             return new byte[0];
         }
@@ -77,6 +91,7 @@ public final class SeamPatcher {
             }
         }
         List<Echo> echoes = echoSearch.find(original, start, errors, firstFrame, last);
+        echoes.addAll(tickSearch.find(original, start, errors, firstFrame, echoes));
         List<Seam> echoSeams = new ArrayList<>();
         echoes.forEach(echo -> echoSeams.add(echo.seam()));
         List<PatchFit> fits = new ArrayList<>();

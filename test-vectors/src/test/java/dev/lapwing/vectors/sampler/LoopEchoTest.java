@@ -72,6 +72,16 @@ class LoopEchoTest {
         assertClean(options, sound, loops);
     }
 
+    @ParameterizedTest
+    @MethodSource("options")
+    void aPureToneGetsNoStepWhereAWindowEnds(EncoderOptions options) {
+        float[] tone = Mix.sum(new float[][] {SIGNALS.whiteNoise(1e-5, 1), SIGNALS.sine(98, 0.8)}, 1, 1);
+        int end = 2 * PACKET_EDGE + 4_000;
+        float[] decoded = encode(options, tone, Loop.of(4_000, end)).decoded()[0];
+        assertThat(treblePeak(decoded, 4_000, end - SEAM) / treblePeak(tone, 4_000, end - SEAM))
+                .isLessThan(2);
+    }
+
     @Test
     void aLoopInSteadySoundPaysForNoEcho() {
         int plain = encode(EncoderOptions.DEFAULT.withBandwidth(RATE), NOTE).size();
