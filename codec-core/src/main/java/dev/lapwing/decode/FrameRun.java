@@ -63,6 +63,13 @@ public final class FrameRun {
         }
     }
 
+    /** Writes one channel's 16-bit samples, the low byte first. */
+    public void copy(int channel, byte[] out) {
+        for (int done = 0; done < frames; done += rounded.length) {
+            store(round(channel, done), out, Short.BYTES * done, Short.BYTES);
+        }
+    }
+
     /** Rounds as many of a channel's samples as there is room for, from one on, and returns their number. */
     private int round(int channel, int first) {
         float[] samples = rounded;

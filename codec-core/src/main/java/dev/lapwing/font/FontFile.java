@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.lapwing.error.LimitExceededException;
 import dev.lapwing.error.NotLapwingException;
+import dev.lapwing.work.ExecutorWorkers;
+import dev.lapwing.work.Workers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,11 +14,13 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.Inflater;
+import org.jspecify.annotations.Nullable;
 
 /** A .lpsf file, which is read once and in order: a header, the deflated directory, and the streams. */
 public final class FontFile {
@@ -34,12 +38,19 @@ public final class FontFile {
     private static final int FIRST_READ_BYTES = 1 << 16;
 
     private final InputStream in;
+    private final Workers workers;
     private final Directory directory;
     private long position;
 
     /** Reads the header and the directory. The stream stays the caller's to close. */
     public FontFile(InputStream in) throws IOException {
+        this(in, null);
+    }
+
+    /** The same, with an executor that helps to decode. Only the caller's thread reads the stream. */
+    public FontFile(InputStream in, @Nullable Executor executor) throws IOException {
         this.in = in;
+        workers = ExecutorWorkers.of(executor);
         byte[] header = readUpTo(HEADER_BYTES);
         if (!RiffChunk.text(header, 0, MAGIC.length()).equals(MAGIC)) {
             throw new NotLapwingException();
@@ -81,14 +92,14 @@ public final class FontFile {
     public Sf2Stream decode() {
         BitSet samples = new BitSet();
         samples.set(0, directory.tracks().size());
-        return new Sf2Stream(this, directory.tables(), samples, true);
+        return new Sf2Stream(this, workers, directory.tables(), samples, true);
     }
 
     /** Returns an SF2 file of some presets. Samples that they do not play are empty, and their streams are not decoded. */
     public Sf2Stream decode(BitSet presets) {
         Tables tables = directory.tables();
         BitSet samples = tables.instruments().playedBy(tables.presets().playedBy(presets));
-        return new Sf2Stream(this, tables.withPresets(presets), samples, false);
+        return new Sf2Stream(this, workers, tables.withPresets(presets), samples, false);
     }
 
     /** Passes over the streams, and returns the size of the file if that is what the directory says. */

@@ -2,9 +2,10 @@ package dev.lapwing.font;
 
 import static dev.lapwing.font.Directory.NO_TRACK;
 
-import dev.lapwing.error.LapwingException;
 import dev.lapwing.error.NewerVersionException;
 import dev.lapwing.font.Directory.Entry;
+import dev.lapwing.work.Task;
+import dev.lapwing.work.Workers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -25,25 +26,44 @@ public final class Sf2Stream extends InputStream {
         byte @Nullable [] next() throws IOException;
     }
 
+    /** Reads on in the .lpsf, and adds any part that this gives. */
+    private interface Step {
+        void take() throws IOException;
+    }
+
+    /** A stream, and its place in the .lpsf. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Coded(Entry stream, int firstTrack, long position, byte[] bytes) {}
+
     private static final long LEFT_OUT = -1;
 
+    /** Several times what a part holds while it waits, since the font itself may nearly fill the heap. */
+    private static final long PART_BYTES = 32L * TrackDecoder.BATCH_FRAMES;
+
     private final FontFile file;
+    private final Workers workers;
+    private final int mostParts;
+    private final Deque<Step> steps = new ArrayDeque<>();
     private final Deque<Part> parts = new ArrayDeque<>();
+    private final List<Coded> kept = new ArrayList<>();
     private final long frames;
+    private @Nullable IOException failure;
     private byte[] piece;
     private int taken;
 
     /** Takes the tables to deliver, the samples that they need, and whether streams without any are decoded too. */
-    Sf2Stream(FontFile file, Tables tables, BitSet samples, boolean allStreams) {
+    Sf2Stream(FontFile file, Workers workers, Tables tables, BitSet samples, boolean allStreams) {
         this.file = file;
+        this.workers = workers;
+        mostParts = workers.parallelism(PART_BYTES);
         Directory directory = file.directory();
         BitSet wanted = new BitSet();
-        samples.stream()
-                .map(directory.tracks()::get)
-                .filter(track -> track != NO_TRACK)
-                .forEach(wanted::set);
+        for (int sample = samples.nextSetBit(0); sample >= 0; sample = samples.nextSetBit(sample + 1)) {
+            if (directory.tracks().get(sample) != NO_TRACK) {
+                wanted.set(directory.tracks().get(sample));
+            }
+        }
         List<Long> starts = new ArrayList<>();
-        List<Audio> decoded = new ArrayList<>();
         long end = 0;
         for (Entry stream : directory.streams()) {
             int track = starts.size();
@@ -52,20 +72,14 @@ public final class Sf2Stream extends InputStream {
                 starts.add(isWanted ? end : LEFT_OUT);
                 end += isWanted ? stream.spannedFrames() / stream.channels() : 0;
             }
-            if (isWanted) {
-                Audio audio = new Audio(stream, track);
-                decoded.add(audio);
-                parts.add(audio);
-            } else {
-                addAction(() -> file.skip(stream.bytes()));
-            }
+            steps.add(isWanted ? () -> addAudio(stream, track) : () -> file.skip(stream.bytes()));
         }
         frames = end;
-        addAction(file::requireEnd);
-        long lowBytes = directory.bits() == Short.SIZE ? 0 : addLowBytes(decoded);
+        steps.add(file::requireEnd);
+        long lowBytes = hasLowBytes() ? RiffChunk.HEAD_BYTES + frames + frames % 2 : 0;
         Tables.Envelope envelope = placed(tables, starts).around(frames, lowBytes);
         piece = envelope.head();
-        addBytes(envelope.tail());
+        steps.add(() -> addEnd(envelope.tail()));
     }
 
     /** Returns the size of the audio in the SF2 file, which is what a synthesizer keeps of it. */
@@ -89,17 +103,33 @@ public final class Sf2Stream extends InputStream {
         return count;
     }
 
+    /** A failure is thrown again, since Java Sound's readers pass over one and let the next try. */
     private boolean hasMore() throws IOException {
-        while (taken == piece.length && !parts.isEmpty()) {
-            byte[] next = parts.getFirst().next();
-            if (next == null) {
-                parts.removeFirst();
-            } else {
-                piece = next;
-                taken = 0;
+        try {
+            while (failure == null && taken == piece.length && !(parts.isEmpty() && steps.isEmpty())) {
+                advance();
             }
+        } catch (IOException e) {
+            failure = e;
+        }
+        if (failure != null) {
+            throw failure;
         }
         return taken < piece.length;
+    }
+
+    private void advance() throws IOException {
+        if (parts.size() < mostParts && !steps.isEmpty()) {
+            steps.remove().take();
+            return;
+        }
+        byte[] next = parts.element().next();
+        if (next == null) {
+            parts.remove();
+        } else {
+            piece = next;
+            taken = 0;
+        }
     }
 
     /** Moves each sample to where its track starts. */
@@ -120,74 +150,68 @@ public final class Sf2Stream extends InputStream {
         return tables.withSamples(samples);
     }
 
-    /** Adds the sm24 chunk, and returns its size. */
-    private long addLowBytes(List<Audio> decoded) {
-        long size = frames + frames % 2;
-        addBytes(RiffChunk.head("sm24", size));
-        parts.addAll(decoded);
-        addBytes(new byte[(int) (size - frames)]);
-        return RiffChunk.HEAD_BYTES + size;
+    private boolean hasLowBytes() {
+        return file.directory().bits() > Short.SIZE;
+    }
+
+    private void addAudio(Entry stream, int firstTrack) throws IOException {
+        Coded coded = new Coded(stream, firstTrack, file.position(), file.read(stream.bytes()));
+        parts.add(new Audio(coded, false));
+        if (hasLowBytes()) {
+            kept.add(coded);
+        }
+    }
+
+    /** Plans what follows the upper 16 bits: any sm24 chunk, and the tables. */
+    private void addEnd(byte[] tail) {
+        if (hasLowBytes()) {
+            addBytes(RiffChunk.head("sm24", frames + frames % 2));
+            kept.forEach(coded -> steps.add(() -> parts.add(new Audio(coded, true))));
+            steps.add(() -> addBytes(new byte[(int) (frames % 2)]));
+        }
+        steps.add(() -> addBytes(tail));
     }
 
     private void addBytes(byte[] bytes) {
         parts.add(new ArrayDeque<>(List.<byte[]>of(bytes))::poll);
     }
 
-    private interface Action {
-        void run() throws IOException;
-    }
-
-    private void addAction(Action action) {
-        parts.add(() -> {
-            action.run();
-            return null;
-        });
-    }
-
-    /** One stream's tracks: their high bytes the first time through, and their low bytes the second. */
+    /** The high or the low bytes of one stream's tracks, which another thread may begin to decode. */
     private final class Audio implements Part {
-        private final Entry stream;
-        private final int firstTrack;
-        private byte @Nullable [] coded;
-        private @Nullable TrackDecoder decoder;
-        private long position;
-        private boolean low;
+        private final Coded coded;
+        private final TrackDecoder decoder;
+        private final Task task = workers.newTask();
 
-        Audio(Entry stream, int firstTrack) {
-            this.stream = stream;
-            this.firstTrack = firstTrack;
+        Audio(Coded coded, boolean low) {
+            this.coded = coded;
+            decoder = new TrackDecoder(coded.bytes, coded.stream, file.directory().bits(), low);
+            task.start(decoder::decodeBatch);
         }
 
         @Override
         public byte @Nullable [] next() throws IOException {
-            if (coded == null) {
-                position = file.position();
-                coded = file.read(stream.bytes());
+            for (Part part : parts) {
+                if (part instanceof Audio other) {
+                    task.passTimeWith(other.task);
+                }
             }
+            task.await();
             try {
-                if (decoder == null) {
-                    decoder = new TrackDecoder(coded, stream, file.directory().bits(), low);
-                }
-                byte[] next = decoder.next();
-                if (next == null) {
-                    decoder = null;
-                    low = true;
-                }
-                return next;
+                return decoder.next();
             } catch (NewerVersionException e) {
                 throw e;
-            } catch (LapwingException | TrackDecoder.MismatchException e) {
+            } catch (IOException e) {
                 throw unreadable(e);
             }
         }
 
         private IOException unreadable(IOException cause) {
-            int sample = file.directory().tracks().indexOf(firstTrack);
+            int sample = file.directory().tracks().indexOf(coded.firstTrack);
             String name = sample < 0
                     ? ""
                     : " of \"" + file.directory().tables().samples().get(sample).name() + "\"";
-            String problem = "the stream" + name + ", which starts at byte " + position + ": " + cause.getMessage();
-            return new MalformedFontException(problem, cause);
+            return new MalformedFontException(
+                    "the stream" + name + ", which starts at byte " + coded.position + ": " + cause.getMessage(), cause);
         }
     }
 }

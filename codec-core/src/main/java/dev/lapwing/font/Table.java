@@ -10,7 +10,8 @@ record Table(RiffChunk chunk, int rowBytes) {
 
     /** Returns the unsigned 16 bits at a place in a row. */
     int word(int row, int place) {
-        return RiffChunk.fields(chunk.body()).getChar(row * rowBytes + place);
+        int at = row * rowBytes + place;
+        return (chunk.body()[at] & 0xFF) | (chunk.body()[at + 1] & 0xFF) << Byte.SIZE;
     }
 
     /** Checks that there is a closing row, and that a column of indices never falls and ends within a limit. */

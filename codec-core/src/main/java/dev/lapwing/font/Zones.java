@@ -59,16 +59,19 @@ public final class Zones {
         BitSet played = new BitSet();
         for (int owner = owners.nextSetBit(0); owner >= 0; owner = owners.nextSetBit(owner + 1)) {
             for (int zone = firstZone(owner); zone < firstZone(owner + 1); zone++) {
-                Short target = generators(zone).get(reference);
-                if (target != null) {
-                    played.set(target & 0xFFFF);
+                int row = bags.word(zone + 1, FIRST_GENERATOR) - 1;
+                while (row >= bags.word(zone, FIRST_GENERATOR) && generators.word(row, 0) != reference) {
+                    row--;
+                }
+                if (row >= bags.word(zone, FIRST_GENERATOR)) {
+                    played.set(generators.word(row, 2));
                 }
             }
         }
         return played;
     }
 
-    BitSet all() {
+    private BitSet all() {
         BitSet all = new BitSet();
         all.set(0, count());
         return all;

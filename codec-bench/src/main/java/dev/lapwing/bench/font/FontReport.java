@@ -58,7 +58,9 @@ public final class FontReport {
         PlainFont original = new PlainFont(source);
         reportLoops(original, new PlainFont(decoded));
         double[] seconds = Programs.runJava(List.of(), Loading.class, coded);
-        print("Loading all of it: %.2f s of CPU in a new JVM, %.2f s again", seconds[0], seconds[1]);
+        for (int i = 0; i < Loading.LOADS; i++) {
+            print("Load %d in a new JVM: %.2f s, with %.2f s of CPU", i + 1, seconds[2 * i], seconds[2 * i + 1]);
+        }
         if (midi.isEmpty()) {
             return;
         }
@@ -76,9 +78,8 @@ public final class FontReport {
             }
             original.writeDecoded(sf3, decoded);
             vorbis.add(measure(sf3, decoded, songs));
-            print(
-                    "  libsndfile decodes it in %.2f s of CPU",
-                    secondsInFluidSynth(sf3, 0) - secondsInFluidSynth(sf3, 1));
+            reportLibsndfile(sf3, 1);
+            reportLibsndfile(sf3, Runtime.getRuntime().availableProcessors());
         }
         Songs.METRICS.forEach(metric -> reportRatio(metric, own, vorbis.get(0), vorbis.get(1)));
     }
@@ -131,14 +132,21 @@ public final class FontReport {
     }
 
     /** FluidSynth has libsndfile decode all of an SF3 as it starts, unless it is to load samples only when they are used. */
-    private static double secondsInFluidSynth(Path sf3, int onDemand) throws IOException {
-        String script =
-                "TIMEFORMAT='%U %S'; time OMP_NUM_THREADS=1 fluidsynth -niq -a file -o audio.file.name=/dev/null -o audio.file.type=raw"
-                        + " -o synth.default-soundfont= -o synth.dynamic-sample-loading=$1 \"$2\" >/dev/null 2>&1";
-        return Stream.of(Programs.run("bash", "-c", script, "bash", onDemand, sf3)
-                        .split(" ", -1))
-                .mapToDouble(Double::parseDouble)
-                .sum();
+    private static void reportLibsndfile(Path sf3, int threads) throws IOException {
+        double[] all = timeFluidSynth(sf3, threads, 0);
+        double[] none = timeFluidSynth(sf3, threads, 1);
+        print(
+                "  libsndfile, threads %d: %.2f s, with %.2f s of CPU",
+                threads, all[0] - none[0], all[1] + all[2] - none[1] - none[2]);
+    }
+
+    /** Returns the seconds that passed, and those of CPU in the program and in the system. */
+    private static double[] timeFluidSynth(Path sf3, int threads, int onDemand) throws IOException {
+        String script = "TIMEFORMAT='%R %U %S'; time OMP_NUM_THREADS=$1 fluidsynth -niq -a file"
+                + " -o audio.file.name=/dev/null -o audio.file.type=raw -o synth.default-soundfont="
+                + " -o synth.dynamic-sample-loading=$2 \"$3\" >/dev/null 2>&1";
+        String times = Programs.run("bash", "-c", script, "bash", threads, onDemand, sf3);
+        return Stream.of(times.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is not among our dependencies.

@@ -8,6 +8,8 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MidiSystem;
@@ -19,16 +21,23 @@ import javax.sound.sampled.AudioFormat;
 
 /** Loads a font in a new JVM, and prints what that took. */
 public final class Loading {
+    static final int LOADS = 5;
+
     private Loading() {}
 
     /**
-     * Given a font, prints the CPU seconds of all threads for loading it first, and then again. Given songs too, loads the
-     * instruments of each in turn into the synthesizer, and prints how many of the songs did not fit the heap.
+     * Given a font, loads it several times, and prints for each the seconds that passed and those of CPU in all threads.
+     * Given songs too, loads the instruments of each in turn into the synthesizer, and prints how many of the songs did
+     * not fit the heap.
      */
     public static void main(String[] args) throws IOException, InvalidMidiDataException, MidiUnavailableException {
         File font = new File(args[0]);
         if (args.length == 1) {
-            System.out.println(secondsToLoad(font) + " " + secondsToLoad(font));
+            List<String> seconds = new ArrayList<>();
+            for (int i = 0; i < LOADS; i++) {
+                seconds.add(secondsToLoad(font));
+            }
+            System.out.println(String.join(" ", seconds));
             return;
         }
         int failed = 0;
@@ -38,11 +47,12 @@ public final class Loading {
         System.out.println(failed);
     }
 
-    private static double secondsToLoad(File font) throws IOException, InvalidMidiDataException {
+    private static String secondsToLoad(File font) throws IOException, InvalidMidiDataException {
         OperatingSystemMXBean system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-        long start = system.getProcessCpuTime();
+        long cpu = system.getProcessCpuTime();
+        long start = System.nanoTime();
         MidiSystem.getSoundbank(font);
-        return (system.getProcessCpuTime() - start) * 1e-9;
+        return (System.nanoTime() - start) * 1e-9 + " " + (system.getProcessCpuTime() - cpu) * 1e-9;
     }
 
     private static boolean fits(File font, Sequence song)

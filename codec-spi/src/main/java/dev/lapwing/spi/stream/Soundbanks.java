@@ -6,6 +6,7 @@ import dev.lapwing.font.Sf2Stream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.concurrent.ForkJoinPool;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
@@ -19,11 +20,11 @@ public final class Soundbanks {
     private Soundbanks() {}
 
     public static Soundbank ofFont(InputStream in) throws InvalidMidiDataException, IOException {
-        return load(new FontFile(in).decode());
+        return load(open(in).decode());
     }
 
     public static Soundbank ofFont(InputStream in, Sequence... songs) throws InvalidMidiDataException, IOException {
-        FontFile font = new FontFile(in);
+        FontFile font = open(in);
         return load(font.decode(PlayedPresets.of(font.directory().tables(), songs)));
     }
 
@@ -33,6 +34,10 @@ public final class Soundbanks {
         } catch (OutOfMemoryError e) {
             throw new LimitExceededException("the heap has no room for the decoded sound");
         }
+    }
+
+    private static FontFile open(InputStream in) throws IOException {
+        return new FontFile(in, ForkJoinPool.commonPool());
     }
 
     private static Soundbank load(Sf2Stream sf2) throws InvalidMidiDataException, IOException {

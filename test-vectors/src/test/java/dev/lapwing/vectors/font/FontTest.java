@@ -11,11 +11,14 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.LapwingDecoder;
 import dev.lapwing.font.Directory;
+import dev.lapwing.font.FontFile;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.model.Loop;
 import dev.lapwing.vectors.sampler.SeamMeter;
 import dev.lapwing.vectors.signals.Levels;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -162,6 +165,25 @@ class FontTest {
     void threadsDoNotChangeTheBytes() throws IOException {
         assertThat(encode(SOURCE, EncoderOptions.DEFAULT.withExecutor(ForkJoinPool.commonPool())))
                 .isEqualTo(coded);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"16-bit", "24-bit"})
+    void threadsDecodeTheSameAndMeetDamageAgainAndAgain(String name) throws IOException {
+        byte[] lpsf = Files.readAllBytes(Path.of("fonts", name + ".lpsf"));
+        assertThat(Arrays.mismatch(withThreads(lpsf).readAllBytes(), decode(lpsf)))
+                .isNegative();
+        byte[] damaged = lpsf.clone();
+        damaged[damaged.length - 100] ^= 1;
+        for (byte[] broken : List.of(damaged, Arrays.copyOf(lpsf, lpsf.length - 1))) {
+            InputStream sf2 = withThreads(broken);
+            assertThatIOException().isThrownBy(sf2::readAllBytes).withMessageContaining("damaged");
+            assertThatIOException().isThrownBy(sf2::read).withMessageContaining("damaged");
+        }
+    }
+
+    private static InputStream withThreads(byte[] lpsf) throws IOException {
+        return new FontFile(new ByteArrayInputStream(lpsf), ForkJoinPool.commonPool()).decode();
     }
 
     @Test
