@@ -184,7 +184,8 @@ public final class Sf2Stream extends InputStream {
 
         Audio(Coded coded, boolean low) {
             this.coded = coded;
-            decoder = new TrackDecoder(coded.bytes, coded.stream, file.directory().bits(), low);
+            decoder =
+                    new TrackDecoder(coded.bytes, coded.stream, file.directory().bits(), low);
             task.start(decoder::decodeBatch);
         }
 
@@ -211,7 +212,8 @@ public final class Sf2Stream extends InputStream {
                     ? ""
                     : " of \"" + file.directory().tables().samples().get(sample).name() + "\"";
             return new MalformedFontException(
-                    "the stream" + name + ", which starts at byte " + coded.position + ": " + cause.getMessage(), cause);
+                    "the stream" + name + ", which starts at byte " + coded.position + ": " + cause.getMessage(),
+                    cause);
         }
     }
 }

@@ -149,7 +149,8 @@ final class TickSearch {
 
     /** Returns the peaks within some cells of one, from the lowest up. */
     private static double[] around(double[] peaks, int cell, int reach) {
-        double[] sorted = Arrays.copyOfRange(peaks, Math.max(0, cell - reach), Math.min(peaks.length, cell + reach + 1));
+        double[] sorted =
+                Arrays.copyOfRange(peaks, Math.max(0, cell - reach), Math.min(peaks.length, cell + reach + 1));
         Arrays.sort(sorted);
         return sorted;
     }
