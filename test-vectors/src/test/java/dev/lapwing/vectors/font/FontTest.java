@@ -10,17 +10,23 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.lapwing.EncoderOptions;
 import dev.lapwing.LapwingDecoder;
+import dev.lapwing.LapwingEncoder;
 import dev.lapwing.font.Directory;
 import dev.lapwing.font.FontFile;
 import dev.lapwing.io.AudioInput;
 import dev.lapwing.model.Loop;
+import dev.lapwing.model.Metadata;
+import dev.lapwing.model.StreamFormat;
 import dev.lapwing.vectors.sampler.SeamMeter;
 import dev.lapwing.vectors.signals.Levels;
+import dev.lapwing.vectors.signals.Signals;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -180,6 +186,48 @@ class FontTest {
             assertThatIOException().isThrownBy(sf2::readAllBytes).withMessageContaining("damaged");
             assertThatIOException().isThrownBy(sf2::read).withMessageContaining("damaged");
         }
+    }
+
+    @Test
+    void aLongPairComesBackOneSideAfterTheOtherIfItIsAsListed() throws IOException {
+        int frames = 150_000;
+        Signals signals = new Signals(SyntheticFont.RATE, frames);
+        float[] interleaved = new float[2 * frames];
+        float[][] sides = {signals.sine(220, 0.5), signals.sine(331, 0.3)};
+        for (int i = 0; i < interleaved.length; i++) {
+            interleaved[i] = sides[i % 2][i / 2];
+        }
+        ByteArrayOutputStream pair = new ByteArrayOutputStream();
+        try (LapwingEncoder encoder = LapwingEncoder.open(
+                pair, StreamFormat.of(SyntheticFont.RATE, 2), Metadata.builder().build(), EncoderOptions.DEFAULT)) {
+            encoder.write(interleaved, 0, frames);
+        }
+        short[] expected = new short[2 * (frames + 46)];
+        try (LapwingDecoder decoder = LapwingDecoder.open(pair.toByteArray())) {
+            short[] both = decoder.readAll(4 * frames);
+            for (int i = 0; i < both.length; i++) {
+                expected[i % 2 * (frames + 46) + i / 2] = both[i];
+            }
+        }
+        ByteBuffer audio =
+                chunks(withThreads(fontOf(pair, 2, frames)).readAllBytes()).get("smpl");
+        assertThat(audio.asShortBuffer().mismatch(ShortBuffer.wrap(expected))).isNegative();
+        for (byte[] wrong :
+                List.of(fontOf(pair, 2, frames - 1), fontOf(pair, 2, frames + 1), fontOf(pair, 1, frames))) {
+            assertThatIOException().isThrownBy(() -> decode(wrong)).withMessageContaining("not as listed");
+        }
+    }
+
+    /** Returns the usual tables around one stream, which holds every sample. */
+    private static byte[] fontOf(ByteArrayOutputStream stream, int channels, int frames) throws IOException {
+        Directory directory = new Directory(
+                16,
+                List.of(new Directory.Entry(channels, frames, stream.size())),
+                List.of(0, 0, 0, 0, 0, -1, -1),
+                Fonts.open(coded).directory().tables());
+        ByteArrayOutputStream font = new ByteArrayOutputStream();
+        FontFile.write(directory, List.of(stream.toByteArray()), font);
+        return font.toByteArray();
     }
 
     private static InputStream withThreads(byte[] lpsf) throws IOException {
