@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A recorded note in memory: an attack, a sustain and a release. The sustain repeats the metadata's first loop, in its
  * direction, and the release starts at its last cue, if that comes after the loop's start. Markers past the end of the
- * audio are ignored. The audio is held in 16 bits, scaled to its level at each moment. Any number of voices on any threads may share a sample.
+ * audio are ignored. The audio is held in 16 bits, scaled to its level at each moment. Any number of voices on any
+ * threads may share a sample.
  */
 public final class Sample {
     private static final int READ_FRAMES = 4096;

@@ -107,7 +107,8 @@ public final class LapwingFileReader extends AudioFileReader {
 
     /**
      * On the module path the JDK's readers of soundbanks come before ours, and one takes any audio that can be opened,
-     * without its loop and root note. Only a refusal lets ours have its turn.
+     * without its loop and root note. Only a refusal lets ours have its turn. A provider cannot change that order, and
+     * that reader's call is like any program's, so only the stack tells them apart.
      */
     private static boolean isAskedForASoundbank() {
         return StackWalker.getInstance()
