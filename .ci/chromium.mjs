@@ -1,37 +1,23 @@
 // Drives one tab of headless Chromium over its DevTools pipe. Set CHROMIUM if `chromium` is not on the PATH.
 
-import {spawn} from 'node:child_process';
-import {once} from 'node:events';
-import {mkdtempSync, rmSync} from 'node:fs';
-import {tmpdir} from 'node:os';
-import {join} from 'node:path';
-import {setTimeout as sleep} from 'node:timers/promises';
-import {pathToFileURL} from 'node:url';
-
-const PATIENCE_MS = 60_000;
+import {Browser, eventually} from './browser.mjs';
 
 /** What the browser itself needs to act on a key, as opposed to telling a script of it. */
 const NATIVE_KEYS = {
-  Tab: {windowsVirtualKeyCode: 9},
-  Enter: {windowsVirtualKeyCode: 13, text: '\r'},
-  ArrowLeft: {windowsVirtualKeyCode: 37},
-  ArrowRight: {windowsVirtualKeyCode: 39},
+  'Tab': {windowsVirtualKeyCode: 9},
+  'Enter': {windowsVirtualKeyCode: 13, text: '\r'},
+  ' ': {windowsVirtualKeyCode: 32, text: ' '},
+  'ArrowLeft': {windowsVirtualKeyCode: 37},
+  'ArrowRight': {windowsVirtualKeyCode: 39},
 };
 
-export class Chromium {
-  /** Console errors and warnings, uncaught exceptions, and requests for anything but the page and its own server. */
-  problems = [];
-  /** Patterns of messages that are no problem. */
-  expected = [];
-  #profile = mkdtempSync(join(tmpdir(), 'lapwing-chromium-'));
-  #process;
+export class Chromium extends Browser {
+  #pipe;
   #session;
-  #pending = new Map();
-  #calls = 0;
-  #home;
 
   static async start(...flags) {
     const browser = new Chromium(flags);
+    await browser.send('Browser.setDownloadBehavior', {behavior: 'allow', downloadPath: browser.downloads});
     const {targetId} = await browser.send('Target.createTarget', {url: 'about:blank'});
     browser.#session = (await browser.send('Target.attachToTarget', {targetId, flatten: true})).sessionId;
     for (const domain of ['Page', 'Runtime', 'Log', 'Network']) await browser.send(`${domain}.enable`);
@@ -39,44 +25,31 @@ export class Chromium {
   }
 
   constructor(flags) {
-    this.#process = spawn(process.env.CHROMIUM ?? 'chromium', [
+    super();
+    const {stdio} = this.launch(process.env.CHROMIUM ?? 'chromium', [
       '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking',
       '--disable-component-update', '--disable-sync', '--mute-audio', '--hide-scrollbars', '--remote-debugging-pipe',
-      `--user-data-dir=${this.#profile}`, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      `--user-data-dir=${this.profile}`, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
       ...flags, 'about:blank',
     ], {stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe']});
-    this.#process.stderr.resume();
+    this.#pipe = stdio[3];
     let unread = '';
-    this.#process.stdio[4].setEncoding('utf8').on('data', text => {
+    stdio[4].setEncoding('utf8').on('data', text => {
       const messages = (unread + text).split('\0');
       unread = messages.pop();
-      messages.forEach(message => this.#receive(JSON.parse(message)));
+      messages.forEach(message => this.receive(message));
     });
   }
 
-  #receive({id, method, params, ...reply}) {
-    const serious = level => ['error', 'warning', 'assert'].includes(level);
-    if (id) {
-      this.#pending.get(id)(reply);
-    } else if (method === 'Runtime.exceptionThrown'
-        || method === 'Runtime.consoleAPICalled' && serious(params.type)
-        || method === 'Log.entryAdded' && serious(params.entry.level)
-        || method === 'Network.requestWillBeSent'
-          && ![this.#home, 'data:', 'blob:'].some(start => params.request.url.startsWith(start))) {
-      const message = JSON.stringify(params);
-      if (!this.expected.some(pattern => pattern.test(message))) this.problems.push(message);
-    }
+  transmit(command) {
+    this.#pipe.write(JSON.stringify({...command, sessionId: this.#session}) + '\0');
   }
 
-  async send(method, params = {}) {
-    const id = ++this.#calls;
-    this.#process.stdio[3].write(JSON.stringify({id, method, params, sessionId: this.#session}) + '\0');
-    const {result, error} = await Promise.race([
-      new Promise(resolve => this.#pending.set(id, resolve)),
-      sleep(PATIENCE_MS, {error: {message: 'no answer'}}, {ref: false}),
-    ]);
-    if (error) throw new Error(`${method}: ${error.message}`);
-    return result;
+  isComplaint(method, params) {
+    const serious = level => ['error', 'warning', 'assert'].includes(level);
+    return method === 'Runtime.exceptionThrown'
+      || method === 'Runtime.consoleAPICalled' && serious(params.type)
+      || method === 'Log.entryAdded' && serious(params.entry.level);
   }
 
   /** Calls a function in the page. */
@@ -87,17 +60,11 @@ export class Chromium {
     return result.value;
   }
 
-  async until(condition, ...args) {
-    for (const deadline = Date.now() + PATIENCE_MS; !await this.run(condition, ...args); await sleep(50)) {
-      if (this.problems.length || Date.now() > deadline) throw new Error(`never true: ${condition}\n${this.problems}`);
-    }
-  }
-
-  /** Goes to a file, or to an address that starts with `http://`. */
-  async open(place) {
-    const served = place.startsWith('http://'), url = served ? place : pathToFileURL(place).href;
-    this.#home = served ? new URL('/', url).href : url;
+  async navigate(url) {
+    await this.run(() => void (window.left = true));
     await this.send('Page.navigate', {url});
+    // A call that meets the change of page fails.
+    await eventually(() => this.run(() => !window.left && document.readyState === 'complete').catch(() => false), url);
   }
 
   async screen(width, height, scheme, deviceScaleFactor = 1) {
@@ -108,21 +75,14 @@ export class Chromium {
   async press(...keys) {
     for (const key of keys) {
       for (const type of ['keyDown', 'keyUp']) {
-        await this.send('Input.dispatchKeyEvent', {type, key, ...NATIVE_KEYS[key]});
+        await this.send('Input.dispatchKeyEvent', {type, key, ...NATIVE_KEYS[key] ?? {text: key}});
       }
     }
   }
 
-  /** Presses the mouse at one share of an element's width and lets go at another: by default, a click. */
-  async mouse(selector, from = 0.5, to = from) {
-    const box = await this.run(selector => {
-      const target = document.querySelector(selector);
-      target.scrollIntoView({block: 'center'});
-      return target.getBoundingClientRect().toJSON();
-    }, selector);
-    for (const [type, share] of [['mousePressed', from], ['mouseMoved', to], ['mouseReleased', to]]) {
-      await this.send('Input.dispatchMouseEvent',
-        {type, button: 'left', clickCount: 1, x: box.x + share * box.width, y: box.y + box.height / 2});
+  async stroke(from, to, y) {
+    for (const [type, x] of [['mousePressed', from], ['mouseMoved', to], ['mouseReleased', to]]) {
+      await this.send('Input.dispatchMouseEvent', {type, button: 'left', clickCount: 1, x, y});
     }
   }
 
@@ -139,12 +99,5 @@ export class Chromium {
     const {cssContentSize} = await this.send('Page.getLayoutMetrics');
     const clip = {...cssContentSize, scale: 1};
     return Buffer.from((await this.send('Page.captureScreenshot', {clip, captureBeyondViewport: true})).data, 'base64');
-  }
-
-  /** Child processes write to the profile for a while yet; stderr closes when the last of them has gone. */
-  async close() {
-    this.#process.kill();
-    await once(this.#process, 'close');
-    rmSync(this.#profile, {recursive: true});
   }
 }

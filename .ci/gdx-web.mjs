@@ -75,7 +75,7 @@ try {
     for (const end = performance.now() + 2000; performance.now() < end;);
     resolve();
   })));
-  await browser.until(() => window.sounds(window.effects().blocks));
+  await browser.until(() => window.sounds(window.effects()?.blocks ?? []));
   if (screenshot) writeFileSync(screenshot, await browser.screenshot());
   const threeSecondsOn = await browser.run(() => window.music().blocks.length + 3 * 48_000 / 128);
   await browser.until(blocks => window.music().blocks.length > blocks, threeSecondsOn);

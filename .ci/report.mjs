@@ -4,9 +4,10 @@ import assert from 'node:assert/strict';
 import {readFileSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {Chromium} from './chromium.mjs';
+import {Firefox} from './firefox.mjs';
 
 const [work, screenshots] = process.argv.slice(2);
-const browser = await Chromium.start();
+let browser;
 
 const text = id => browser.run(id => document.getElementById(id).textContent, id);
 const count = selector => browser.run(selector => document.querySelectorAll(selector).length, selector);
@@ -15,18 +16,20 @@ const loop = () => browser.run(() => ['start', 'end'].map(end => Number(document
 async function open(name) {
   await browser.screen(1200, 900, 'light');
   await browser.open(join(work, `${name}.html`));
-  await browser.until(name => location.href.endsWith(`${name}.html`) && document.onkeydown !== null, name);
+  await browser.until(() => document.onkeydown !== null);
 }
 
 async function checkLayout(name) {
   const backgrounds = new Set();
   for (const [width, scheme] of [[360, 'light'], [360, 'dark'], [1200, 'dark'], [1200, 'light']]) {
     await browser.screen(width, 900, scheme);
-    assert.equal(await browser.run(() => document.documentElement.scrollWidth), width, 'no sideways scrolling');
+    await browser.until(width => innerWidth === width, width);
+    assert.ok(await browser.run(() => document.documentElement.scrollWidth) <= width, 'no sideways scrolling');
     backgrounds.add(await browser.run(() => getComputedStyle(document.body).backgroundColor));
-    if (screenshots) writeFileSync(join(screenshots, `${name}-${width}-${scheme}.png`), await browser.screenshot());
+    const file = `${name}-${browser.constructor.name}-${width}-${scheme}.png`;
+    if (screenshots) writeFileSync(join(screenshots, file), await browser.screenshot());
   }
-  assert.equal(backgrounds.size, 2, 'dark mode has colours of its own');
+  if (browser instanceof Chromium) assert.equal(backgrounds.size, 2, 'dark mode has colours of its own');
 }
 
 /** Gives the check perfect ears: `heard` is the buffer that was last started. */
@@ -63,6 +66,7 @@ async function restartWithDraws(flip) {
 }
 
 async function checkBlindTest() {
+  await open('music');
   await eavesdrop();
   await playRound(16);
   assert.match(await text('verdict'), /once in 65,536 tests \(p = 0\.000015\)\. You very likely hear/);
@@ -94,7 +98,27 @@ async function checkMusic() {
   const [from, to] = await loop();
   assert.ok(from <= worst && worst <= to + 0.01 && to - from < 2.02, 'a click loops the worst moment');
   assert.equal(await text('pause'), 'Pause');
-  await checkBlindTest();
+}
+
+async function checkKeyboard() {
+  const focus = () => browser.run(() => document.activeElement.id);
+  await browser.mouse('#play-b');
+  await browser.mouse('#versions button:nth-child(3)');
+  await browser.until(() => document.getElementById('b-name').textContent === 'quality 6');
+  assert.equal(await count('#play-b[aria-pressed="true"]'), 1, 'it plays on at another quality');
+  await browser.press('Tab', ' ');
+  await browser.until(() => document.getElementById('b-name').textContent === 'quality 8');
+  assert.equal(await text('pause'), 'Pause', 'Space presses the button that has the focus, and does no more');
+  await browser.mouse('#name');
+  await browser.press(' ');
+  assert.equal(await text('pause'), 'Play', 'elsewhere, Space pauses');
+  await browser.press('x');
+  await browser.mouse('#answer-b');
+  assert.deepEqual([await text('trial'), await focus()], ['Trial 2 of 16', 'answer-b']);
+  await browser.press(...Array(15).fill(['x', ' ']).flat());
+  assert.equal(await focus(), 'verdict');
+  await browser.press('Tab', ' ');
+  assert.deepEqual([await text('trial'), await focus()], ['Trial 1 of 16', 'play-x']);
 }
 
 /** In the page: renders the left channel of what is played while keys are pressed at given times. */
@@ -151,12 +175,18 @@ async function checkSilence() {
   assert.doesNotMatch(await browser.run(() => document.querySelector('main').outerHTML), /NaN|undefined|Infinity/);
 }
 
-try {
-  for (const check of [checkMusic, checkSwitching, checkLongAndMarkedUp, checkSilence]) {
-    await check();
-    assert.deepEqual(browser.problems, []);
-    console.log(`ok ${check.name}`);
+const CHECKS = [checkMusic, checkKeyboard, checkLongAndMarkedUp, checkSilence];
+
+// Firefox cannot suspend an offline context, as the check of switching does.
+for (const [Browser, checks] of [[Chromium, [...CHECKS, checkBlindTest, checkSwitching]], [Firefox, CHECKS]]) {
+  browser = await Browser.start();
+  try {
+    for (const check of checks) {
+      await check();
+      assert.deepEqual(browser.problems, []);
+      console.log(`ok ${check.name} in ${Browser.name}`);
+    }
+  } finally {
+    await browser.close();
   }
-} finally {
-  await browser.close();
 }

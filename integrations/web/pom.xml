@@ -20,14 +20,17 @@
     <maven.install.skip>true</maven.install.skip>
     <teavm.version>0.16.0</teavm.version>
     <decoder.transformers>dev.lapwing.web.teavm.Slimming,dev.lapwing.web.teavm.EarlyTables</decoder.transformers>
+    <encoder.transformers>dev.lapwing.web.teavm.Completing</encoder.transformers>
     <!-- The page, with the npm package's files in the folder lapwing. -->
     <site>${project.build.directory}/web</site>
   </properties>
 
   <dependencies>
+    <!-- The page encodes as the command does, and plays the music of its demo. The package has only codec-core. -->
     <dependency>
       <groupId>dev.lapwing</groupId>
-      <artifactId>codec-core</artifactId>
+      <artifactId>codec-cli</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.teavm</groupId>
@@ -97,6 +100,7 @@
                   <directory>../../codec-cli/src/main/resources/dev/lapwing/cli</directory>
                   <includes>
                     <include>compare/abx.js</include>
+                    <include>compare/drag.js</include>
                     <include>compare/keys.js</include>
                     <include>compare/look.css</include>
                     <include>compare/player.js</include>
@@ -179,6 +183,7 @@
               <targetType>WEBASSEMBLY_GC</targetType>
               <targetDirectory>${site}/try/teavm</targetDirectory>
               <targetFileName>encoder.wasm</targetFileName>
+              <transformers>${encoder.transformers}</transformers>
             </configuration>
           </execution>
           <execution>
@@ -192,6 +197,7 @@
               <targetType>JAVASCRIPT</targetType>
               <targetDirectory>${site}/try/teavm</targetDirectory>
               <targetFileName>encoder.js</targetFileName>
+              <transformers>${encoder.transformers}</transformers>
             </configuration>
           </execution>
           <execution>

@@ -11,13 +11,13 @@ import {serve} from '../../../../../.ci/serve.mjs';
 export const BUILDS = {wasm: {}, js: {'Content-Security-Policy': "script-src 'self'"}};
 
 /** Starts a browser on a page of a folder. The page has been clicked, so it may make sound. */
-export async function visit(folder, page, build) {
-  const site = await serve(folder, BUILDS[build]), browser = await Chromium.start();
+export async function visit(folder, page, build, Browser = Chromium) {
+  const site = await serve(folder, BUILDS[build]), browser = await Browser.start();
   await browser.open(site.url + page);
-  await browser.until(url => location.href === url && document.readyState === 'complete', site.url + page);
-  await browser.mouse('html');
+  await browser.stroke(1, 1, 1);
   return {
     browser,
+    sent: site.sent,
     /** The files of the package that have been downloaded, which must be those of the build. */
     downloads() {
       const files = [...new Set(site.sent.filter(file => /\/lapwing(-codec)?\/.*\.(js|wasm|bin)$/.test(file)))];

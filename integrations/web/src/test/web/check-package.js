@@ -1,9 +1,12 @@
-// Checks the installed package in Node.js and, with each of its builds, in Chromium. .ci/web prepares the project.
+// Checks the installed package in Node.js, in Chromium with each of its builds, and in Firefox. .ci/web prepares the
+// project.
 
 import assert from 'node:assert/strict';
 import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
-import {BUILDS, gzippedBytes, vectorsIn, visit} from './browser.js';
+import {Chromium} from '../../../../../.ci/chromium.mjs';
+import {Firefox} from '../../../../../.ci/firefox.mjs';
+import {gzippedBytes, vectorsIn, visit} from './browser.js';
 import {checkCalls, checkVectors} from './decoding.js';
 
 const MAX_DOWNLOAD_BYTES = 120_000;
@@ -17,8 +20,8 @@ await checkVectors(decode, read, vectors, false);
 await checkCalls(decode, read);
 console.log(`ok ${vectors.length} vectors in Node.js ${process.version}`);
 
-for (const build of Object.keys(BUILDS)) {
-  const {browser, downloads, close} = await visit(project, 'checks/empty.html', build);
+for (const [Browser, build] of [[Chromium, 'wasm'], [Chromium, 'js'], [Firefox, 'wasm']]) {
+  const {browser, downloads, close} = await visit(project, 'checks/empty.html', build, Browser);
   browser.expected.push(/absent\.lpw/);
   try {
     await browser.run(async () => {
@@ -35,14 +38,14 @@ for (const build of Object.keys(BUILDS)) {
       await checkVectors(decode, read, vectors, exact);
       await checkCalls(decode, read);
     }, vectors, build === 'wasm');
-    console.log(`ok ${vectors.length} vectors in Chromium, ${build}, which plays after a download of ${bytes} bytes`);
+    console.log(`ok ${vectors.length} vectors in ${Browser.name}, ${build}, which plays after ${bytes} bytes`);
     await browser.run(async exact => (await import('/checks/playing.js')).checkAudioBuffer(exact), build === 'wasm');
     await browser.run(async exact => {
       window.groups = (await import('/checks/playing.js')).checkPlayer(exact);
     }, build === 'wasm');
     const retried = [];
     for (let group; !(group = await browser.run(() => window.groups.next())).done;) retried.push(...group.value);
-    console.log(`ok buffers and players, ${build}`, ...retried.map(reason => `\n  at a second try, after: ${reason}`));
+    console.log(`ok buffers and players, ${build}`, ...retried.map(reason => `\n  at a later try, after: ${reason}`));
     downloads();
     assert.deepEqual(browser.problems, []);
   } finally {

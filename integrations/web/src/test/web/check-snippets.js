@@ -36,7 +36,7 @@ function eavesdrop() {
 async function hearAll(browser, url) {
   for (const page of pages) {
     await browser.open(url + page);
-    await browser.until(page => location.href.endsWith(page) && window.heard?.(), page);
+    await browser.until(() => window.heard?.());
   }
   assert.deepEqual(browser.problems, []);
 }

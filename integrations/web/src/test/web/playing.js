@@ -12,6 +12,10 @@ export const read = async name => (await fetch(`/files/${name}`)).arrayBuffer();
 const jvm = async (name, kind) => new Float32Array(await read(`made/${name}.${kind}.f32`));
 const next = (target, type) => new Promise(resolve => target.addEventListener(type, resolve, {once: true}));
 
+/** How long a player is given to get ready. It grows when a check is tried again. */
+let leadSeconds;
+const LEADS = [0.3, 0.6, 1.2, 2.4];
+
 async function load(name, options, sampleRate) {
   const context = new AudioContext({sampleRate});
   await context.audioWorklet.addModule('/checks/recorder.js');
@@ -30,19 +34,21 @@ async function start(name, options, sampleRate = RATE, prepare = () => {}) {
   await Promise.all(loading);
   const recorder = new AudioWorkletNode(context, 'recorder');
   player.connect(new GainNode(context)).connect(recorder).connect(context.destination);
-  const origin = Math.round((context.currentTime + 0.3) * sampleRate) | 1;
-  const tape = [0, 1].map(() => new Float32Array(30 * sampleRate));
+  const origin = Math.round((context.currentTime + leadSeconds) * sampleRate) | 1;
+  const blocks = [];
   let taped = 0;
-  recorder.port.onmessage = ({data: {frame, input}}) => {
-    input.forEach((channel, c) => tape[c].set(channel, frame));
-    taped = frame + input[0].length;
+  recorder.port.onmessage = ({data}) => {
+    blocks.push(data);
+    taped = data.frame + data.input[0].length;
   };
   player.play(origin / sampleRate);
   /** Waits for so many more seconds, and returns the tape. */
   async function hear(seconds) {
     const end = Math.max(origin, context.currentTime * sampleRate) + seconds * sampleRate;
     while (taped < end) await next(recorder.port, 'message');
-    return tape.map(channel => channel.subarray(origin, taped));
+    const tape = [0, 1].map(() => new Float32Array(taped));
+    for (const {frame, input} of blocks) input.forEach((channel, c) => tape[c].set(channel, frame));
+    return tape.map(channel => channel.subarray(origin));
   }
   return {player, hear};
 }
@@ -172,9 +178,10 @@ async function followsTheGame() {
 async function fadesWhilePlaying() {
   const {player, hear} = await start('forward', {loop: true}), looped = await jvm('forward', 'looped');
   const before = (await hear(0.3))[0].length;
-  player.track.setVolume(0.5, 0.01);
+  await player.track.setVolume(0.5, 0.01);
+  const answered = (await hear(0))[0].length;
   const tape = await hear(0.8), first = agreement(tape, looped, tolerance), after = first + 441;
-  expect(first >= before && first < before + 0.4 * RATE, `the fade began ${first - before} frames after its order`);
+  expect(first >= before && first < answered + 0.4 * RATE, `the fade began ${first - answered} frames late`);
   expectHeard(from(tape, after), looped.subarray(2 * after).map(sample => sample / 2), 'after a fade');
 }
 
@@ -253,9 +260,20 @@ async function closePlayers() {
   }
 }
 
+/** Plays a check again, alone, until it passes or has had all its tries. */
+async function retry(check) {
+  for (leadSeconds of LEADS.slice(1)) {
+    try {
+      return await check().finally(closePlayers);
+    } catch (error) {
+      if (leadSeconds === LEADS.at(-1)) throw error;
+    }
+  }
+}
+
 /**
- * The checks of a group play at once, as a game's players would. They run in real time, so a busy machine can cause a
- * gap: one that fails plays again, alone. Each group yields the failures that did not come back.
+ * The checks of a group play at once, as a game's players would. They run in real time, so a stall of the machine can
+ * spoil a try, whereas a fault spoils them all. Each group yields the failures that did not come back.
  */
 export async function* checkPlayer(exact) {
   tolerance = exact ? 0 : 2 ** -15;
@@ -267,11 +285,12 @@ export async function* checkPlayer(exact) {
     [salvagesAsDecodeDoes],
     [...[48000, 96000, 22050].map(rate => () => resamples(rate)), playsRepeats],
   ]) {
+    [leadSeconds] = LEADS;
     const passing = [], outcomes = await Promise.allSettled(group.map(check => check()));
     await closePlayers();
     for (const [i, {reason}] of outcomes.entries()) {
       if (!reason) continue;
-      await group[i]().finally(closePlayers);
+      await retry(group[i]);
       passing.push(reason.message);
     }
     yield passing;

@@ -1,108 +1,94 @@
-// Takes the visitor's file, and keeps one playhead for the two things that can play.
+// Opens the sample, and then each file that the visitor gives.
 
 import {bindKeys} from '../compare/keys.js';
-import {audioFormat, byId, clock, fileSize, inputById, percent} from '../compare/text.js';
-import {Playback} from './playback.js';
+import {audioFormat, byId, clock, fileSize, inputById} from '../compare/text.js';
+import {ask} from './encoder.js';
 import {readSource} from './source.js';
-import {Studio} from './studio.js';
-import {connectWaveform} from './waveform.js';
-/** @import {Info, LapwingError} from '../lapwing/types.js' */
+import {Streaming} from './streaming.js';
+import {showProgress, Studio} from './studio.js';
+import {playSeam, showTransport, toggle} from './transport.js';
+/** @import {LapwingError} from '../lapwing/types.js' */
+/** @import {Deck} from './transport.js' */
 
-const playback = new Playback();
-const slider = inputById('position');
+const SAMPLE_NAME = 'Lapwing demo.wav';
+
+/** @type {Deck | null} */
+let deck = null;
 /** @type {Studio | null} */
 let studio = null;
 let opening = new AbortController();
-let shown = {frames: 0, sampleRate: 1};
-/** Whether the blind test has played since the file's own player did. */
-let comparing = false;
+/** Settles when the latest file has been read, so that a click that comes sooner still counts. */
+let opened = Promise.resolve();
 
-const frame = () => comparing && studio ? studio.player.position : playback.position * shown.sampleRate;
-
-/** @param {number} share of the whole length */
-function seek(share) {
-  playback.seek(share * shown.frames / shown.sampleRate);
-  studio?.player.seek(share * shown.frames);
+/** @param {Error | null} error */
+function showFailure(error) {
+  byId('failure').textContent = error && `${byId('name').textContent}: ${error.message}`;
+  byId('failure').hidden = !error;
 }
 
-function followPlayhead() {
-  comparing ||= studio?.player.playing ?? false;
-  const seconds = frame() / shown.sampleRate;
-  slider.valueAsNumber = seconds;
-  byId('time').textContent = slider.ariaValueText = clock(seconds, 1);
-  byId('waveform').style.setProperty('--position', percent(frame() / shown.frames));
-  requestAnimationFrame(followPlayhead);
-}
-
-/** @type {(file: File, error: Error) => void} */
-function showFailure(file, error) {
-  byId('failure').textContent = `${file.name}: ${error.message}`;
-  byId('failure').hidden = false;
-}
-
-/** @type {(file: File, audio: typeof shown, channels: number, remark: string) => void} */
-function showFile(file, {frames, sampleRate}, channels, remark) {
-  shown = {frames, sampleRate};
-  slider.max = String(frames / sampleRate);
-  byId('name').textContent = file.name;
-  byId('tags').textContent = remark;
-  byId('format').textContent = `${audioFormat(frames / sampleRate, sampleRate, channels)} · ${fileSize(file.size)}`;
-  byId('playback').hidden = false;
-  for (const id of ['coding', 'waveform', 'loop-controls']) byId(id).hidden = !studio;
-}
-
-/** @type {(file: File, info: Info) => void} */
-function showCoded(file, info) {
-  const tags = Object.entries(info.tags).map(([key, values]) => `${key}: ${values?.join(', ')}`);
-  const [loop] = info.loops, time = (/** @type {number} */ at) => clock(at / info.sampleRate);
-  showFile(file, info, info.storedChannels, tags.join(' · '));
+/** @type {(file: File, streaming: Streaming, signal: AbortSignal) => void} */
+function playCoded(file, streaming, signal) {
+  const {duration, sampleRate, storedChannels, tags} = streaming.info, {loop} = deck = streaming;
+  const time = (/** @type {number} */ frame) => clock(frame / sampleRate);
+  document.body.className = 'lapwing-file';
+  byId('format').textContent = `${audioFormat(duration, sampleRate, storedChannels)} · ${fileSize(file.size)}`;
+  byId('tags').textContent = Object.entries(tags).map(([key, values]) => `${key}: ${values?.join(', ')}`).join(' · ');
   byId('loop-note').textContent =
     loop ? `The file loops from ${time(loop.start)} to ${time(loop.end)}.` : 'The file stores no loop.';
+  streaming.onerror = showFailure;
+  streaming.play();
+  ask('verify', file, signal).then(([first]) => {
+    if (first) throw new Error(`is damaged at byte ${first.startByte} (${first.cause}), ${time(first.startFrame)} in`);
+  }).catch(error => signal.aborted || showFailure(error));
+}
+
+/** @type {(file: File, signal: AbortSignal) => Promise<void>} */
+async function openSource(file, signal) {
+  const source = await readSource(file, signal), {frames, sampleRate, storedChannels} = source;
+  studio = new Studio(source, showFailure);
+  deck = studio.listening;
+  byId('format').textContent = audioFormat(frames / sampleRate, sampleRate, storedChannels);
+  bindKeys({...KEYS, ...studio.listening.keys});
 }
 
 /** @type {(file: File, signal: AbortSignal) => Promise<void>} */
 async function openFile(file, signal) {
-  const bytes = await file.arrayBuffer();
-  try {
-    showCoded(file, await playback.load(bytes, signal));
-    playback.play();
-    bindKeys({s: () => playback.playSeam()});
-    return;
-  } catch (error) {
-    if (/** @type {LapwingError} */ (error).code !== 'not-lapwing') throw error;
+  const streaming = await Streaming.open(file).catch((/** @type {LapwingError} */ error) => {
+    if (error.code !== 'not-lapwing') throw error;
+    return error;
+  });
+  if (streaming instanceof Streaming) return signal.aborted ? streaming.close() : playCoded(file, streaming, signal);
+  await openSource(file, signal).catch(error => {
+    throw /\.lpw$/i.test(file.name) ? streaming : error;
+  });
+}
+
+/** @type {(name: string, open: (signal: AbortSignal) => Promise<void>) => void} */
+function begin(name, open) {
+  opening.abort();
+  const {signal} = opening = new AbortController();
+  (studio ?? deck)?.close();
+  studio = deck = null;
+  bindKeys(KEYS);
+  document.body.className = '';
+  showFailure(null);
+  showProgress(0);
+  for (const id of ['tags', 'original-size', 'size', 'loop-note', 'figures', 'kept', 'remarks']) {
+    byId(id).textContent = '';
   }
-  const source = await readSource(bytes);
-  signal.throwIfAborted();
-  const opened = studio = new Studio(file, source, playback, error => showFailure(file, error));
-  showFile(file, source, source.channelData.length, source.resampled ? 'Your browser has read it at this rate:' : '');
-  const testKeys = Object.entries(opened.test.keys).map(([key, action]) => [key, () => opened.ready && action()]);
-  bindKeys({
-    ...Object.fromEntries(testKeys),
-    's': () => playback.playSeam(),
-    '[': () => opened.setLoop(frame(), opened.loop.end),
-    ']': () => opened.setLoop(opened.loop.start, frame()),
+  byId('name').textContent = name;
+  byId('format').textContent = 'Reading';
+  opened = open(signal).catch(error => {
+    if (signal.aborted) return;
+    document.body.className = 'unread';
+    byId('format').textContent = '';
+    showFailure(error);
   });
 }
 
 /** @param {File | undefined} file */
 function take(file) {
-  if (!file) return;
-  opening.abort();
-  const {signal} = opening = new AbortController();
-  studio?.close();
-  studio = null;
-  playback.unload();
-  bindKeys({});
-  for (const id of ['failure', 'coding', 'playback', 'test']) byId(id).hidden = true;
-  byId('name').textContent = file.name;
-  byId('tags').textContent = '';
-  byId('format').textContent = 'Reading';
-  openFile(file, signal).catch(error => {
-    if (signal.aborted) return;
-    byId('format').textContent = '';
-    showFailure(file, error);
-  });
-  playback.onerror = error => showFailure(file, error);
+  if (file) begin(file.name, signal => openFile(file, signal));
 }
 
 function connectFiles() {
@@ -119,15 +105,29 @@ function connectFiles() {
   };
 }
 
-playback.onplay = () => {
-  comparing = false;
-  studio?.test.pause();
-};
-slider.oninput = () => seek(slider.valueAsNumber / Number(slider.max) || 0);
-connectWaveform({
-  click: seek,
-  drag: (from, to) => studio?.setLoop(from * shown.frames, to * shown.frames),
-  cancel: () => studio?.showLoop(),
-});
+/** @type {(action: (deck: Deck) => unknown) => () => Promise<unknown>} */
+const onceOpen = action => () => opened.then(() => deck && action(deck));
+
+const hearSeam = onceOpen(async deck => (!studio || await studio.settled()) && playSeam(deck));
+const KEYS = {' ': onceOpen(toggle), 's': hearSeam};
+
+function connectTransport() {
+  const slider = inputById('position');
+  byId('play').onclick = onceOpen(toggle);
+  byId('original').onclick = onceOpen(() => studio?.listening.switchTo(false));
+  byId('coded').onclick = onceOpen(() => studio?.listening.switchTo(true));
+  byId('seam').onclick = hearSeam;
+  byId('repeat').onclick = onceOpen(deck => deck.looping = !deck.looping);
+  byId('save').onclick = onceOpen(() => studio?.save());
+  slider.oninput = () => deck?.seek(slider.valueAsNumber * deck.sampleRate);
+}
+
+function followDeck() {
+  if (deck) showTransport(deck);
+  requestAnimationFrame(followDeck);
+}
+
 connectFiles();
-followPlayhead();
+connectTransport();
+followDeck();
+begin(SAMPLE_NAME, async signal => openSource(new File([await ask('sample', undefined, signal)], SAMPLE_NAME), signal));

@@ -10,16 +10,6 @@ const has = (view, at, text) =>
   at + text.length <= view.byteLength && [...text].every((letter, i) => view.getUint8(at + i) === letter.charCodeAt(0));
 
 /**
- * Where the body of a WAV file's format chunk starts.
- * @param {DataView} view
- */
-function formatChunk(view) {
-  let at = 12;
-  while (!has(view, at, 'fmt ')) at += 8 + 2 * Math.ceil(view.getUint32(at + 4, true) / 2);
-  return at + 8;
-}
-
-/**
  * Where the body of an MP4 file's first description of AAC starts.
  * @param {DataView} view
  */
@@ -35,9 +25,6 @@ function rateIn(view) {
     const size = [6, 7, 8, 9].reduce((sum, at) => sum << 7 | view.getUint8(at), 0);
     return rateIn(new DataView(view.buffer, view.byteOffset + 10 + size));
   }
-  if (has(view, 8, 'WAVE')) return view.getUint32(formatChunk(view) + 4, true);
-  if (has(view, 0, 'fLaC')) return view.getUint32(18) >>> 12;
-  if (has(view, 0, 'OggS') && has(view, 29, 'vorbis')) return view.getUint32(40, true);
   if (has(view, 0, 'OggS') && has(view, 28, 'OpusHead')) return OPUS_RATE;
   // Below 32 kHz it may be HE-AAC, which states half of the rate that it decodes to.
   if (has(view, 4, 'ftyp')) return [view.getUint16(aacEntry(view) + 24)].find(rate => rate >= 32000) ?? NaN;

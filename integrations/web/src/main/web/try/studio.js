@@ -1,155 +1,148 @@
-// The page's work on one piece of the visitor's audio: its quality, its loop, its coded file and the blind test.
+// The work on one source: it is encoded again after each choice, and can be heard and saved.
 
-import {BlindTest} from '../compare/abx.js';
-import {Player} from '../compare/player.js';
 import {buttonById, byId, element, figure, fileSize, inputById} from '../compare/text.js';
 import {decode} from '../lapwing/index.js';
-import {encode} from './encode.js';
-import {drawWaveform, shadeWaveform} from './waveform.js';
-/** @import {Span} from './encode.js' */
-/** @import {Playback} from './playback.js' */
+import {ask} from './encoder.js';
+import {Listening} from './listening.js';
+import {LoopEditor} from './loop-editor.js';
+/** @import {Info} from '../lapwing/types.js' */
+/** @import {Coded} from './encoder-worker.js' */
 /** @import {Source} from './source.js' */
 
-/** The blind test fills its section, so each piece starts from a copy of what was there. */
-const EMPTY_TEST = byId('test').cloneNode(true);
+const quality = inputById('quality'), repeats = inputById('repeats');
+
+/** Long enough for any browser to have begun the download. */
+const SAVING_MILLISECONDS = 60_000;
+
+/** @type {(count: number, noun: string) => string[]} */
+const counted = (count, noun) => count === 0 ? [] : [`${count} ${noun}${count === 1 ? '' : 's'}`];
+
+/** @param {number} share 0 only shows that work is going on, and 1 that none is */
+export function showProgress(share) {
+  if (share > 0) byId('progress').setAttribute('value', String(share));
+  else byId('progress').removeAttribute('value');
+}
 
 export class Studio {
-  #file;
   #source;
-  #playback;
-  #fail;
-  /** @type {Span | null} */
-  #loop = null;
+  #report;
+  #loop;
+  /** The command, too, holds a lossy source to its size only if it is given no quality. */
+  #qualityChosen = false;
   #encoding = new AbortController();
-  #address = '';
-  /** Switches between the original and what the file decodes to. */
-  player;
-  test;
+  /** The file of the latest choices, or null if they failed or were changed. @type {Promise<Blob | null>} */
+  #file = Promise.resolve(null);
+  listening;
 
   /**
-   * @param {File} file
    * @param {Source} source
-   * @param {Playback} playback
-   * @param {(error: Error) => void} fail
+   * @param {(error: Error | null) => void} report hears how each encoding ends
    */
-  constructor(file, source, playback, fail) {
-    this.#file = file;
+  constructor(source, report) {
     this.#source = source;
-    this.#playback = playback;
-    this.#fail = fail;
-    byId('test').replaceWith(EMPTY_TEST.cloneNode(true));
-    this.player = new Player(source.sampleRate, source.frames);
-    this.test = new BlindTest(this.player);
-    this.player.onplay = () => playback.pause();
-    drawWaveform(source.channelData);
-    this.#connect();
-    this.showLoop();
-    this.#encode();
+    this.#report = report;
+    this.listening = new Listening(source);
+    const seek = (/** @type {number} */ frame) => this.listening.seek(frame);
+    this.#loop = new LoopEditor(source, {seek, onchange: () => this.#takeLoop()});
+    quality.value = quality.defaultValue;
+    quality.oninput = () => this.#takeQuality(true);
+    byId('quality-default').onclick = () => {
+      quality.value = quality.defaultValue;
+      quality.focus();
+      this.#takeQuality(false);
+    };
+    repeats.onchange = () => this.#start();
+    byId('original-size').textContent = `${source.kind} · ${fileSize(source.file.size)}`;
+    this.#takeLoop();
   }
 
-  /** Whether there is a coded file to compare with. */
-  get ready() {
-    return !byId('test').hidden;
+  /** Waits for the file of the latest choices. There is none while the loop that is typed is wrong. */
+  async settled() {
+    let awaited, file;
+    while (awaited !== this.#file) file = await (awaited = this.#file);
+    if (!this.#loop.valid) byId('loop-end').focus();
+    return this.#loop.valid && file || null;
   }
 
-  get loop() {
-    return this.#loop ?? {start: 0, end: this.#source.frames};
-  }
-
-  /**
-   * Takes frames. The blind test plays the same stretch, so its player says how short a loop may be.
-   * @type {(start: number, end: number) => void}
-   */
-  setLoop(start, end) {
-    this.player.loop(start, end);
-    this.#changeLoop({start: this.player.from, end: this.player.to});
-  }
-
-  showLoop() {
-    const {start, end} = this.loop, {frames, sampleRate} = this.#source;
-    shadeWaveform(start / frames, end / frames);
-    inputById('loop-start').value = this.#loop ? (start / sampleRate).toFixed(3) : '';
-    inputById('loop-end').value = this.#loop ? (end / sampleRate).toFixed(3) : '';
-    byId('loop-note').textContent = this.#loop
-      ? `The file stores a loop of the frames ${start} to ${end - 1}, and the blind test plays that stretch.`
-      : 'Drag across the waveform, or type two times, to store a loop in the file.';
+  async save() {
+    const file = await this.settled();
+    if (!file) return;
+    const href = URL.createObjectURL(file), download = `${this.#source.file.name.replace(/(?<=.)\.[^.]*$/, '')}.lpw`;
+    element('a', {href, download}).click();
+    setTimeout(() => URL.revokeObjectURL(href), SAVING_MILLISECONDS);
   }
 
   close() {
     this.#encoding.abort();
-    this.player.close();
-    URL.revokeObjectURL(this.#address);
+    this.#file = Promise.resolve(null);
+    this.listening.close();
   }
 
-  #connect() {
-    const {frames, sampleRate} = this.#source, start = inputById('loop-start'), end = inputById('loop-end');
-    start.onchange = () => this.setLoop(sampleRate * (start.valueAsNumber || 0), this.loop.end);
-    end.onchange = () => this.setLoop(this.loop.start, end.value ? sampleRate * end.valueAsNumber : frames);
-    byId('loop-all').onclick = () => this.setLoop(0, frames);
-    byId('loop-none').onclick = () => {
-      this.player.loop(0, frames);
-      this.#changeLoop(null);
-    };
-    byId('quality').oninput = byId('repeats').onchange = () => this.#encode();
-    const download = `${this.#file.name.replace(/(?<=.)\.[^.]*$/, '')}.lpw`;
-    byId('save').onclick = () => element('a', {href: this.#address, download}).click();
+  /** @param {boolean} chosen */
+  #takeQuality(chosen) {
+    this.#qualityChosen = chosen;
+    this.#start();
   }
 
-  /**
-   * The encoder mends a loop's seam, so the file is made anew.
-   * @param {Span | null} loop
-   */
-  #changeLoop(loop) {
-    this.#loop = loop;
-    this.showLoop();
-    this.#encode();
+  /** The encoder mends a loop's seam, so the file is made anew. */
+  #takeLoop() {
+    this.listening.loop = this.#loop.span;
+    this.listening.looping = this.#loop.span !== null;
+    this.#start();
   }
 
-  async #encode() {
+  #start() {
     this.#encoding.abort();
     const {signal} = this.#encoding = new AbortController();
-    const quality = inputById('quality').valueAsNumber, repeats = inputById('repeats').checked;
-    // Until there is some, the bar only shows that work is going on.
-    const onprogress = (/** @type {number} */ share) =>
-      share > 0 ? byId('progress').setAttribute('value', String(share)) : byId('progress').removeAttribute('value');
-    byId('quality-value').textContent = String(quality);
+    const capped = this.#source.lossy && !this.#qualityChosen;
+    byId('quality-value').textContent = capped ? `up to ${quality.value}` : quality.value;
+    buttonById('quality-default').disabled = !this.#qualityChosen;
     byId('size').textContent = '…';
     byId('figures').textContent = 'Encoding';
-    buttonById('save').disabled = true;
-    try {
-      const bytes = await encode(this.#source, {quality, repeats, loop: this.#loop, signal, onprogress});
-      const {channelData, historyBytes} = await decode(bytes, {maxBytes: Infinity});
-      await this.#playback.load(bytes, signal);
-      onprogress(1);
-      this.#offer(bytes, historyBytes);
-      this.#compare(channelData, quality);
-    } catch (error) {
-      if (signal.aborted) return;
-      onprogress(1);
-      byId('figures').textContent = '';
-      this.#fail(/** @type {Error} */ (error));
-    }
+    showProgress(0);
+    this.#file = this.#encode(signal).catch(error => {
+      if (signal.aborted) return null;
+      showProgress(1);
+      for (const id of ['size', 'figures', 'kept', 'remarks']) byId(id).textContent = '';
+      this.#report(error);
+      return null;
+    });
   }
 
-  /** @type {(bytes: Int8Array<ArrayBuffer>, historyBytes: number) => void} */
-  #offer(bytes, historyBytes) {
-    URL.revokeObjectURL(this.#address);
-    this.#address = URL.createObjectURL(new Blob([bytes], {type: 'application/octet-stream'}));
-    const bitRate = 8 * bytes.length * this.#source.sampleRate / this.#source.frames;
-    byId('size').textContent = fileSize(bytes.length);
-    byId('figures').textContent = `${figure(bitRate / 1000, 1, ' kb/s')} · `
-      + `${figure(100 * bytes.length / this.#file.size, 1, '%')} of your ${fileSize(this.#file.size)}`
+  /** @param {AbortSignal} signal */
+  async #encode(signal) {
+    const {frames, storedChannels} = this.#source;
+    const options = {
+      loop: this.#loop.option, repeats: String(repeats.checked), ...this.#qualityChosen && {quality: quality.value},
+    };
+    const name = `quality ${byId('quality-value').textContent}${repeats.checked ? ' with repeats' : ''}`;
+    const coded = await ask('encode', options, signal, done => showProgress(Math.min(0.99, done / frames)));
+    const decoded = await decode(coded.bytes, {maxBytes: Infinity, downmix: storedChannels > 2 ? 'stereo' : undefined});
+    signal.throwIfAborted();
+    this.listening.setCoded(decoded.channelData, name);
+    this.#show(coded, decoded);
+    this.#report(null);
+    return new Blob([coded.bytes], {type: 'application/octet-stream'});
+  }
+
+  /** @type {(coded: Coded, info: Info) => void} */
+  #show({bytes, bitRate, pictures, rootNote, warnings, leftOut}, {tags, loops, cues, historyBytes}) {
+    const {file, lossy, storedChannels, remarks} = this.#source;
+    const kept = [
+      ...counted(Object.keys(tags).length, 'tag'), ...counted(pictures, 'picture'), ...counted(loops.length, 'loop'),
+      ...counted(cues.length, 'cue'), ...rootNote < 0 ? [] : [`root note ${rootNote}`],
+    ];
+    showProgress(1);
+    byId('size').textContent = `${fileSize(bytes.length)} · ${figure(100 * bytes.length / file.size, 1, '%')}`;
+    byId('figures').textContent = figure(bitRate / 1000, 1, ' kb/s')
       + (historyBytes > 0 ? ` · ${fileSize(historyBytes)} more memory to play` : '');
-    buttonById('save').disabled = false;
-  }
-
-  /** @type {(decoded: Float32Array[], quality: number) => void} */
-  #compare(decoded, quality) {
-    const listening = this.player.playing;
-    this.player.load([this.#source.channelData, decoded]);
-    this.test.restart();
-    byId('b-name').textContent = `quality ${quality}`;
-    byId('test').hidden = false;
-    if (listening) this.test.listen('b');
+    byId('kept').textContent = [
+      kept.length > 0 && `Saved with the audio: ${kept.join(', ')}.`,
+      leftOut.length > 0 && `Left out, as it may be private: ${leftOut.join(', ')}.`,
+      lossy && !this.#qualityChosen && 'Unless you set a quality, a lossy file gets at most 3/4 of its size.',
+      storedChannels > 2 && `All ${storedChannels} channels are saved, and you hear them mixed down to stereo.`,
+    ].filter(Boolean).join(' ');
+    byId('remarks').replaceChildren(
+      ...[...remarks, ...warnings].map(text => element('li', {}, `${file.name}: ${text}`)));
   }
 }

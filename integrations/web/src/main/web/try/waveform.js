@@ -1,12 +1,12 @@
-// The picture of the audio, on which a click moves the playhead and a drag marks a loop.
+// A picture of the audio, on which a click moves the playhead and a drag marks a stretch.
 
-import {byId, percent} from '../compare/text.js';
+import {connectGestures} from '../compare/drag.js';
+import {percent} from '../compare/text.js';
+/** @import {Span} from '../compare/player.js' */
 
-const DRAG_PIXELS = 6;
-
-/** @param {Float32Array[]} channelData */
-export function drawWaveform(channelData) {
-  const canvas = /** @type {HTMLCanvasElement} */ (byId('wave')), {width, height} = canvas;
+/** @type {(canvas: HTMLCanvasElement, channelData: Float32Array[]) => void} */
+function draw(canvas, channelData) {
+  const {width, height} = canvas;
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d')), frames = channelData[0].length;
   pen.reset();
   pen.fillStyle = getComputedStyle(canvas).color;
@@ -21,43 +21,29 @@ export function drawWaveform(channelData) {
 }
 
 /**
- * Dims what is outside two shares of the width.
- * @type {(from: number, to: number) => void}
+ * Returns a function that dims what is outside a stretch. The actions take frames.
+ * @param {HTMLElement} frame
+ * @param {Float32Array[]} channelData
+ * @param {{click: (at: number) => void, drag: (span: Span) => void}} actions
  */
-export function shadeWaveform(from, to) {
-  byId('waveform').style.setProperty('--from', percent(from));
-  byId('waveform').style.setProperty('--to', percent(to));
-}
-
-/**
- * The actions take shares of the width. `cancel` is for a drag that has turned into a scroll.
- * @param {{click: (at: number) => void, drag: (from: number, to: number) => void, cancel: () => void}} actions
- */
-export function connectWaveform({click, drag, cancel}) {
-  const frame = byId('waveform');
-  const share = (/** @type {PointerEvent} */ event) => {
-    const {left, width} = frame.getBoundingClientRect();
-    return Math.min(1, Math.max(0, (event.clientX - left) / width));
+export function showWaveform(frame, channelData, {click, drag}) {
+  const frames = channelData[0].length;
+  let marked = {start: 0, end: frames};
+  /** @type {(from: number, to: number) => void} */
+  const shade = (from, to) => {
+    frame.style.setProperty('--from', percent(from));
+    frame.style.setProperty('--to', percent(to));
   };
-  /** @type {PointerEvent | null} */
-  let press = null;
-  /** @type {(event: PointerEvent, action: typeof drag) => boolean} */
-  function ifDragged(event, action) {
-    if (!press || Math.abs(event.clientX - press.clientX) <= DRAG_PIXELS) return false;
-    action(Math.min(share(press), share(event)), Math.max(share(press), share(event)));
-    return true;
-  }
-  frame.onpointerdown = event => {
-    if (event.button !== 0) return;
-    press = event;
-    frame.setPointerCapture(event.pointerId);
-  };
-  frame.onpointermove = event => void ifDragged(event, shadeWaveform);
-  frame.onpointerup = event => {
-    if (press && !ifDragged(event, drag)) click(share(event));
-  };
-  frame.onlostpointercapture = () => {
-    press = null;
-    cancel();
+  const settle = () => shade(marked.start / frames, marked.end / frames);
+  draw(/** @type {HTMLCanvasElement} */ (frame.querySelector('canvas')), channelData);
+  connectGestures(frame, {
+    click: at => click(at * frames),
+    preview: shade,
+    drag: (from, to) => drag({start: Math.floor(from * frames), end: Math.ceil(to * frames)}),
+    settle,
+  });
+  return (/** @type {Span} */ span) => {
+    marked = span;
+    settle();
   };
 }

@@ -26,7 +26,7 @@ const MARKUP = `
       <button id="answer-b">X is B</button>
     </div>
     <div id="result" hidden>
-      <p id="verdict" role="status"></p>
+      <p id="verdict" role="status" tabindex="-1"></p>
       <button id="again">Test again</button>
     </div>
     <p id="test-keys" class="note keys">
@@ -94,18 +94,28 @@ export class BlindTest {
     const buttons = {'play-a': a, 'play-x': x, 'play-b': b, 'answer-a': isA, 'answer-b': isB};
     for (const [id, action] of Object.entries(buttons)) byId(id).onclick = action;
     byId('pause').onclick = () => this.toggle();
-    byId('again').onclick = () => this.restart();
+    byId('again').onclick = () => {
+      this.restart();
+      byId('play-x').focus();
+    };
+    player.addEventListener('change', () => this.#show());
+    this.restart();
   }
 
   get #finished() {
     return this.#marks.length === TRIALS;
   }
 
+  get #playing() {
+    return this.#player.playing && this.#player.inPassage;
+  }
+
+  /** What is playing goes on, except that X, which is drawn anew, gives way to B. */
   restart() {
-    this.#player.pause();
+    if (this.#source === 'x' && this.#playing) this.listen('b');
+    if (!this.#playing) this.#source = 'a';
     this.#draws = Array.from(crypto.getRandomValues(new Uint8Array(TRIALS)), byte => byte & 1);
     this.#marks = [];
-    this.#source = 'a';
     this.#heardX = false;
     this.#show();
   }
@@ -117,20 +127,14 @@ export class BlindTest {
     this.#source = source;
     this.#heardX ||= source === 'x';
     this.#player.play({a: 0, b: 1, x: this.#draws[this.#marks.length]}[source], {blend});
-    this.#show();
   }
 
   resume() {
     this.listen(this.#source);
   }
 
-  pause() {
-    this.#player.pause();
-    this.#show();
-  }
-
   toggle() {
-    if (this.#player.playing) this.pause();
+    if (this.#playing) this.#player.pause();
     else this.resume();
   }
 
@@ -141,18 +145,21 @@ export class BlindTest {
   answer(sound) {
     if (!this.#heardX) return;
     this.#marks.push(sound === this.#draws[this.#marks.length]);
-    this.#player.pause();
     this.#source = 'a';
     this.#heardX = false;
+    const focused = byId('test').contains(document.activeElement);
+    this.#player.pause();
     this.#show();
+    if (this.#finished && focused) byId('verdict').focus();
   }
 
   #show() {
-    const playing = this.#player.playing, right = this.#marks.filter(Boolean).length;
+    const playing = this.#playing, right = this.#marks.filter(Boolean).length;
     for (const source of 'axb') byId(`play-${source}`).ariaPressed = String(playing && source === this.#source);
     byId('pause').textContent = playing ? 'Pause' : 'Play';
     buttonById('play-x').disabled = byId('answers').hidden = this.#finished;
-    buttonById('answer-a').disabled = buttonById('answer-b').disabled = !this.#heardX;
+    // A button that is truly disabled would lose the focus.
+    byId('answer-a').ariaDisabled = byId('answer-b').ariaDisabled = String(!this.#heardX);
     byId('result').hidden = !this.#finished;
     byId('verdict').textContent = this.#finished ? verdict(right) : '';
     byId('trial').textContent =

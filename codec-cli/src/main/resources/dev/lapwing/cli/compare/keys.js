@@ -7,8 +7,9 @@ export function bindKeys(actions) {
     // Many keyboards type brackets with AltGr or Option, so those alone may come with Alt.
     const bracket = '[]'.includes(event.key) && event.altKey;
     const shortcut = event.metaKey || (event.ctrlKey || event.altKey) && !bracket;
-    const typing = event.target instanceof HTMLInputElement && event.target.type === 'number';
-    if (!action || shortcut || typing) return;
+    const isIn = (/** @type {string} */ selector) => event.target instanceof Element && event.target.matches(selector);
+    const typing = isIn('select, [type=number]'), pressing = event.key === ' ' && isIn('button, [type=checkbox]');
+    if (!action || shortcut || typing || pressing) return;
     event.preventDefault();
     if (!event.repeat) action();
   };

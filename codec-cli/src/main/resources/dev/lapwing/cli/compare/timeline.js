@@ -2,13 +2,13 @@
 
 import {blockChart, placed, predictionCharts, ratioChart, spectrogramChart, timeAxis} from './charts.js';
 import {excerpt, excerptSeconds, excerptStart, report} from './data.js';
+import {connectGestures} from './drag.js';
 import {byId, clock, element, figure, inputById, percent} from './text.js';
 /** @import {Axis} from './charts.js' */
 /** @import {Moment, Version} from './data.js' */
 /** @import {Player} from './player.js' */
 
 const MOMENT_SECONDS = 2;
-const DRAG_PIXELS = 6;
 const MARKER_INSET = 0.01; // Keeps a marker at the very start off the axis labels.
 
 const shades = () => ['before', 'after'].map(side => element('div', {className: `shade ${side}`}));
@@ -99,34 +99,13 @@ export class Timeline {
   /** @param {HTMLElement} frame */
   #makeInteractive(frame) {
     frame.append(...shades(), element('div', {className: 'playhead'}));
-    const frameAt = (/** @type {PointerEvent} */ event) => {
-      const {left, width} = frame.getBoundingClientRect();
-      return Math.min(1, Math.max(0, (event.clientX - left) / width)) * excerpt.frames;
-    };
-    /** @type {PointerEvent | null} */
-    let press = null;
-    /** @type {(event: PointerEvent) => number[] | null} */
-    const draggedSpan = event => press && Math.abs(event.clientX - press.clientX) > DRAG_PIXELS
-      ? [frameAt(press), frameAt(event)].sort((a, b) => a - b)
-      : null;
-    frame.onpointerdown = event => {
-      if (event.button !== 0 || event.target instanceof HTMLButtonElement) return;
-      press = event;
-      frame.setPointerCapture(event.pointerId);
-    };
-    frame.onpointermove = event => {
-      const span = draggedSpan(event);
-      if (span) this.#shade(span[0], span[1]);
-    };
-    frame.onpointerup = event => {
-      const span = draggedSpan(event);
-      if (span) this.loop(span[0], span[1]);
-      else if (press) this.#moveTo(frameAt(event));
-    };
-    frame.onlostpointercapture = () => {
-      press = null;
-      this.#shade(this.#player.from, this.#player.to);
-    };
+    const {frames} = excerpt;
+    connectGestures(frame, {
+      click: at => this.#moveTo(at * frames),
+      preview: (from, to) => this.#shade(from * frames, to * frames),
+      drag: (from, to) => this.loop(from * frames, to * frames),
+      settle: () => this.#shade(this.#player.from, this.#player.to),
+    });
   }
 
   /** @param {number} frame */

@@ -28,9 +28,17 @@ final class Values {
                         delivered.channelMask(),
                         (double) frames),
                 (double) stored.historyBytes(),
-                array(metadata.tags().entrySet(), tag -> pair(tag.getKey(), array(tag.getValue(), JSString::valueOf))),
-                array(metadata.loops(), Values::loop),
+                array(metadata.tags().entrySet(), tag -> pair(tag.getKey(), strings(tag.getValue()))),
+                loops(metadata),
                 array(metadata.cues(), Values::cue));
+    }
+
+    static JSObject strings(List<String> texts) {
+        return array(texts, JSString::valueOf);
+    }
+
+    static JSObject loops(Metadata metadata) {
+        return array(metadata.loops(), Values::loop);
     }
 
     static JSObject damage(List<Damage> spots) {

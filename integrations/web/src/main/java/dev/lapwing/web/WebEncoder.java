@@ -1,100 +1,144 @@
 package dev.lapwing.web;
 
-import dev.lapwing.EncoderOptions;
-import dev.lapwing.LapwingEncoder;
-import dev.lapwing.model.Loop;
+import dev.lapwing.Lapwing;
+import dev.lapwing.StreamInfo;
+import dev.lapwing.batch.encode.FileWarnings;
+import dev.lapwing.batch.encode.Recipe;
+import dev.lapwing.batch.encode.SourceEncoder;
+import dev.lapwing.cli.demo.LoopedTune;
+import dev.lapwing.io.AudioInput;
+import dev.lapwing.io.InputOptions;
+import dev.lapwing.io.OutputFile;
 import dev.lapwing.model.Metadata;
-import dev.lapwing.model.SampleType;
-import dev.lapwing.model.StreamFormat;
-import java.io.ByteArrayOutputStream;
+import dev.lapwing.model.Progress;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.teavm.interop.Async;
+import org.teavm.interop.AsyncCallback;
+import org.teavm.jso.JSBody;
 import org.teavm.jso.JSExport;
 import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
-import org.teavm.jso.JSProperty;
+import org.teavm.jso.core.JSArray;
+import org.teavm.jso.core.JSString;
 import org.teavm.jso.typedarrays.Float32Array;
 import org.teavm.jso.typedarrays.Int8Array;
 
-/** The encoder as the page sees it. {@code try/encoder-worker.js} is its only caller. */
+/**
+ * What {@code lapwing encode} does, for {@code try/encoder-worker.js}. It works on one source, and on one job at a time.
+ * The files are TeaVM's, in memory.
+ */
 public final class WebEncoder {
-    private static final int QUAD = 0x33;
-    private static final int FIVE_POINT_ONE = 0x3F;
+    private static final Path SOURCE = Path.of("/source");
+    private static final Path CODED = Path.of("/coded.lpw");
 
-    /** The audio's shape and the visitor's choices. A loop that ends at 0 is none. */
-    public interface Job extends JSObject {
-        @JSProperty
-        int getSampleRate();
-
-        @JSProperty
-        int getChannels();
-
-        @JSProperty
-        int getFrames();
-
-        @JSProperty
-        double getQuality();
-
-        @JSProperty
-        boolean isRepeats();
-
-        @JSProperty
-        int getLoopStart();
-
-        @JSProperty
-        int getLoopEnd();
-    }
-
-    /** Hears how many frames have been coded. */
-    @JSFunctor
+    /** Follows a job, which ends with one call of {@code resolve} or {@code reject}. */
     public interface Listener extends JSObject {
-        void hear(double frames);
+        /** The job waits for the answer, so that the worker can take its messages in the meantime. */
+        void progress(double frames, Answer goOn);
+
+        void resolve(JSObject result);
+
+        void reject(String message);
     }
 
-    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-    private final LapwingEncoder encoder;
-    private final int channels;
+    /** Takes whether the job is still wanted. */
+    @JSFunctor
+    public interface Answer extends JSObject {
+        void give(boolean wanted);
+    }
 
-    private WebEncoder(StreamFormat format, Metadata metadata, EncoderOptions options) throws IOException {
-        channels = format.channels();
-        encoder = LapwingEncoder.open(out, format, metadata, options);
+    private WebEncoder() {}
+
+    /** Returns a WAV file to try. */
+    @JSExport
+    public static Int8Array sample() throws IOException {
+        return Int8Array.copyFromJavaArray(LoopedTune.wav());
+    }
+
+    /** Reads a whole .lpw file, and returns its damaged spots. */
+    @JSExport
+    public static JSObject verify(Int8Array file) throws IOException {
+        return Values.damage(
+                Lapwing.verify(new ByteArrayInputStream(file.copyToJavaArray())).damage());
     }
 
     @JSExport
-    public static WebEncoder open(Job job, Listener listener) throws IOException {
-        Metadata.Builder metadata = Metadata.builder();
-        if (job.getLoopEnd() > 0) {
-            metadata.addLoop(Loop.of(job.getLoopStart(), job.getLoopEnd()));
+    public static void setSource(Int8Array file) throws IOException {
+        BrowserAudio.setOfSource(null);
+        Files.write(SOURCE, file.copyToJavaArray());
+    }
+
+    /** Gives the samples of a source that {@link #listen} has refused. */
+    @JSExport
+    public static void setDecoded(int sampleRate, JSArray<Float32Array> channels) {
+        BrowserAudio.setOfSource(new BrowserAudio(sampleRate, channels));
+    }
+
+    /** Reads the source for the ear. */
+    @JSExport
+    public static JSObject listen(Original.Sink sink) throws IOException {
+        return Original.read(SOURCE, sink);
+    }
+
+    /** Encodes the source. The options are pairs of a name and a value, as the command spells them. */
+    @JSExport
+    public static void encode(JSArray<JSArray<JSString>> options, Listener listener) {
+        Map<String, String> given = new HashMap<>();
+        for (int i = 0; i < options.getLength(); i++) {
+            given.put(options.get(i).get(0).stringValue(), options.get(i).get(1).stringValue());
         }
-        EncoderOptions options = EncoderOptions.DEFAULT
-                .withLength(job.getFrames())
-                .withQuality(job.getQuality())
-                .withRepeats(job.isRepeats())
-                .withProgress((done, total) -> {
-                    listener.hear((double) done);
-                    return true;
-                });
-        return new WebEncoder(format(job.getSampleRate(), job.getChannels()), metadata.build(), options);
+        // To TeaVM, a thread is code that can wait.
+        new Thread(() -> {
+                    try {
+                        listener.resolve(
+                                encode(Recipe.DEFAULT.with(given), (done, all) -> ask(listener, (double) done)));
+                    } catch (IOException | RuntimeException e) {
+                        listener.reject(String.valueOf(e.getMessage()));
+                    }
+                })
+                .start();
     }
 
-    /** Gives four and six channels the speakers that Web Audio plays them on. */
-    private static StreamFormat format(int sampleRate, int channels) {
-        return switch (channels) {
-            case 4 -> new StreamFormat(sampleRate, channels, QUAD, SampleType.INT16);
-            case 6 -> new StreamFormat(sampleRate, channels, FIVE_POINT_ONE, SampleType.INT16);
-            default -> StreamFormat.of(sampleRate, channels);
-        };
+    private static JSObject encode(Recipe recipe, Progress progress) throws IOException {
+        List<String> heard = new ArrayList<>();
+        FileWarnings warnings = new FileWarnings(false, heard::add);
+        try (AudioInput audio = AudioInput.open(SOURCE, recipe.reading(InputOptions.DEFAULT.withWarnings(warnings)));
+                OutputFile out = OutputFile.create(CODED, true)) {
+            SourceEncoder encoder = new SourceEncoder(recipe, audio, SOURCE, null, progress, warnings);
+            encoder.writeTo(out);
+            out.commit();
+            encoder.review(CODED);
+            StreamInfo written = Lapwing.info(CODED);
+            Metadata kept = written.metadata();
+            return coded(
+                    Int8Array.copyFromJavaArray(Files.readAllBytes(CODED)),
+                    written.bitRate(),
+                    kept.pictures().size(),
+                    kept.pitch().map(pitch -> pitch.rootNote()).orElse(-1),
+                    Values.strings(heard),
+                    Values.strings(audio.metadataLeftOut()));
+        }
     }
 
-    @JSExport
-    public void write(Float32Array interleaved) throws IOException {
-        float[] samples = interleaved.copyToJavaArray();
-        encoder.write(samples, 0, samples.length / channels);
+    @Async
+    private static native Boolean ask(Listener listener, double frames);
+
+    @SuppressWarnings("unused") // TeaVM calls it for the method above.
+    private static void ask(Listener listener, double frames, AsyncCallback<Boolean> callback) {
+        listener.progress(frames, callback::complete);
     }
 
-    /** Returns the file. */
-    @JSExport
-    public Int8Array finish() throws IOException {
-        encoder.finish();
-        return Int8Array.copyFromJavaArray(out.toByteArray());
-    }
+    @JSBody(
+            params = {"bytes", "bitRate", "pictures", "rootNote", "warnings", "leftOut"},
+            script = "return {bytes: bytes, bitRate: bitRate, pictures: pictures, rootNote: rootNote,"
+                    + " warnings: warnings, leftOut: leftOut};")
+    private static native JSObject coded(
+            Int8Array bytes, int bitRate, int pictures, int rootNote, JSObject warnings, JSObject leftOut);
 }

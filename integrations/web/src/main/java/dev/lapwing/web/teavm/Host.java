@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
@@ -20,25 +21,30 @@ public final class Host {
         RESOURCES.put("/dev/lapwing/coding/" + name, bytes);
     }
 
-    public static @Nullable InputStream resource(Object type, String path) {
+    @Instead(Class.class)
+    public static @Nullable InputStream getResourceAsStream(Class<?> type, String path) {
         byte[] bytes = RESOURCES.get(path);
         return bytes == null ? null : new ByteArrayInputStream(bytes);
     }
 
+    @Instead(StringBuilder.class)
     public static StringBuilder append(StringBuilder text, double value) {
         return text.append(format(value));
     }
 
+    @Instead(StringBuilder.class)
     public static StringBuilder append(StringBuilder text, float value) {
         return text.append(format(round(value)));
     }
 
     /** Gives NaN for what is no number. */
+    @Instead(Double.class)
     public static double parseDouble(String text) {
         return parse(text);
     }
 
-    public static String toLowerCase(String text, Object rootLocale) {
+    @Instead(String.class)
+    public static String toLowerCase(String text, Locale root) {
         return lower(text);
     }
 

@@ -4,12 +4,18 @@ import java.util.Set;
 import org.teavm.extension.spi.substitution.SubstitutionPolicy;
 import org.teavm.extension.spi.substitution.SubstitutionSink;
 
-/** Replaces the few classes that are fast only on a JVM. */
+/** Replaces the few classes that are fast only on a JVM, or that need its files and processes. */
 public class StandIns implements SubstitutionPolicy {
     @Override
     public void contribute(SubstitutionSink sink) {
         sink.selectClasses(Set.of("dev.lapwing.transform.LongFft", "dev.lapwing.transform.Packing")::contains)
                 .simpleNamePrefix("Scalar")
+                .dontFallbackWhenNoSubstitution();
+        sink.selectClasses(Set.of(
+                        "dev.lapwing.io.Foreign",
+                        "dev.lapwing.internal.AtomicFile",
+                        "dev.lapwing.batch.encode.SectionMemory")::contains)
+                .simpleNamePrefix("Browser")
                 .dontFallbackWhenNoSubstitution();
     }
 
