@@ -28,7 +28,10 @@ final class TickSearch {
 
     private static final int USUAL_CELLS = 32;
 
-    /** A tick is this many times either. In Gaussian noise that would be five deviations. */
+    /** The usual peak is at this share of them all, since an echo may fill half of a short loop. */
+    private static final double USUAL_RANK = 0.33;
+
+    /** A tick is this many times the original's peak and the usual one. Gaussian noise next to never is. */
     private static final double PROMINENCE = 2.2;
 
     /** A cell's usual peak, in deviations. */
@@ -110,7 +113,7 @@ final class TickSearch {
                 continue;
             }
             double[] surroundings = around(peaks, cell, USUAL_CELLS);
-            double usual = Math.max(least, surroundings[surroundings.length / 2]);
+            double usual = Math.max(least, surroundings[(int) (USUAL_RANK * (surroundings.length - 1))]);
             if (peaks[cell] > PROMINENCE * usual) {
                 int at = cell * CELL;
                 while (Math.abs(white[at]) < peaks[cell]) {
