@@ -9,7 +9,7 @@ import {Firefox} from '../../../../../.ci/firefox.mjs';
 import {gzippedBytes, vectorsIn, visit} from './browser.js';
 import {checkCalls, checkVectors} from './decoding.js';
 
-const MAX_DOWNLOAD_BYTES = 120_000;
+const MAX_DOWNLOAD_BYTES = {wasm: 113_000, js: 90_000};
 
 const [project] = process.argv.slice(2);
 const vectors = vectorsIn(project);
@@ -30,7 +30,7 @@ for (const [Browser, build] of [[Chromium, 'wasm'], [Chromium, 'js'], [Firefox, 
       await context.close();
     });
     const bytes = gzippedBytes(downloads());
-    assert.ok(bytes <= MAX_DOWNLOAD_BYTES, `the download to play is ${bytes} bytes`);
+    assert.ok(bytes <= MAX_DOWNLOAD_BYTES[build], `the download to play is ${bytes} bytes`);
     await browser.run(async (vectors, exact) => {
       const [{decode}, {checkCalls, checkVectors}, {read}] = await Promise.all(
         ['/node_modules/lapwing-codec/index.js', '/checks/decoding.js', '/checks/playing.js']
