@@ -7,7 +7,7 @@ convert -f lavfi -i 'aevalsrc=(0.4*sin(2*PI*220*t)+0.05*random(0))*exp(-mod(4*t\
 convert -stream_loop 1 -i own/music.wav -ar 16000 twice.wav
 title='title=Kiebitz 🐦'
 convert -i own/music.wav -t 0.3 -ar 32000 -metadata LOOPSTART=0:00.1 -metadata "$title" own/short.ogg \
-  -t 0.5 -c:a pcm_s24be -write_id3v2 1 -id3v2_version 3 -metadata "$title" own/deep.aiff \
+  -t 0.5 -c:a pcm_s24be -write_id3v2 1 -id3v2_version 3 -metadata "$title" -metadata straße=7 own/deep.aiff \
   -t 0.2 own/wide.w64 -t 1 -metadata "$title" -b:a 64k short.opus -t 1 -ar 22050 -metadata "$title" -b:a 64k short.mp3 -t 1 -ar 44100 -b:a 64k short.m4a
 convert -f lavfi -i sine=d=0.5 -af 'pan=7.1|FC=c0' own/centre.flac
 convert -f lavfi -i color=s=16x16 -frames:v 1 cover.png

@@ -5,7 +5,9 @@ import dev.lapwing.web.teavm.Instead;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import org.teavm.jso.core.JSString;
 
 /** Methods that TeaVM gets wrong. Each comment says what its own does. */
 public final class Mended {
@@ -61,6 +63,17 @@ public final class Mended {
             escaped = !escaped && next == '\\';
         }
         return Pattern.compile(plain.toString(), flags & ~Pattern.COMMENTS);
+    }
+
+    /** In Wasm, it changes one character at a time, which is wrong for a sharp s and, in the next, a final sigma. */
+    @Instead(String.class)
+    public static String toUpperCase(String text, Locale root) {
+        return JSString.valueOf(text).toUpperCase().stringValue();
+    }
+
+    @Instead(String.class)
+    public static String toLowerCase(String text, Locale root) {
+        return JSString.valueOf(text).toLowerCase().stringValue();
     }
 
     /** It rounds a half away from zero, as do the next two. */
