@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project that follows the README. .ci/manual puts the snippets in. -->
+<!-- A project that follows the library's page. .ci/manual puts the snippets in. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>
@@ -12,7 +12,7 @@
   </properties>
 
   <dependencies>
-    <!-- SNIPPET xml ../README.md 2 -->
+    <!-- SNIPPET xml library.md 1 -->
   </dependencies>
 
   <build>
