@@ -1,4 +1,4 @@
-/** The one door past the public API, for Lapwing's own modules. It may change in any release. */
+/** What Lapwing's other modules need beyond the public API. It may change in any release. */
 @NullMarked
 package dev.lapwing.internal;
 

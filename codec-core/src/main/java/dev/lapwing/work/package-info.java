@@ -1,4 +1,4 @@
-/** Where the work on packets is done: on the caller's thread, unless it lends an executor. */
+/** Where the work on packets is done: on the caller's thread, and on an executor if it gives one. */
 @NullMarked
 package dev.lapwing.work;
 
