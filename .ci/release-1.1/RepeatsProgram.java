@@ -47,10 +47,12 @@ public final class RepeatsProgram {
                 System.out.println(sample);
             }
 
-            decoder.seekSeconds((info.playbackLoop().end() - 1_000.0) / info.format().sampleRate());
+            decoder.seekSeconds(
+                    (info.playbackLoop().end() - 1_000.0) / info.format().sampleRate());
             decoder.setLooping(true);
             long start = decoder.position();
-            ByteBuffer looped = ByteBuffer.allocate(2 * LOOPED_FRAMES * info.format().channels())
+            ByteBuffer looped = ByteBuffer.allocate(
+                            2 * LOOPED_FRAMES * info.format().channels())
                     .order(ByteOrder.LITTLE_ENDIAN);
             print("  looped", decoder.read(looped), decoder.positionSeconds(), decoder.positionAfter(start, 5_000));
             for (looped.flip(); looped.hasRemaining(); ) {
@@ -59,7 +61,11 @@ public final class RepeatsProgram {
         }
         try (AudioInput input =
                 AudioInput.open(file, InputOptions.DEFAULT.withFfmpeg(false).withDownmix(Downmix.MONO))) {
-            print("  input", input.isLossy(), input.countFrames(), input.format().channels());
+            print(
+                    "  input",
+                    input.isLossy(),
+                    input.countFrames(),
+                    input.format().channels());
         }
     }
 
