@@ -6,7 +6,7 @@
 
   <groupId>dev.lapwing</groupId>
   <artifactId>lapwing-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
 
   <name>Lapwing</name>
@@ -42,7 +42,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-01T00:00:00Z</project.build.outputTimestamp>
     <picocli.version>4.7.7</picocli.version>
     <gdx.version>1.14.2</gdx.version>
     <!-- Modules that are not libraries set this. They are not installed, and get no sources or Javadoc jar. -->

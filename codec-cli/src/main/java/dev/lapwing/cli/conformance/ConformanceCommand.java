@@ -26,8 +26,8 @@ import picocli.CommandLine.Spec;
         header = "Test a decoder against the format's frozen vectors.",
         footerHeading = "%nExamples:%n",
         footer = {
-            "  lapwing conformance lapwing-vectors-1.1.0.zip",
-            "  lapwing conformance lapwing-vectors-1.1.0.zip --decoder 'mine {in} {out}'"
+            "  lapwing conformance lapwing-vectors-1.2.0.zip",
+            "  lapwing conformance lapwing-vectors-1.2.0.zip --decoder 'mine {in} {out}'"
         })
 public final class ConformanceCommand implements Callable<Integer> {
     @Parameters(paramLabel = "BUNDLE", description = "The zip of vectors, or a folder with its contents.")
