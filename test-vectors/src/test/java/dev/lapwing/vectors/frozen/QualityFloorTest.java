@@ -2,9 +2,14 @@ package dev.lapwing.vectors.frozen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lapwing.Lapwing;
 import dev.lapwing.LapwingDecoder;
+import dev.lapwing.container.ContainerReader;
+import dev.lapwing.container.Packet;
+import dev.lapwing.container.Sources;
 import dev.lapwing.vectors.signals.Levels;
 import dev.lapwing.vectors.signals.Mix;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.stream.Stream;
@@ -15,6 +20,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class QualityFloorTest {
     private static final double SNR_SLACK = 1.5;
     private static final double SIZE_SLACK = 1.1;
+
+    /** The frozen vectors' encoder left ticks inside loops. Patching them in a pure tone takes many of its few bytes. */
+    private static final double PATCHED_SIZE_SLACK = 1.5;
 
     /** A 16-bit source has no more to give, and a patch may cancel an error altogether. */
     private static final double AMPLE_SNR = 90;
@@ -29,8 +37,27 @@ class QualityFloorTest {
         byte[] frozen = new FrozenVector(FrozenVectorsTest.ROOT, Outcome.INTACT, source.name()).stream();
         byte[] fresh = source.encode();
 
-        assertThat((double) fresh.length).as("bytes").isLessThanOrEqualTo(SIZE_SLACK * frozen.length);
+        boolean loops = !Lapwing.info(new ByteArrayInputStream(frozen))
+                .metadata()
+                .loops()
+                .isEmpty();
+        assertThat((double) fresh.length)
+                .as("bytes")
+                .isLessThanOrEqualTo((loops ? PATCHED_SIZE_SLACK : SIZE_SLACK) * frozen.length);
+        assertThat(unpatchedBytes(fresh))
+                .as("bytes outside the patches")
+                .isLessThanOrEqualTo(SIZE_SLACK * unpatchedBytes(frozen));
         assertThat(snr(source, fresh)).as("SNR").isGreaterThan(snr(source, frozen) - SNR_SLACK);
+    }
+
+    private static double unpatchedBytes(byte[] stream) throws IOException {
+        ContainerReader container = new ContainerReader(Sources.of(stream));
+        Packet packet = new Packet();
+        int bytes = stream.length;
+        for (container.next(packet); packet.state() != Packet.State.END; container.next(packet)) {
+            bytes -= packet.patchLength();
+        }
+        return bytes;
     }
 
     private static double snr(Source source, byte[] stream) throws IOException {
