@@ -7,8 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lapwing.batch.AudioBuild;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +22,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** SoundFonts, and sets of samples that a text describes. */
@@ -132,6 +138,22 @@ class FontsTest {
                     .isEqualTo(text.getValue().replaceAll("\\{\\w+}", "wav"));
         }
         assertThat(folder.resolve("back/Samples/pp/d.1.wav")).exists();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"NFC, NFD, UTF-8", "NFD, NFC, UTF-8", "NFD, NFC, ISO-8859-1"})
+    void aSampleIsFoundHoweverItsAccentsAreWritten(Form ofFile, Form inText, Charset charset) throws IOException {
+        String name = "Fl\u00fbte c\u00e9leste";
+        String line = "Pipe001=" + Normalizer.normalize(name, inText);
+        Path set = folder.resolve("set.zip");
+        try (FileSystem zip = FileSystems.newFileSystem(set, Map.of("create", true))) {
+            Files.copy(FLAC, zip.getPath(Normalizer.normalize(name, ofFile) + ".flac"));
+            Files.writeString(zip.getPath("a.organ"), line + ".flac", charset);
+        }
+        lapwing("encode", set, "-o", folder.resolve("coded.zip")).succeeds();
+        try (FileSystem zip = FileSystems.newFileSystem(folder.resolve("coded.zip"))) {
+            assertThat(Files.readString(zip.getPath("a.organ"), charset)).isEqualTo(line + ".wav");
+        }
     }
 
     @Test

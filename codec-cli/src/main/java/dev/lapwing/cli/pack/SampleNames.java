@@ -1,6 +1,7 @@
 package dev.lapwing.cli.pack;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lapwing.batch.plan.FileNames;
 import dev.lapwing.batch.plan.Job;
@@ -9,6 +10,7 @@ import dev.lapwing.cli.common.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -97,7 +99,7 @@ public final class SampleNames {
     }
 
     private List<Job> included(String path) {
-        return copiesByName.getOrDefault(lastName(key(path)), List.of());
+        return copiesByName.getOrDefault(lastName(keyOfText(path)), List.of());
     }
 
     private String rename(Pattern pattern, String text) {
@@ -108,7 +110,7 @@ public final class SampleNames {
 
     /** A path counts from a folder that other lines may set, so it is known by its end. */
     private boolean becomesWav(MatchResult found) {
-        String stem = found.group(1) == null ? "" : key(found.group(1)).replaceFirst("^.*(^|/)\\.{0,2}/", "");
+        String stem = found.group(1) == null ? "" : keyOfText(found.group(1)).replaceFirst("^.*(^|/)\\.{0,2}/", "");
         String extension = key(found.group(2));
         if (stem.isEmpty() || stem.contains("$")) {
             return !converted.isEmpty() && !copiedExtensions.contains(extension);
@@ -116,9 +118,19 @@ public final class SampleNames {
         return converted.contains(stem) && !copied.contains(stem + "." + extension);
     }
 
-    /** Sets come from Windows, and in any character set, so case and all letters beyond ASCII are passed over. */
+    /**
+     * Sets come from Windows, and in any character set, so case and all letters beyond ASCII are passed over. A Mac
+     * writes an accent apart from its letter, so the two are joined first.
+     */
     private static String key(String path) {
-        return path.replace('\\', '/').replaceAll("\\P{ASCII}+", "?").toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(path, Normalizer.Form.NFC)
+                .replace('\\', '/')
+                .replaceAll("\\P{ASCII}+", "?")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    private static String keyOfText(String path) {
+        return key(new String(path.getBytes(ISO_8859_1), UTF_8));
     }
 
     private static List<String> ends(String path) {
