@@ -113,14 +113,11 @@ final class EchoSearch {
         if (!meter.hasBreak() && point > reach / 2 && !(last && segmentEnd - point < reach / 2)) {
             return;
         }
-        while (atEnd && start < end && !meter.isEcho((int) (start - first))) {
-            start++;
-        }
-        while (!atEnd && start < end && !meter.isEcho((int) (end - 1 - first))) {
-            end--;
-        }
-        int fade = start < end ? FADE : 0;
-        Seam seam = atEnd ? new Seam(start - fade, end, kind, fade, 0) : new Seam(start, end + fade, kind, 0, fade);
+        int depth = meter.depth((int) ((atEnd ? end - 1 : start) - first), atEnd ? -1 : 1, (int) (end - start));
+        int fade = depth > 0 ? FADE : 0;
+        Seam seam = atEnd
+                ? new Seam(end - depth - fade, end, kind, fade, 0)
+                : new Seam(start, start + depth + fade, kind, 0, fade);
         echoes.add(new Echo(seam, channel, meter.step()));
     }
 
@@ -142,6 +139,9 @@ final class EchoSearch {
 
         /** An echo is louder than the sound, and has this many times the power of the usual noise. */
         private static final double OVER_USUAL = 6;
+
+        /** An echo swells, and what is left of the swell would be a burst. So it is followed down to this multiple. */
+        private static final double SWELL = 2;
 
         /** Sound that rises more than chance would, to this many times its usual power, may take its noise with it. */
         private static final double CHANCE_RISE = 2;
@@ -185,11 +185,27 @@ final class EchoSearch {
             return hasBreak;
         }
 
-        /** Returns whether the noise at a frame is an echo. */
-        boolean isEcho(int frame) {
+        /** Returns how many frames an echo covers, up to a most, from one on in a direction of 1 or -1. */
+        int depth(int frame, int direction, int most) {
+            int depth = most;
+            while (depth > 0 && !isOver(OVER_USUAL, frame + direction * (depth - 1))) {
+                depth--;
+            }
+            // Noise dips by chance, so one quiet cell does not end the swell.
+            while (depth > 0
+                    && depth < most
+                    && (isOver(SWELL, frame + direction * depth)
+                            || isOver(SWELL, frame + direction * (depth + CELL)))) {
+                depth++;
+            }
+            return depth;
+        }
+
+        /** Returns whether the noise at a frame is louder than the sound, and than a multiple of the usual noise. */
+        private boolean isOver(double multiple, int frame) {
             int cell = Math.min(noisePowers.length - 1, Math.max(0, frame - from - ORDER) / CELL);
             double rise = Math.max(1, soundPowers[cell] / (CHANCE_RISE * usualSound));
-            return noisePowers[cell] > Math.max(soundPowers[cell], OVER_USUAL * usualNoise * rise);
+            return noisePowers[cell] > Math.max(soundPowers[cell], multiple * usualNoise * rise);
         }
 
         /** Returns the coarsest step at which a patch leaves about the usual noise. */
